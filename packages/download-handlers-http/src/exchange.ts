@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { type Crawler, DownloadError, Headers, type Request, type Response, Transfer } from '@dragline/core';
+import { requestTarget } from '@dragline/core/internal';
 import type { Dial } from './dialer.js';
 import { proxyFailure, toDownloadError } from './errors.js';
 import { basicAuthorization, type Route, routeOf } from './route.js';
@@ -20,9 +21,9 @@ export class Exchange {
   readonly request: Request;
   readonly route: Route;
   readonly transfer: Transfer;
-  /** The URL as the server knows it: with no credentials and no fragment. */
-  readonly url: string;
-  /** The path and query, with their escapes untouched. */
+  /** The scheme, host and port. */
+  readonly origin: string;
+  /** The path and query, as they are sent. */
   readonly path: string;
   /** The connection that it is waiting for, if any. */
   dial: Dial | undefined;
@@ -33,10 +34,9 @@ export class Exchange {
 
   constructor(crawler: Crawler, request: Request) {
     const parsed = new URL(request.url);
-    const fragment = request.url.indexOf('#');
     this.request = request;
-    this.path = request.url.slice(request.url.indexOf('/', 'https://'.length), fragment < 0 ? undefined : fragment);
-    this.url = `${parsed.protocol}//${parsed.host}${this.path}`;
+    this.path = requestTarget(request.url);
+    this.origin = parsed.origin;
     this.route = routeOf(request, parsed, crawler.settings.get('DOWNLOAD_BIND_ADDRESS'));
     this.transfer = new Transfer(crawler, request);
     this.#crawler = crawler;
@@ -88,7 +88,7 @@ export class Exchange {
     const length = hasLength ? headers.get('Content-Length') : undefined;
     this.#answered = true;
     this.#length = length === undefined ? undefined : Number(length);
-    transfer.start({ url: this.url, status, headers, flags }, this.#length);
+    transfer.start({ url: this.#responseUrl(), status, headers, flags }, this.#length);
     body.on('data', (data: Buffer) => {
       const drained = transfer.receive(data);
       if (drained === undefined) return;
@@ -115,5 +115,11 @@ export class Exchange {
     } else {
       transfer.finish(['dataloss']);
     }
+  }
+
+  /** The request's URL in its own spelling, with no credentials and no fragment. */
+  #responseUrl(): string {
+    const [url] = this.request.url.split('#', 1);
+    return this.origin + url.slice(url.indexOf('/', 'https://'.length));
   }
 }

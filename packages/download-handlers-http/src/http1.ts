@@ -75,7 +75,7 @@ export class Http1Client implements Client {
       agent: this.#pool,
       dial,
       method,
-      path: isForwarded ? exchange.url : exchange.path,
+      path: isForwarded ? exchange.origin + exchange.path : exchange.path,
       // A list is sent as it stands, which is also Node's cheapest way.
       headers,
       insecureHTTPParser: true,

@@ -32,12 +32,15 @@ export abstract class BaseRedirectMiddleware extends CrawlerComponent {
     const isSameOrigin = url.origin === from.origin;
     if (isSameOrigin && !url.username && !url.password) [url.username, url.password] = [from.username, from.password];
     const chain = [...(meta.redirect_urls ?? []), request.url];
+    // The page that answers a form shows what the form did, so an earlier visit to its URL does not stand for it.
+    // Further hops inherit `dontFilter`.
+    const answersSubmission = becomesGet && request.method !== 'GET';
     const next = request.replace({
       url,
       ...(becomesGet && { method: 'GET', body: undefined }),
       // They are in the jar by now, bound to their host.
       cookies: undefined,
-      dontFilter: request.dontFilter && !wasRepeated,
+      dontFilter: answersSubmission || (request.dontFilter && !wasRepeated),
       priority: request.priority + settings.get('REDIRECT_PRIORITY_ADJUST'),
       meta: {
         ...meta,

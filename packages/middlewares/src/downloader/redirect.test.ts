@@ -85,6 +85,23 @@ test('a redirect back to the same URL is no duplicate, but a loop ends', async (
   expect(site.requests.filter(({ url }) => url === '/loop')).toHaveLength(4);
 });
 
+test.each([
+  ['a 302', 'POST', to('/')],
+  ['a 303 after PUT', 'PUT', to('/', 303)],
+  ['two hops', 'POST', to('/hop')],
+  ['a 307 and then a 302', 'POST', to('/hop', 307)],
+  ['a hop that is retried', 'POST', to('/busy')],
+  ['a refresh', 'POST', '<meta http-equiv=refresh content="0;url=/">'],
+])('the GET that answers a form is no duplicate: %s', async (_name, method, session) => {
+  const site = await serve({ '/': 'home', '/session': session, '/hop': to('/'), '/busy': inTurn(reply(503), to('/')) });
+  const { texts } = await visit([
+    [site.url, { dontFilter: false }],
+    [`${site.url}/session`, { method, body: 'user=a', dontFilter: false }],
+    [`${site.url}/hop?plain`, { dontFilter: false }],
+  ]);
+  expect(texts).toEqual(['home', 'home']);
+});
+
 test('the spider can ask for the redirect itself, and gets one that leads nowhere', async () => {
   const site = await serve({ '/': to('/b'), '/bare': reply(302), '/junk': to('http://[') });
   const { responses, errors } = await visit([

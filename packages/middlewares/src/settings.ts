@@ -76,7 +76,7 @@ export const middlewareSettings = {
   REDIRECT_PRIORITY_ADJUST: adjustment(2),
   /** Whether `<meta http-equiv="refresh">` and the `Refresh` header are followed. */
   METAREFRESH_ENABLED: setting.boolean(true),
-  /** A refresh is followed only if it asks for a wait of fewer seconds than this. */
+  /** A refresh is followed only if it asks for a wait of fewer seconds than this. Once set, it alone decides. */
   METAREFRESH_MAXDELAY: setting.number(100),
   /** Elements inside which a meta refresh is ignored. */
   METAREFRESH_IGNORE_TAGS: names('noscript'),

@@ -7,6 +7,7 @@ import { parseRefresh } from './meta-refresh.js';
 
 const visit = visitWith([httpHandlers(), middlewares()], { RETRY_BACKOFF_BASE: 0 });
 const tag = (content) => `<META CONTENT="${content}" HTTP-EQUIV="Refresh">`;
+const ARTICLE = `<h1>Lamps</h1>${'<p>A desk lamp of brass, with a green shade.</p>'.repeat(20)}`;
 
 test.each([
   ['0;url=/a', { seconds: 0, href: '/a' }],
@@ -24,6 +25,15 @@ test.each([
   ['a compressed page', reply(200, { 'Content-Encoding': 'gzip' }, gzipSync(tag('0;url=/end'))), '/end'],
   ['the header', reply(200, { Refresh: '1; url=/end' }), '/end'],
   ['a long wait', tag('100;url=/end'), '/'],
+  ['a page with a timer in its header', reply(200, { Refresh: '60; url=/end' }, '<h1>Account</h1>'), '/'],
+  ['a page with a timer in a tag', `${tag('60;url=/end')}<a href="/end">Log out</a>`, '/'],
+  ['a picture in a slide show', `${tag('20;url=/end')}<img src="1.jpg">`, '/'],
+  ['a long page with a short timer', tag('5;url=/end') + ARTICLE, '/'],
+  ['data with a timer', reply(200, { Refresh: '5; url=/end', 'Content-Type': 'application/json' }, '[1]'), '/'],
+  ['a long page that leaves at once', tag('0;url=/end') + ARTICLE, '/end'],
+  ['a notice', `${tag('5;url=/end')}<p>Wir sind umgezogen.</p>`, '/end'],
+  ['a notice with a long wait', `${tag('30;url=/end')}<p>You will be redirected.</p>`, '/end'],
+  ['a blank page with a long wait', `<title>Shop</title>${tag('60;url=/end')}`, '/end'],
   ['a page that reloads itself', tag('5;url=/#top'), '/'],
   ['<noscript>', `<noscript>${tag('0;url=/end')}</noscript>`, '/'],
   ['a comment or script', `<!-- ${tag('0;url=/end')} --><script>${tag('0;url=/end')}</script>`, '/'],
@@ -34,4 +44,10 @@ test.each([
   const { responses } = await visit([site.url]);
   expect(responses.map(({ url }) => url)).toEqual([site.url + end]);
   expect(responses[0].meta.redirect_reasons).toEqual(end === '/' ? undefined : ['meta refresh']);
+});
+
+test('a page that is kept is counted, and a METAREFRESH_MAXDELAY that is set decides alone', async () => {
+  const site = await serve({ '/': tag('60;url=/end') + ARTICLE, '/end': 'end' });
+  expect((await visit([site.url])).stats['metarefresh/page_kept']).toBe(1);
+  expect((await visit([site.url], { METAREFRESH_MAXDELAY: 61 })).texts).toEqual(['end']);
 });

@@ -10,9 +10,16 @@ import { htmlHeadMatches } from '../html-head.js';
 import { escapeBytes, isHttp } from '../urls.js';
 import { BaseRedirectMiddleware } from './base-redirect.js';
 
-/** Follows `<meta http-equiv="refresh">` and the `Refresh` header. */
+/** Nobody can read a page in this many seconds, whatever is on it. */
+const IMMEDIATE_SECONDS = 1;
+/** A notice such as "We have moved" is seldom shown for longer than this, and has no more text. */
+const NOTICE_SECONDS = 15;
+const NOTICE_CHARACTERS = 500;
+
+/** Follows `<meta http-equiv="refresh">` and the `Refresh` header, where they stand for a redirect. */
 export class MetaRefreshMiddleware extends BaseRedirectMiddleware implements DownloaderMiddleware {
   readonly #ignoredTags = this.crawler.settings.get('METAREFRESH_IGNORE_TAGS');
+  readonly #goesByDelayAlone = this.crawler.settings.getPriority('METAREFRESH_MAXDELAY') !== 'default';
 
   constructor(crawler: Crawler) {
     super(crawler);
@@ -28,6 +35,12 @@ export class MetaRefreshMiddleware extends BaseRedirectMiddleware implements Dow
     const url = new URL(response.urljoin(refresh.href));
     // A page that only reloads itself is the page that was asked for.
     if (request.method === 'GET' && canonicalizeUrl(url.href) === canonicalizeUrl(response.url)) return response;
+    if (!this.#goesByDelayAlone && isPageToRead(response, refresh.seconds)) {
+      const { stats, logger } = this.crawler;
+      stats.incValue('metarefresh/page_kept');
+      logger.debug(`${response} has content of its own, so its refresh after ${refresh.seconds} s is not followed`);
+      return response;
+    }
     return this.redirect(request, response, { url, reason: 'meta refresh', becomesGet: true });
   }
 
@@ -44,6 +57,18 @@ export class MetaRefreshMiddleware extends BaseRedirectMiddleware implements Dow
     }
     return undefined;
   }
+}
+
+/** Whether a visitor is meant to use the response. Its refresh is then a timer, such as one that ends a session. */
+function isPageToRead(response: Response, seconds: number): boolean {
+  if (seconds <= IMMEDIATE_SECONDS) return false;
+  if (response.flags.includes('downloaded_to_file')) return true;
+  if (!/html|^text\/plain/i.test(response.headers.get('Content-Type') ?? 'html')) return response.body.length > 0;
+
+  const text = response.selector.text();
+  if (text.length > NOTICE_CHARACTERS) return true;
+  if (seconds <= NOTICE_SECONDS || /redirect|has moved|have moved|^moved|please wait/i.test(text)) return false;
+  return text !== '' || response.css('a[href], img, form, frame, iframe, script').length > 0;
 }
 
 /** Reads `5; url=/next` and the sloppier forms that the HTML standard accepts. Without a URL there is no result. */

@@ -11,7 +11,7 @@ export default {
   // Tests run against the sources. Those that start the command line use the build.
   moduleNameMapper: {
     '^@dragline/([^/]+)$': '<rootDir>/packages/$1/src/index.ts',
-    '^@dragline/(core|testing)/(.+)$': '<rootDir>/packages/$1/src/$2.ts',
+    '^@dragline/([^/]+)/(.+)$': '<rootDir>/packages/$1/src/$2.ts',
     '^dragline$': '<rootDir>/packages/dragline/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.ts', '$1.js'],
   },

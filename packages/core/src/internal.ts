@@ -1,5 +1,6 @@
 // What Dragline's own packages share. It is no part of the public API, and may change in any release.
 
+export { parseJson, stringifyJson } from '@dragline/selectors/internal';
 export type { CheckpointStore } from './checkpoints.js';
 export { contentTypeOf } from './download/content-type.js';
 export { DnsCache } from './download/dns-cache.js';

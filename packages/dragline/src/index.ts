@@ -278,6 +278,7 @@ export {
 export { type SqlColumnType, type SqlTableOptions, sqlPipeline, tableItem } from '@dragline/pipeline-sql';
 export { redisScheduler } from '@dragline/scheduler-redis';
 export {
+  type JsonOptions,
   type JsonValue,
   QueryError,
   Selector,

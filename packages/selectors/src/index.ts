@@ -1,4 +1,4 @@
 export { QueryError } from './errors.js';
-export type { JsonValue } from './json.js';
+export type { JsonOptions, JsonValue } from './json/parse.js';
 export { Selector, type SelectorOptions, type XPathOptions } from './selector.js';
 export { SelectorList } from './selector-list.js';

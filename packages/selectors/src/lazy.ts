@@ -12,4 +12,3 @@ function lazy<T>(name: string): () => T {
 
 export const loadParse5 = lazy<typeof import('parse5')>('parse5');
 export const loadEntities = lazy<typeof import('entities/decode')>('entities/decode');
-export const loadJmespath = lazy<typeof import('jmespath')>('jmespath');

@@ -1,4 +1,4 @@
-import type { JsonValue } from './json.js';
+import type { JsonValue } from './json/parse.js';
 import { extractMatches } from './regex.js';
 import type { Selector, XPathOptions } from './selector.js';
 

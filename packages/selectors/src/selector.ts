@@ -1,6 +1,8 @@
 import { compileCss } from './css/compile.js';
 import type { Namespaces } from './filter.js';
-import { type JsonValue, searchJson, tryParseJson } from './json.js';
+import { type JsonValue, tryParseJson } from './json/parse.js';
+import { searchJson } from './json/search.js';
+import { stringifyJson } from './json/stringify.js';
 import { ownCopy } from './own-copy.js';
 import { extractMatches } from './regex.js';
 import { SelectorList } from './selector-list.js';
@@ -73,7 +75,7 @@ export class Selector<Value = string> {
   /** The results of a JMESPath query on JSON, or on text that holds JSON. The type is your claim: it is not checked. */
   jmespath<Result = JsonValue>(query: string): SelectorList<Result> {
     const target = this.#current();
-    const held = target.tree ? target.tree.text(target.node) : target.value;
+    const held = this.#target.wrappedJson ?? (target.tree ? target.tree.text(target.node) : target.value);
     const data = typeof held === 'string' ? tryParseJson(held) : held;
     const results = searchJson(data ?? null, query);
     return new SelectorList(data === undefined ? [] : results.map((value) => this.#result({ value, isJson: true })));
@@ -157,7 +159,7 @@ export class Selector<Value = string> {
 
   toString(): string {
     const value = this.get();
-    return typeof value === 'string' ? value : JSON.stringify(value);
+    return typeof value === 'string' ? value : stringifyJson(value);
   }
 
   /** An exported item that holds a selector holds its value. */

@@ -1,5 +1,6 @@
 import { parseHtml } from './html/parse-html.js';
-import { type JsonValue, tryParseJson } from './json.js';
+import { type JsonValue, parseJson, tryParseJson } from './json/parse.js';
+import { findJsonWrapper, startsLikeJson } from './json/wrapper.js';
 import type { Place } from './tree/edit.js';
 import type { DocumentType } from './tree/names.js';
 import type { Tree } from './tree/tree.js';
@@ -17,7 +18,10 @@ interface Computed {
 }
 
 /** What a selector stands for. */
-export type Target = Place | Computed;
+export type Target = (Place | Computed) & {
+  /** The data of a document such as JSONP, which is JSON to JMESPath and text to the other queries. */
+  readonly wrappedJson?: JsonValue;
+};
 
 const rootOf = (tree: Tree): Place => ({ tree, node: tree.root() });
 
@@ -32,13 +36,14 @@ export function parseSource(source: Source, type: DocumentType | 'json' | undefi
     case 'xml':
       return rootOf(parseXml(content.toString()));
     case 'json':
-      return { value: JSON.parse(content.toString()), isJson: true };
+      return { value: parseJson(content.toString()), isJson: true };
     case undefined:
     case 'html': {
-      const mayBeJson = type === undefined && /^\s*[[{]/.test(content.slice(0, 256).toString());
-      const value = mayBeJson ? tryParseJson(content.toString()) : undefined;
-      if (value !== undefined) return { value, isJson: true };
-      return rootOf(parseHtml(typeof content === 'string' ? Buffer.from(content) : content));
+      const head = type === undefined ? content.slice(0, 256).toString() : '';
+      const value = startsLikeJson(head) ? tryParseJson(content.toString()) : undefined;
+      if (value !== undefined && !findJsonWrapper(head)) return { value, isJson: true };
+      const root = rootOf(parseHtml(typeof content === 'string' ? Buffer.from(content) : content));
+      return value === undefined ? root : { ...root, wrappedJson: value };
     }
     default:
       throw new TypeError(`A Selector's type is "html", "xml" or "json", not "${type}".`);

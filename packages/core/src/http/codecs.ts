@@ -1,5 +1,6 @@
 import { isAscii } from 'node:buffer';
 import { createRequire, Module } from 'node:module';
+import { DraglineError } from '../errors.js';
 
 /** A dependency that loads on first use. Most of the web is UTF-8, and needs none of these. */
 function lazy<T>(name: string): () => T {
@@ -21,6 +22,13 @@ const UNLIKE_ASCII = new Set(['utf-16le', 'utf-16be', 'iso-2022-jp', 'replacemen
 /** The WHATWG name for a label such as `latin1`, or null if browsers know none. */
 export function encodingNamed(label: string): string | null {
   return label.toLowerCase() === 'utf-8' ? 'utf-8' : loadEncodings().normalizeEncoding(label);
+}
+
+/** The name of an encoding that the user gave. */
+export function checkEncoding(label: string): string {
+  const name = encodingNamed(label);
+  if (name === null) throw new DraglineError('UNKNOWN_ENCODING', `"${label}" is not an encoding that browsers know.`);
+  return name;
 }
 
 /** The encoding that a byte order mark names. */

@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { type JsonValue, Selector, type SelectorList, type XPathOptions } from '@dragline/selectors';
+import { type JsonOptions, type JsonValue, Selector, type SelectorList, type XPathOptions } from '@dragline/selectors';
+import { parseJson, startsLikeJson } from '@dragline/selectors/internal';
 import { DraglineError, toError } from '../errors.js';
 import type { Logger } from '../log/logger.js';
 import { redactUrls } from '../util/redact.js';
-import { decode, encodingNamed, readsAsUtf8 } from './codecs.js';
+import { checkEncoding, decode, readsAsUtf8 } from './codecs.js';
 import { detectEncoding, fromHeader } from './encoding.js';
 import { Headers, type HeadersInit } from './headers.js';
 import { encodeQuery, hrefOf, type LinkTarget } from './links.js';
@@ -97,11 +98,15 @@ export class Response {
     return this.#selector;
   }
 
-  /** The body, parsed as JSON. The type is your claim: it is not checked. */
-  json<T = unknown>(): T {
+  /**
+   * The body, parsed as JSON. An integer too long for a number is a `bigint`. `NaN`, JSONP and guards such as `)]}'`
+   * are read too. The type is your claim: it is not checked.
+   */
+  json<T = unknown>(options?: JsonOptions): T {
     try {
-      return JSON.parse(this.#jsonText());
+      return parseJson(this.#jsonText(), options) as T;
     } catch (cause) {
+      if (toError(cause).name === 'TypeError') throw cause;
       throw new DraglineError('INVALID_JSON', `The body of ${this} is not JSON: ${toError(cause).message}`, { cause });
     }
   }
@@ -179,7 +184,7 @@ export class Response {
   /** JSON is data rather than a page to show, so a doubt about its letters is logged and no byte is thrown away. */
   #jsonText(): string {
     const { body, encoding } = this;
-    if (encoding.startsWith('utf-16') || isUtf8(body)) return this.text;
+    if (/^utf-(16|32)/.test(encoding) || isUtf8(body)) return this.text;
 
     const advice = 'If letters look wrong, use response.replace({ encoding }).';
     if (encoding === 'utf-8') {
@@ -196,7 +201,7 @@ export class Response {
   #documentType(): 'html' | 'xml' | 'json-or-html' {
     const contentType = this.#contentType();
     const head = decode(this.body.subarray(0, SNIFFED_BYTES), this.encoding);
-    if (/^\s*[[{]/.test(head)) return 'json-or-html';
+    if (startsLikeJson(head)) return 'json-or-html';
     if (contentType.includes('html')) return 'html';
     if (/[/+]xml\b/.test(contentType)) return 'xml';
     return /^\s*<\?xml/.test(head) && !/<html[\s>]/i.test(head) ? 'xml' : 'html';
@@ -228,10 +233,4 @@ export class Response {
   #encodeLink(href: string): string {
     return NOT_ASCII.test(href) ? encodeQuery(href, this.encoding) : href;
   }
-}
-
-function checkEncoding(label: string): string {
-  const name = encodingNamed(label);
-  if (name === null) throw new DraglineError('UNKNOWN_ENCODING', `"${label}" is not an encoding that browsers know.`);
-  return name;
 }

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { parseJson } from '@dragline/selectors/internal';
 import { toError } from '../errors.js';
 import { suggestName } from '../util/suggest.js';
 
@@ -27,7 +28,7 @@ function mustBe(expected: string, value: unknown): Error {
 
 function fromJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseJson(text);
   } catch (cause) {
     throw new Error('must be valid JSON when it is given as text', { cause });
   }

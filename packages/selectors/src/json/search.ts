@@ -1,17 +1,6 @@
-import { QueryError } from './errors.js';
-import { loadJmespath } from './lazy.js';
-
-/** Anything that JSON can hold. */
-export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
-
-/** The value of a JSON text, or `undefined` if it is not JSON. */
-export function tryParseJson(text: string): JsonValue | undefined {
-  try {
-    return JSON.parse(text.trim());
-  } catch {
-    return undefined;
-  }
-}
+import { QueryError } from '../errors.js';
+import { loadJmespath } from './jmespath.js';
+import type { JsonValue } from './parse.js';
 
 /** The results of a JMESPath query: a list's members, nothing for null, or else the one value. */
 export function searchJson(data: JsonValue, query: string): JsonValue[] {

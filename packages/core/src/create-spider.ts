@@ -1,7 +1,8 @@
-import { SettingsError, toError } from './errors.js';
+import { DraglineError, SettingsError, toError } from './errors.js';
 import { checkSpiderMembers } from './scrapy-names.js';
 import { type SettingDefinition, setting } from './settings/definitions.js';
 import { Spider, type SpiderClass } from './spider.js';
+import { useHiddenGetters } from './spider-getters.js';
 import { respell } from './util/suggest.js';
 
 /** Constructs a spider and assigns its arguments. A string takes the type of the field's default. */
@@ -13,6 +14,7 @@ export function createSpider<S extends Spider>(
     throw new SettingsError('A crawl needs a class that extends Spider. Pass the class itself, not an instance.');
   }
   const spider = new spiderClass();
+  useHiddenGetters(spider);
   checkSpiderMembers(spider);
 
   const fields = Object.keys(spider).filter((name) => !name.startsWith('_'));
@@ -24,7 +26,7 @@ export function createSpider<S extends Spider>(
     // A leading underscore sets a name apart, as in the `_job` that a job server gives.
     const meant = !name.startsWith('_') && respell(name, fields);
     if (meant) throw new SettingsError(`The spider has no field "${name}". Did you mean "${meant}"?`);
-    const type = typeof value === 'string' && isField ? typeOf(Reflect.get(spider, name)) : undefined;
+    const type = typeof value === 'string' && isField ? typeOf(fieldOf(spider, name)) : undefined;
     try {
       Reflect.set(spider, name, type ? type.parse(value) : value);
     } catch (cause) {
@@ -34,11 +36,21 @@ export function createSpider<S extends Spider>(
 
   spider.name ||= spiderClass.name;
   for (const field of ['startUrls', 'allowedDomains'] as const) {
-    if (typeof spider[field] === 'string')
+    if (typeof fieldOf(spider, field) === 'string')
       throw new SettingsError(`The spider's ${field} must be a list, not a string.`);
   }
   spider.validate();
   return spider;
+}
+
+/** A getter may use `this.settings`, and so have no value until the crawl has begun. */
+function fieldOf(spider: Spider, name: string): unknown {
+  try {
+    return Reflect.get(spider, name);
+  } catch (error) {
+    if (error instanceof DraglineError && error.code === 'SPIDER_NOT_BOUND') return undefined;
+    throw error;
+  }
 }
 
 function typeOf(current: unknown): SettingDefinition<unknown> | undefined {

@@ -36,9 +36,9 @@ export {
   toError,
 } from './errors.js';
 export { canonicalizeUrl } from './http/canonical-url.js';
+export type { FormFields } from './http/form-body.js';
 export type { FormEnctype, FormFile } from './http/form-encoding.js';
 export {
-  type FormFields,
   FormRequest,
   type FormRequestOptions,
   type FromResponseOptions,

@@ -13,5 +13,7 @@ export { HostQueues, type Placement } from './scheduler/host-queues.js';
 export type { Journal } from './scheduler/journal.js';
 export { type StorableClass, ValueCodec, type ValueCodecOptions } from './scheduler/value-codec.js';
 export { camelCase } from './scrapy-names.js';
+export { memberNames } from './slips/class-source.js';
+export { type Slip, slipsOf } from './slips/slips.js';
 export { andThen, isPromise } from './util/async.js';
 export { RecentMap } from './util/recent-map.js';

@@ -4,6 +4,7 @@ import { type Callback, Request } from './http/request.js';
 import type { Response } from './http/response.js';
 import type { Logger } from './log/logger.js';
 import type { Settings, SettingsInit } from './settings/settings.js';
+import { useGetters } from './spider-getters.js';
 import type { MaybePromise } from './util/async.js';
 
 /** What a spider scraped: any plain object, or an instance of a class from `defineItem`. */
@@ -40,6 +41,10 @@ export class Spider {
   handleHttpstatusList: readonly number[] = [];
   /** For the spider's own use. With `JOBDIR` it is kept between runs. */
   state: Record<string, unknown> = {};
+
+  constructor() {
+    useGetters(this);
+  }
 
   get crawler(): Crawler {
     const crawler = crawlers.get(this);

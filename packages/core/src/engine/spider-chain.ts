@@ -1,7 +1,10 @@
 import type { Lifecycle } from '../components.js';
-import { CloseSpider, toError } from '../errors.js';
+import { CloseSpider, DraglineError, toError } from '../errors.js';
 import { Request } from '../http/request.js';
 import type { Response } from '../http/response.js';
+import { OutputCheck } from '../slips/output-check.js';
+import { slipsOf } from '../slips/slips.js';
+import { memberSlips } from '../slips/spider-members.js';
 import type { Item, Spider, SpiderOutput, SpiderResult } from '../spider.js';
 import { andThen, isPromise, type MaybePromise } from '../util/async.js';
 import { drain, lazily, toResults } from './results.js';
@@ -44,11 +47,14 @@ export class SpiderChain {
   readonly #spider: Spider;
   readonly #inward: SpiderMiddleware[];
   readonly #outward: SpiderMiddleware[];
+  readonly #check: OutputCheck;
 
   constructor(spider: Spider, middlewares: SpiderMiddleware[]) {
     this.#spider = spider;
     this.#inward = middlewares.filter((middleware) => middleware.processSpiderInput);
     this.#outward = middlewares.toReversed();
+    this.#check = new OutputCheck(spider);
+    for (const slip of memberSlips(spider, spider.settings)) slipsOf(spider.crawler).report(slip);
   }
 
   async processInput(response: Response): Promise<void> {
@@ -61,7 +67,8 @@ export class SpiderChain {
   /** Passes on what `start()` gives. */
   runStart(sink: ResultSink): Promise<void> {
     const wrapperOf: Trip['wrapperOf'] = (middleware) =>
-      middleware.processStart && ((results) => middleware.processStart?.(results, this.#spider));
+      middleware.processStart &&
+      ((results) => checkWrapped(middleware.processStart?.(results, this.#spider), middleware, 'processStart'));
     return this.#run(() => this.#spider.start(), 0, { response: undefined, wrapperOf, sink });
   }
 
@@ -70,7 +77,10 @@ export class SpiderChain {
     const wrapperOf: Trip['wrapperOf'] = (middleware) =>
       response &&
       middleware.processSpiderOutput &&
-      ((results) => middleware.processSpiderOutput?.(response, results, this.#spider));
+      ((results) => {
+        const output = middleware.processSpiderOutput?.(response, results, this.#spider);
+        return checkWrapped(output, middleware, 'processSpiderOutput');
+      });
     return this.#run(produce, 0, { response, wrapperOf, sink });
   }
 
@@ -82,7 +92,7 @@ export class SpiderChain {
     try {
       const results = toResults(await produce());
       const pass = (result: SpiderResult | null | undefined) =>
-        andThen(this.#filter(result, from, this.#outward.length, trip), (kept) =>
+        andThen(this.#admit(result, from, this.#outward.length, trip), (kept) =>
           kept === null ? undefined : trip.sink.emit(kept),
         );
       await drain(results, pass, () => trip.sink.isAbandoned());
@@ -93,7 +103,7 @@ export class SpiderChain {
 
   /** An error before the wrapper ends its input early, so what it holds back still comes out. */
   async #runWrapped(produce: () => SpiderOutput, from: number, wrapperAt: number, trip: Trip): Promise<void> {
-    const filter = (result: SpiderResult) => this.#filter(result, from, wrapperAt + 1, trip);
+    const filter = (result: SpiderResult) => this.#admit(result, from, wrapperAt + 1, trip);
     const recover = (error: unknown) => this.#recover(toError(error), from, trip);
     async function* input(): AsyncGenerator<SpiderResult> {
       try {
@@ -107,6 +117,17 @@ export class SpiderChain {
     }
     const wrap = trip.wrapperOf(this.#outward[wrapperAt]);
     return this.#run(() => wrap?.({ [Symbol.asyncIterator]: input }), wrapperAt + 1, trip);
+  }
+
+  /** As {@link #filter}, after a look for slips if the result comes straight from the spider. */
+  #admit(
+    result: SpiderResult | null | undefined,
+    from: number,
+    to: number,
+    trip: Trip,
+  ): MaybePromise<SpiderResult | null> {
+    const error = from === 0 && result ? this.#check.inspect(result, trip.response) : undefined;
+    return error ? andThen(trip.sink.report(error), () => null) : this.#filter(result, from, to, trip);
   }
 
   /** Applies the one-by-one hooks of the middlewares from `from` up to `to`. */
@@ -124,10 +145,22 @@ export class SpiderChain {
       const next: MaybePromise<SpiderResult | null | undefined> = isRequest
         ? middleware.getProcessedRequest?.(result as Request, trip.response)
         : middleware.getProcessedItem?.(result as Item, trip.response);
-      if (isPromise(next)) return next.then((value) => this.#filter(value, at + 1, to, trip));
-      result = next ?? null;
+      if (isPromise(next)) {
+        return next.then((value) => this.#filter(this.#orDropped(value, middleware, isRequest), at + 1, to, trip));
+      }
+      result = this.#orDropped(next, middleware, isRequest);
     }
     return result;
+  }
+
+  /** `null` drops a result on purpose, while `undefined` may be a forgotten `return`. */
+  #orDropped(result: SpiderResult | null | undefined, middleware: object, isRequest: boolean): SpiderResult | null {
+    if (result !== undefined) return result;
+    const [hook, what] = isRequest ? ['getProcessedRequest', 'request'] : ['getProcessedItem', 'item'];
+    const advice = `Return the ${what}, or null to drop it on purpose.`;
+    const message = `${middleware.constructor.name}.${hook}() returned nothing, which drops the ${what}. ${advice}`;
+    slipsOf(this.#spider.crawler).report({ kind: 'output', message });
+    return null;
   }
 
   async #recover(thrown: Error, from: number, trip: Trip): Promise<void> {
@@ -142,4 +175,12 @@ export class SpiderChain {
     }
     await trip.sink.report(error);
   }
+}
+
+/** A hook that wraps results and returns nothing would lose them all, with no sign of why. */
+function checkWrapped(output: SpiderOutput, middleware: object, hook: string): SpiderOutput {
+  if (isPromise(output)) return output.then((settled) => checkWrapped(settled, middleware, hook));
+  if (output !== undefined) return output;
+  const advice = 'Return the results, or yield each of them; return [] to drop them on purpose.';
+  throw new DraglineError('INVALID_OUTPUT', `${middleware.constructor.name}.${hook}() returned nothing. ${advice}`);
 }

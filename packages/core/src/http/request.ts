@@ -2,7 +2,11 @@ import { DraglineError } from '../errors.js';
 import type { SpiderOutput } from '../spider.js';
 import { redactUrls } from '../util/redact.js';
 import { parseCurl } from './curl.js';
+import { type FormOptions, withNewForm } from './form-body.js';
 import { Headers, type HeadersInit } from './headers.js';
+import { withJson } from './json-data.js';
+import { parseUrl } from './parse-url.js';
+import { checkFunction, checkOptions, faultyOptions } from './request-options.js';
 import type { Response } from './response.js';
 
 /** Data that travels with a request. Packages add their keys by declaration merging; any other key is yours. */
@@ -66,6 +70,14 @@ export interface FromCurlOptions<Kwargs extends object = object> extends Request
   ignoreUnknownOptions?: boolean;
 }
 
+/** What `replace` takes. `data` and `formdata` make a new body, as they do for `JsonRequest` and `FormRequest`. */
+export interface RequestChanges<Kwargs extends object = object> extends RequestOptions<Kwargs>, FormOptions {
+  url?: string | URL;
+  data?: unknown;
+}
+
+export { parseUrl };
+
 const NO_BODY = Buffer.alloc(0);
 
 export function toBuffer(body: string | Uint8Array | undefined): Buffer {
@@ -78,13 +90,11 @@ export function toBuffer(body: string | Uint8Array | undefined): Buffer {
   );
 }
 
-export function parseUrl(url: string | URL, base?: string): URL {
-  if (typeof url === 'object' && url !== null) return url;
-  const parsed = typeof url === 'string' ? URL.parse(url, base) : null;
-  if (parsed) return parsed;
-  const hint = base === undefined ? ' It needs a scheme, such as https://; response.follow() takes relative ones.' : '';
-  throw new DraglineError('INVALID_URL', `${JSON.stringify(url)} is not a valid URL.${hint}`);
-}
+/** Gives the names of the request's options that did nothing, once. A request has no log of its own to say so in. */
+export let takeFaultyOptions: (request: Request) => readonly string[] | undefined;
+
+/** The method that gives the class of a request's copies. A class of the user's may need more than a copy can give it. */
+export const COPY_CLASS = Symbol('copyClass');
 
 /** Something to download, and what to do with the outcome. */
 export class Request<Kwargs extends object = object> {
@@ -105,6 +115,15 @@ export class Request<Kwargs extends object = object> {
   #headers: Headers | undefined;
   #cbKwargs: Record<string, unknown> | undefined;
   #flags: string[] | undefined;
+  #faultyOptions: readonly string[] | undefined;
+
+  static {
+    takeFaultyOptions = (request) => {
+      const names = request.#faultyOptions;
+      request.#faultyOptions = undefined;
+      return names;
+    };
+  }
 
   constructor(url: string | URL, options: RequestOptions<Kwargs> = {}) {
     checkOptions(options);
@@ -124,13 +143,15 @@ export class Request<Kwargs extends object = object> {
     this.#headers = options.headers && new Headers(options.headers);
     this.#cbKwargs = options.cbKwargs && { ...(options.cbKwargs as Record<string, unknown>) };
     this.#flags = options.flags && [...options.flags];
+    this.#faultyOptions = faultyOptions(options);
   }
 
   /** The request that a curl command makes, as from a browser's "Copy as cURL". `options` override the command. */
   static fromCurl<K extends object>(command: string, options: FromCurlOptions<K> = {}): Request<K> {
-    const { url, headers, meta, ...parsed } = parseCurl(command, options.ignoreUnknownOptions ?? false);
+    const { ignoreUnknownOptions = false, ...given } = options;
+    const { url, headers, meta, ...parsed } = parseCurl(command, ignoreUnknownOptions);
     for (const [name, values] of Object.entries(new Headers(options.headers).toJSON())) headers.set(name, values);
-    return new this(url, { ...parsed, ...options, headers, meta: { ...meta, ...options.meta } });
+    return new this(url, { ...parsed, ...given, headers, meta: { ...meta, ...options.meta } });
   }
 
   get headers(): Headers {
@@ -149,11 +170,35 @@ export class Request<Kwargs extends object = object> {
   }
 
   /** A copy with some parts changed. Headers, `meta` and `cbKwargs` are copied one level deep. */
-  replace<K extends object>(changes: RequestOptions<K> & { url?: string | URL } = {}): Request {
+  replace<K extends object>(changes: RequestChanges<K> = {}): Request {
+    // A request that comes back from a job's queue is a plain one, so any request takes `data` and `formdata`.
+    const { url: newUrl, data, ...given } = changes;
+    let [url, changed]: [string | URL, RequestOptions<K>] = [newUrl ?? this.url, given];
+    if (given.formdata !== undefined) [url, changed] = withNewForm(this, url, given);
+    else if (data !== undefined) {
+      const method = this.method === 'GET' && this.body.length === 0 ? 'POST' : this.method;
+      changed = withJson(data, { method, headers: this.#headersForNewBody(), ...given });
+    }
+
     const { method, body, cookies, meta, priority, dontFilter, callback, errback } = this;
     const lazy = { headers: this.#headers, cbKwargs: this.#cbKwargs, flags: this.#flags };
-    const options = { method, body, cookies, meta, priority, dontFilter, callback, errback, ...lazy, ...changes };
-    return new Request(changes.url ?? this.url, options as RequestOptions);
+    const options = { method, body, cookies, meta, priority, dontFilter, callback, errback, ...lazy, ...changed };
+    // Only this constructor runs: that of a subclass would make the body and its headers again.
+    const copy: Request = Reflect.construct(Request, [url, options], this[COPY_CLASS]());
+    copy.#faultyOptions = faultyOptions(changed) ?? this.#faultyOptions;
+    return copy;
+  }
+
+  #headersForNewBody(): Headers {
+    const headers = new Headers(this.#headers);
+    headers.delete('Content-Length');
+    if (!headers.get('Content-Type')?.includes('json')) headers.delete('Content-Type');
+    return headers;
+  }
+
+  /** @internal */
+  [COPY_CLASS](): new (url: string) => Request {
+    return Request;
   }
 
   toString(): string {
@@ -163,19 +208,4 @@ export class Request<Kwargs extends object = object> {
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return this.toString();
   }
-}
-
-/** Every link comes this way, so it looks only for what a habit of Scrapy's leads to. */
-export function checkOptions(options: object): void {
-  if (typeof options === 'function') {
-    throw new DraglineError('INVALID_REQUEST', 'A callback goes in the options: { callback: this.parseItem }.');
-  }
-  if ('dont_filter' in options || 'cb_kwargs' in options) {
-    throw new DraglineError('INVALID_REQUEST', "A request's options are spelt dontFilter and cbKwargs.");
-  }
-}
-
-function checkFunction<F>(name: string, value: F | undefined): F | undefined {
-  if (value === undefined || typeof value === 'function') return value;
-  throw new DraglineError('INVALID_REQUEST', `A request's ${name} must be a function, such as this.parseItem.`);
 }

@@ -1,6 +1,7 @@
 import { type Crawler, NotConfigured, type Request, redactUrls, type Stats } from '@dragline/core';
 import { isSkip, kindOf } from '../failure.js';
 import { likelyReason } from './likely-reason.js';
+import { slipLines } from './slip-lines.js';
 import { counted, Tally, withCommas } from './tally.js';
 
 const MAX_ROWS = 10;
@@ -81,6 +82,7 @@ export class CrawlSummary {
 
     if (this.#skippedRequests.total > 0) lines.push('Not sent:', ...table([this.#skippedRequests]));
     if (items === 0) lines.push(`No items. ${this.#explain(stats)}`);
+    lines.push(...slipLines(this.#crawler));
     const recorded = Number(stats['failed_requests/recorded'] ?? 0);
     if (recorded > 0) {
       const path = this.#crawler.settings.get('FAILED_REQUESTS_FILE');

@@ -1,0 +1,42 @@
+import { DraglineError } from '../errors.js';
+import { Request } from '../http/request.js';
+import type { Response } from '../http/response.js';
+import type { Spider, SpiderResult } from '../spider.js';
+import { RequestSlips } from './request-slips.js';
+import { slipsOf } from './slips.js';
+
+/** Objects that are no item, by their `Symbol.toStringTag`: to name the global `Request` would load all of fetch. */
+const NOT_ITEMS = new Map([
+  ['Request', "Node's global Request, which has no callback. Add: import { Request } from 'dragline';"],
+  ['Response', 'a Response from fetch(). Yield a Request from Dragline, or an item made from its body.'],
+  ['URL', 'a URL. To follow it, yield new Request(url); to export it, yield { url }.'],
+]);
+
+/** Looks at what a spider yields for slips that would pass as items or as sound requests. */
+export class OutputCheck {
+  readonly #spider: Spider;
+  readonly #requests: RequestSlips;
+
+  constructor(spider: Spider) {
+    this.#spider = spider;
+    this.#requests = new RequestSlips(spider);
+  }
+
+  /** Reports the slips in a result, and gives an error if it cannot be used at all. */
+  inspect(result: SpiderResult, response: Response | undefined): Error | undefined {
+    if (result instanceof Request) {
+      this.#requests.check(result);
+      return undefined;
+    }
+    const { [Symbol.toStringTag]: tag, callback } = result as { [Symbol.toStringTag]?: string; callback?: unknown };
+    if (tag !== undefined && NOT_ITEMS.has(tag)) {
+      return new DraglineError('INVALID_OUTPUT', `The spider yielded ${NOT_ITEMS.get(tag)}`);
+    }
+    if (typeof callback === 'function') {
+      const message =
+        'An object with a callback is exported as an item. To follow it, yield new Request(url, options).';
+      slipsOf(this.#spider.crawler).report({ kind: 'output', message }, response);
+    }
+    return undefined;
+  }
+}

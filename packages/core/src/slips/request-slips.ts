@@ -1,0 +1,102 @@
+import { type Request, takeFaultyOptions } from '../http/request.js';
+import { OPTION_NAMES } from '../http/request-options.js';
+import type { Spider } from '../spider.js';
+import { RecentMap } from '../util/recent-map.js';
+import { classSourceOf, isReadByClass, memberNames } from './class-source.js';
+import { metaKeySlip, SETTABLE_META_KEYS } from './meta-keys.js';
+import { type Slip, slipsOf } from './slips.js';
+import { suggestTypo } from './suggest-typo.js';
+
+const USE_JSON_REQUEST = 'To send JSON, use new JsonRequest(url, { data }); for a form, FormRequest and formdata.';
+const USE_QUERY = "To send a query, use new FormRequest(url, { method: 'GET', formdata }).";
+
+/** Options of other request classes, of Python's requests and of fetch. */
+const FOREIGN_OPTIONS = new Map([
+  ['data', USE_JSON_REQUEST],
+  ['json', USE_JSON_REQUEST],
+  ['formdata', 'To send a form, use FormRequest.'],
+  ['params', USE_QUERY],
+  ['searchParams', USE_QUERY],
+  ['timeout', 'Set meta.download_timeout.'],
+  ['proxies', 'Set meta.proxy.'],
+  ['playwright', 'Set meta.browser.'],
+  ['encoding', 'A string body is sent as UTF-8; give bytes for another encoding.'],
+  ['url', 'The URL is the first argument.'],
+]);
+
+/** MetaMiddleware warns of these. */
+const CAMEL_CASE_KEYS = new Set(
+  `allowOffsite cookieJar dontCache dontMergeCookies dontObeyRobotstxt dontRedirect dontRetry downloadMaxsize downloadSlot
+  downloadTimeout ftpPassword ftpUser handleHttpstatusAll handleHttpstatusList maxRetryTimes`.split(/\s+/),
+);
+
+const REMEMBERED_NAMES = 1000;
+
+/** Looks for slips in the requests that a spider yields. Each name is judged once, so a request costs a few look-ups. */
+export class RequestSlips {
+  readonly #spider: Spider;
+  readonly #byOption = new RecentMap<string, Slip | null>(REMEMBERED_NAMES);
+  readonly #byMetaKey = new RecentMap<string, Slip | null>(REMEMBERED_NAMES);
+
+  constructor(spider: Spider) {
+    this.#spider = spider;
+  }
+
+  check(request: Request): void {
+    const faulty = takeFaultyOptions(request);
+    if (faulty) for (const name of faulty) this.#checkName(name, request, this.#byOption, this.#optionSlip);
+    for (const key in request.meta) this.#checkName(key, request, this.#byMetaKey, this.#metaSlip);
+    if ('dont_filter' in request || 'cb_kwargs' in request) {
+      const message = 'A request has no dont_filter or cb_kwargs. Use request.replace({ dontFilter, cbKwargs }).';
+      slipsOf(this.#spider.crawler).report({ kind: 'option', message }, request);
+    }
+  }
+
+  #checkName(
+    name: string,
+    request: Request,
+    verdicts: RecentMap<string, Slip | null>,
+    judge: (name: string, request: Request) => Slip | undefined,
+  ): void {
+    let slip = verdicts.get(name);
+    if (slip === undefined) {
+      slip = judge.call(this, name, request) ?? null;
+      verdicts.set(name, slip);
+    }
+    if (slip) slipsOf(this.#spider.crawler).report(slip, request);
+  }
+
+  #metaSlip(key: string): Slip | undefined {
+    if (CAMEL_CASE_KEYS.has(key)) return undefined;
+    const slip = metaKeySlip(key);
+    return slip && !isReadByClass(this.#spider, key) ? slip : undefined;
+  }
+
+  #optionSlip(name: string, request: Request): Slip | undefined {
+    if (name === 'callback' || name === 'errback') return this.#missingMethodSlip(name);
+    if (FOREIGN_OPTIONS.has(name)) return unknownOption(name, FOREIGN_OPTIONS.get(name));
+    // A class of the user's may pass its own options on to `super`.
+    if (name in request || isReadByClass(request, name)) return undefined;
+    const meant = suggestTypo(name, [...OPTION_NAMES, 'formdata', 'data']);
+    if (meant) return unknownOption(name, `Did you mean "${meant}"?`);
+    const key = suggestTypo(name, SETTABLE_META_KEYS);
+    return unknownOption(name, key && `Set meta.${key}.`);
+  }
+
+  #missingMethodSlip(role: 'callback' | 'errback'): Slip {
+    const spider = this.#spider;
+    const written = classSourceOf(spider).matchAll(new RegExp(`\\b${role}\\s*[:=]\\s*this\\.(\\w+)`, 'g'));
+    const missing = new Set(Array.from(written, ([, name]) => name).filter((name) => !(name in spider)));
+    const causes = [...missing].map((name) => {
+      const meant = suggestTypo(name, memberNames(spider));
+      return `${spider.constructor.name} has no method ${name}.${meant ? ` Did you mean ${meant}?` : ''}`;
+    });
+    const effect = role === 'callback' ? 'its page goes to the default callback' : 'its failure goes to the log';
+    const cause = causes.join(' ') || "Check the method's name, or leave the option out.";
+    return { kind: 'callback', message: `A request's ${role} is undefined, so ${effect}. ${cause}` };
+  }
+}
+
+function unknownOption(name: string, advice = 'Data of your own goes in cbKwargs or meta.'): Slip {
+  return { kind: 'option', message: `A request has no option "${name}", so it is ignored. ${advice}` };
+}

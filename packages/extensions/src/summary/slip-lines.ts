@@ -1,0 +1,32 @@
+import type { Crawler } from '@dragline/core';
+import { slipsOf } from '@dragline/core/internal';
+import { withCommas } from './tally.js';
+
+const MAX_SLIPS = 10;
+const MAX_URL_LENGTH = 200;
+
+/** The summary's lines on what the spider's author probably did not mean. */
+export function slipLines(crawler: Crawler): string[] {
+  return [...slipTable(crawler), ...unmatchedSitemapEntries(crawler)];
+}
+
+function slipTable(crawler: Crawler): string[] {
+  const total = crawler.stats.getValue<number>('slips/count', 0);
+  if (total === 0) return [];
+  const shown = [...slipsOf(crawler).counts].sort(([, a], [, b]) => b - a).slice(0, MAX_SLIPS);
+  // The stats also count the slips of a job's earlier runs.
+  const others = total - shown.reduce((sum, [, count]) => sum + count, 0);
+  if (others > 0) shown.push(['Others, which the log names', others]);
+  const width = withCommas(total).length;
+  return [
+    'Slips in the code:',
+    ...shown.map(([message, count]) => `  ${withCommas(count).padStart(width)}  ${message}`),
+  ];
+}
+
+function unmatchedSitemapEntries({ stats, logger }: Crawler): string[] {
+  const count = stats.getValue<number>('sitemap/unmatched', 0);
+  if (count === 0) return [];
+  const example = logger.redact(stats.getValue<string>('sitemap/unmatched_example', '')).slice(0, MAX_URL_LENGTH);
+  return [`No rule in sitemapRules matched ${withCommas(count)} of the sitemaps' entries, such as ${example}`];
+}

@@ -1,13 +1,7 @@
-import { createRequire } from 'node:module';
 import { type Crawler, DraglineError } from '@dragline/core';
 import type { CookieJar, SerializedCookieJar } from 'tough-cookie';
-
-const require = createRequire(import.meta.url);
-
-/** tough-cookie and its list of public suffixes are slow to load, so that waits for a crawl's first cookie. */
-export function toughCookie(): typeof import('tough-cookie') {
-  return require('tough-cookie');
-}
+import { createJar, escapePath } from './browser-jar.js';
+import { toughCookie } from './tough-cookie.js';
 
 /** A crawl's cookies as JSON. The jar of requests with no `meta.cookiejar` is named by the empty string. */
 export interface SavedCookieJars {
@@ -36,8 +30,7 @@ export class CookieJars {
   get(name: string | number = ''): CookieJar {
     let jar = this.#jars.get(String(name));
     if (jar === undefined) {
-      // Loose mode takes cookies with no name, as browsers do.
-      jar = new (toughCookie().CookieJar)(undefined, { looseMode: true });
+      jar = createJar();
       this.#jars.set(String(name), jar);
     }
     return jar;
@@ -59,8 +52,12 @@ export class CookieJars {
     if (saved?.version !== 1) {
       throw new DraglineError('UNKNOWN_FORMAT', 'These cookies were not saved by this version of Dragline.');
     }
-    for (const [name, jar] of Object.entries(saved.jars)) {
-      this.#jars.set(name, toughCookie().CookieJar.deserializeSync(jar));
+    for (const [name, serialized] of Object.entries(saved.jars)) {
+      // The first release kept paths unescaped. Escaping leaves the others as they are.
+      const cookies = serialized.cookies.map((cookie) => ({ ...cookie, path: escapePath(String(cookie.path ?? '/')) }));
+      const jar = createJar();
+      toughCookie().CookieJar.deserializeSync({ ...serialized, cookies }, jar.store);
+      this.#jars.set(name, jar);
     }
   }
 }

@@ -96,6 +96,66 @@ test('a Cookie header is kept, until the server sets or ends the same cookie', a
   expect(sent(site).slice(1)).toEqual(['id=mine; own=1; jar=1', 'own=1; id=new', 'own=1; id=new']);
 });
 
+test.each([
+  ['HttpOnly', 'id=1; HttpOnly', undefined, '/'],
+  ['given by the spider', 'other=1', { id: 1 }, '/'],
+  ['the one in use', 'id=1', undefined, '/elsewhere'],
+])('a site keeps 180 cookies at most, and a login that is %s outlasts them', async (_name, login, cookies, path) => {
+  let page = 0;
+  const web = memorySite(
+    ({ url }) => new Response(url, { headers: { 'Set-Cookie': page++ ? `seen${page}=1; Path=${path}` : login } }),
+  );
+  const visits = [['http://a.test/', { cookies }], ...Array(250).fill('http://a.test/')];
+  const { responses, crawler } = await visitWith([web, middlewares()])(visits);
+  const names = CookieJars.of(crawler)
+    .toJSON()
+    .jars[''].cookies.map(({ key }) => key);
+  expect(names.length).toBeLessThanOrEqual(180);
+  expect(names).toContain('seen251');
+  expect(responses.at(-1).request.headers.get('Cookie')).toMatch(/^id=1/);
+});
+
+test("a request's cookies may be written as text, and give way to the site's own", async () => {
+  const web = memorySite(({ url }) => new Response(url, { headers: { 'Set-Cookie': 'id=new; Path=/' } }));
+  const cookies = [
+    { name: 'id', value: 'old', domain: 'bücher.test' },
+    { name: 'shop', value: 1, path: '/my shop' },
+    { name: '__Host-key', value: 1, domain: 'bücher.test' },
+  ];
+  const url = 'http://bücher.test/my shop/';
+  const { responses, crawler } = await visitWith([web, middlewares()])([[url, { cookies }], url]);
+  expect(responses.map(({ request }) => request.headers.get('Cookie'))).toEqual(['shop=1; id=old', 'shop=1; id=new']);
+  expect(CookieJars.of(crawler).get().getCookieStringSync('https://bücher.test/')).toBe('__Host-key=1; id=new');
+});
+
+test('a page that is not secure cannot replace a Secure cookie, and COOKIES_DEBUG says so', async () => {
+  const web = memorySite(({ url }) => new Response(url, { headers: { 'Set-Cookie': 'id=planted' } }));
+  const visits = [['http://a.test/', { cookies: [{ name: 'id', value: 1, secure: true }] }]];
+  const { crawler, log } = await visitWith([web, middlewares()])(visits, { COOKIES_DEBUG: true });
+  expect(CookieJars.of(crawler).get().getCookieStringSync('https://a.test/')).toBe('id=1');
+  expect(log).toContain('Refused a cookie, as a Secure cookie has its name');
+});
+
+test('a jar reads lines and paths in the same way for a spider, also once it is restored', async () => {
+  const jars = new CookieJars();
+  const unescaped = {
+    key: 'old',
+    value: '1',
+    domain: 'a.test',
+    path: '/my città',
+    hostOnly: true,
+    pathIsDefault: true,
+  };
+  jars.restore({ version: 1, jars: { '': { cookies: [unescaped] } } });
+  await jars.get().setCookie('new=\xc3\xa0', 'http://a.test/my città/in');
+  expect(() => jars.get().setCookieSync('=', 'http://a.test/')).toThrow('failed to parse');
+
+  jars.restore(JSON.parse(JSON.stringify(jars)));
+  expect(await jars.get().getCookieString('http://a.test/my città/')).toBe('old=1; new=\xc3\xa0');
+  await jars.get().store.removeCookie('a.test', '/my%20citt%C3%A0', 'old');
+  expect(jars.get().getCookieStringSync(new URL('http://a.test/my città/'))).toBe('new=\xc3\xa0');
+});
+
 test('values reach the log with COOKIES_DEBUG alone', async () => {
   const site = await serve(sets('id=s3cret'));
   expect((await visit([site.url, site.url], { LOG_LEVEL: 'DEBUG' })).log).not.toContain('s3cret');

@@ -8,13 +8,15 @@ import {
   type RequestCookies,
   type Response,
 } from '@dragline/core';
-import type { Cookie } from 'tough-cookie';
+import type { Cookie, CookieJar } from 'tough-cookie';
 import { CrawlerComponent } from '../component.js';
-import { CookieJars, toughCookie } from '../cookies/cookie-jars.js';
+import { escapePath } from '../cookies/browser-jar.js';
+import { CookieJars } from '../cookies/cookie-jars.js';
+import { NAME_PREFIX, parseSetCookie, trimSpaces } from '../cookies/set-cookie.js';
+import { FROM_SPIDER } from '../cookies/site-store.js';
+import { siteOf, toughCookie } from '../cookies/tough-cookie.js';
+import { parseHttpDate } from '../http-date.js';
 import { isHttp } from '../urls.js';
-
-/** Browsers ignore a cookie whose name and value are longer than this. */
-const MAX_COOKIE_BYTES = 4096;
 
 /** Keeps the cookies that servers set and sends them back, as a browser does. */
 export class CookiesMiddleware extends CrawlerComponent implements DownloaderMiddleware {
@@ -49,11 +51,16 @@ export class CookiesMiddleware extends CrawlerComponent implements DownloaderMid
     if (this.#debugs) {
       this.crawler.logger.info([`Received cookies from ${response}`, ...lines].join('\nSet-Cookie: '));
     }
+    const jar = this.#jars.get(meta.cookiejar);
+    // The browser has already put the cookies of a rendered page on our clock.
+    const serverTime = response.flags.includes('rendered') ? undefined : parseHttpDate(response.headers.get('Date'));
+    const { hostname } = new URL(request.url);
     const names = new Set(meta.jar_cookies);
     for (const line of lines) {
-      const cookie = toughCookie().Cookie.parse(line, { loose: true });
-      if (cookie === undefined || cookie.key.length + cookie.value.length > MAX_COOKIE_BYTES) continue;
-      if (this.#keep(request, cookie, request.url)) names.add(cookie.key);
+      const parsed = parseSetCookie(line, hostname, serverTime);
+      const outcome = typeof parsed === 'string' ? parsed : keep(jar, parsed, request.url);
+      if (typeof outcome !== 'string') names.add(outcome.key);
+      else if (this.#debugs) this.crawler.logger.info(`Refused a cookie, as ${outcome}: ${line}`);
     }
     // On a retry or redirect, what the server has just set overrules a header that the spider wrote.
     meta.jar_cookies = [...names];
@@ -65,7 +72,7 @@ export class CookiesMiddleware extends CrawlerComponent implements DownloaderMid
     const own = headers
       .getAll('Cookie')
       .flatMap((value) => value.split(';'))
-      .map((pair) => pair.trim())
+      .map(trimSpaces)
       .filter((pair) => pair !== '' && !meta.jar_cookies?.includes(nameOf(pair)));
     const ownNames = new Set(own.map(nameOf));
     const stored = this.#jars
@@ -78,33 +85,42 @@ export class CookiesMiddleware extends CrawlerComponent implements DownloaderMid
     headers.set('Cookie', pairs.length > 0 ? pairs.join('; ') : null);
   }
 
-  #keepGiven(request: Request, { name, value, domain, path = '/', secure = false }: RequestCookie): void {
+  #keepGiven(request: Request, { name, value, domain, path, secure = false }: RequestCookie): void {
     if (value === undefined || value === null || /[\p{Cc};=]/u.test(name) || /[\p{Cc};]/u.test(String(value))) {
       const problem = 'has no value, or has a ";" or a control character (encodeURIComponent escapes those)';
       throw new DownloadError('BAD_REQUEST', `its cookie ${JSON.stringify(name)} ${problem}`);
     }
-    const host = domain?.replace(/^\./, '');
-    const fields = { key: asBytes(name), value: asBytes(String(value)), domain: host, path, secure };
     // The spider may give cookies for other sites too, such as all that a browser exported.
-    this.#keep(request, new (toughCookie().Cookie)(fields), `https://${host || request.hostname}/`);
+    const url = URL.parse(`https://${domain?.replace(/^\./, '') || new URL(request.url).host}/`);
+    if (url === null) return;
+    const coversSubdomains = Boolean(domain) && siteOf(url.hostname) !== undefined && !/^__host-/i.test(name);
+    const cookie = new (toughCookie().Cookie)({
+      key: asBytes(name),
+      value: asBytes(String(value)),
+      domain: coversSubdomains ? url.hostname : null,
+      path: escapePath(path ?? '/'),
+      secure: secure || NAME_PREFIX.test(name),
+      extensions: [FROM_SPIDER],
+    });
+    this.#jars.get(request.meta.cookiejar).setCookieSync(cookie, url.href, { ignoreError: true });
   }
+}
 
-  /** Stores a cookie, unless `url` may not set it: for another site, say, or for a public suffix. */
-  #keep({ meta }: Request, cookie: Cookie, url: string): boolean {
-    const jar = this.#jars.get(meta.cookiejar);
-    // The jar counts Max-Age from the last use, so a cookie in steady use would never expire.
-    if (typeof cookie.maxAge === 'number') {
-      cookie.expires = new Date(Math.max(0, Math.min(Date.now() + cookie.maxAge * 1000, Date.UTC(9999, 0))));
-      cookie.maxAge = null;
-    }
-    const store = () => jar.setCookieSync(cookie, url, { ignoreError: true }) !== undefined;
-    if (store()) return true;
+/** Stores a server's cookie and gives it back, or gives the reason to refuse it. */
+function keep(jar: CookieJar, cookie: Cookie, url: string): Cookie | string {
+  if (url.startsWith('http:') && wouldShadowSecure(jar, cookie, new URL(url))) return 'a Secure cookie has its name';
+  const stored = jar.setCookieSync(cookie, url, { ignoreError: true });
+  return stored ?? 'Secure needs HTTPS, and a __Host- name needs Path=/ and no Domain';
+}
 
-    // A host such as `intranet` is its own public suffix, and may still set cookies for itself (RFC 6265, 5.3).
-    if (cookie.cdomain() !== URL.parse(url)?.hostname) return false;
-    cookie.domain = null;
-    return store();
-  }
+/** A page that is not secure may not replace or hide a `Secure` cookie (RFC 6265bis, 5.7). */
+function wouldShadowSecure(jar: CookieJar, { key, path }: Cookie, { hostname, pathname }: URL): boolean {
+  const { defaultPath, pathMatch } = toughCookie();
+  const visibleOver = (scheme: string) =>
+    jar.getCookiesSync(`${scheme}://${hostname}/`, { allPaths: true }).filter((old) => old.secure && old.key === key);
+  const ownPath = path?.startsWith('/') ? path : defaultPath(pathname);
+  // Loopback counts as secure, and then sees such cookies over HTTP too.
+  return visibleOver('https').some((old) => pathMatch(ownPath, old.path ?? '/')) && visibleOver('http').length === 0;
 }
 
 function toList(cookies: RequestCookies): readonly RequestCookie[] {

@@ -21,7 +21,7 @@ importers:
         specifier: ^7.22.0
         version: 7.22.0
       basic-ftp:
-        specifier: ^6.2.6
+        specifier: 6.2.6
         version: 6.2.6
       chardet:
         specifier: ^2.2.0
@@ -429,7 +429,7 @@ importers:
   packages/ftp-client:
     dependencies:
       basic-ftp:
-        specifier: ^6.2.6
+        specifier: 6.2.6
         version: 6.2.6
 
   packages/jobs:

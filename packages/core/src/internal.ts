@@ -4,6 +4,7 @@ export { parseJson, stringifyJson } from '@dragline/selectors/internal';
 export type { CheckpointStore } from './checkpoints.js';
 export { contentTypeOf } from './download/content-type.js';
 export { DnsCache } from './download/dns-cache.js';
+export { LISTING_INCOMPLETE, reportIncompleteListing, reportUnusableNames } from './download/listing-faults.js';
 export { LoggedInResponse } from './download/logged-in-response.js';
 export { toResults } from './engine/results.js';
 export { linkSchemesOf, WEB_SCHEMES } from './http/link-schemes.js';

@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { GetObjectCommand, GetObjectCommandInput, S3Client } from '@aws-sdk/client-s3';
 import { type Crawler, DownloadError, Headers, type Response, Transfer } from '@dragline/core';
+import { reportIncompleteListing, reportUnusableNames } from '@dragline/core/internal';
 import type { Sdk } from './clients.js';
 import { Refusal, translate } from './errors.js';
 import { readPage } from './listing.js';
@@ -105,21 +106,21 @@ export class S3Download {
     const query = { Bucket: bucket, Prefix: prefix, Delimiter: '/', EncodingType: 'url', FetchOwner: true } as const;
     let ContinuationToken: string | undefined;
     let started = false;
+    let isCutShort = false;
     let count = 0;
     do {
       const command = new this.#sdk.ListObjectsV2Command({ ...query, ContinuationToken });
       const page = await client.send(command, this.#sending);
-      ContinuationToken = page.NextContinuationToken;
-      if (page.IsTruncated && !ContinuationToken) {
-        throw new DownloadError('BAD_RESPONSE', 'the server lists only a part of the keys', { retryable: false });
-      }
+      const next = page.NextContinuationToken;
+      // A server that ignores the token sends the same page again.
+      const isRepeat = next !== undefined && next === ContinuationToken;
+      isCutShort = isRepeat || (page.IsTruncated === true && !next);
+      if (isRepeat) break;
+      ContinuationToken = next;
 
       const { entries, unnamable, isEmpty } = readPage(page, prefix, url);
-      if (unnamable.length > 0) {
-        const example = JSON.stringify(unnamable[0]);
-        this.#crawler.logger.warning(`Left out ${unnamable.length} keys of ${url} that no URL can name: ${example}`);
-      }
-      if (!started && (!isEmpty || prefix === '')) {
+      reportUnusableNames(this.#crawler, url, unnamable);
+      if (!started && (!isEmpty || isCutShort || prefix === '')) {
         started = true;
         const headers = new Headers({ 'Content-Type': 'application/json; charset=utf-8' });
         transfer.start({ url, headers, flags: ['listing'] });
@@ -131,5 +132,8 @@ export class S3Download {
 
     if (!started) throw new Refusal(404, 'No key starts with this prefix');
     transfer.receive(Buffer.from(']'));
+    if (!isCutShort) return;
+    reportIncompleteListing(this.#crawler, url, `the server gives no way to go on after ${count} entries`);
+    transfer.finish(['dataloss']);
   }
 }

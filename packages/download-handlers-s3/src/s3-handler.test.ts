@@ -66,16 +66,25 @@ describe('listings', () => {
     servePages(s3, more('one'), keys('p/', 'p/a+b%2B') + more('two'), upward + keys('p/..', 'q/x', 'p/c'));
     expect((await download('s3://bucket/p/')).json().map(({ name }) => name)).toEqual(['a b+', 'c']);
     expect(s3.requests[2].url).toContain('continuation-token=two');
-    expect(log()).toContain('Left out 3 keys');
+    expect(log()).toContain('cannot be requested (3)');
+  });
+
+  test('a listing whose next page fails is an error', async () => {
+    const { s3, download } = await open();
+    servePages(s3, keys('a') + more('next'));
+    await expect(download('s3://bucket/')).rejects.toMatchObject({ code: 'RESPONSE_TRUNCATED' });
   });
 
   test.each([
-    [more('next'), 'RESPONSE_TRUNCATED'],
-    ['<IsTruncated>true</IsTruncated>', 'BAD_RESPONSE'],
-  ])('a part of a listing never passes for the whole: %s', async (end, code) => {
-    const { s3, download } = await open();
-    servePages(s3, keys('a') + end);
-    await expect(download('s3://bucket/')).rejects.toMatchObject({ code });
+    ['gives no token', [`${keys('a')}<IsTruncated>true</IsTruncated>`]],
+    ['ignores its token', [keys('a') + more('same'), keys('a') + more('same')]],
+  ])('a server that %s fails the crawl, and its entries are kept', async (_, pages) => {
+    const { s3, download, crawler } = await open();
+    servePages(s3, ...pages);
+    const listing = await download('s3://bucket/');
+    expect([listing.json(), listing.flags]).toMatchObject([[{ name: 'a' }], ['listing', 'dataloss']]);
+    expect(crawler.failures).toMatchObject([{ code: 'LISTING_INCOMPLETE' }]);
+    expect(crawler.stats.getValue('listing/incomplete')).toBe(1);
   });
 });
 

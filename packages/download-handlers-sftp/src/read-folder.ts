@@ -1,3 +1,4 @@
+import { DownloadError } from '@dragline/core';
 import type { FileEntryWithStats, Stats } from 'ssh2';
 import type { Session } from './session.js';
 
@@ -41,11 +42,17 @@ export async function* readFolder(
     ];
   }
 
-  for (;;) {
+  for (let count = 0; ; ) {
     const batch = await session
       .ask<FileEntryWithStats[]>((sftp, done) => sftp.readdir(handle, done))
-      .catch((error) => (error.code === END_OF_FILE ? undefined : Promise.reject(error)));
+      .catch((error) => {
+        if (error.code === END_OF_FILE) return undefined;
+        if (count === 0 || typeof error.code !== 'number') throw error;
+        // By its code, this would pass for a folder that is missing or forbidden.
+        throw new DownloadError('RESPONSE_TRUNCATED', `the listing broke off after ${count} entries: ${error.message}`);
+      });
     if (batch === undefined) return;
+    count += batch.length;
     yield (await Promise.all(batch.map(toEntry))).flat();
   }
 }

@@ -78,7 +78,7 @@ describeWith(['openssh-server'], 'files and folders', () => {
   test('what cannot be downloaded is not listed, and a pipe is not opened', async () => {
     const { download, log } = await open(server);
     expect((await download(`${server.url}/odd/`)).json()).toMatchObject([{ name: 'plain' }]);
-    expect(log()).toContain('Left "caf\ufffd" out');
+    expect(log()).toContain('cannot be requested (1), such as "caf\ufffd"');
     await expect(download(`${server.url}/odd/pipe`)).rejects.toMatchObject({ code: 'BAD_REQUEST' });
   });
 

@@ -1,5 +1,5 @@
 import { BaseDownloadHandler, DownloadError, Headers, type Request, Response, Transfer } from '@dragline/core';
-import { contentTypeOf, LoggedInResponse } from '@dragline/core/internal';
+import { contentTypeOf, LoggedInResponse, reportUnusableNames } from '@dragline/core/internal';
 import type { Stats } from 'ssh2';
 import { logIn } from './log-in.js';
 import { readFile } from './read-file.js';
@@ -64,8 +64,7 @@ export class SFTPDownloadHandler extends BaseDownloadHandler {
 
   async #list(session: Session, target: Target, transfer: Transfer): Promise<void> {
     const [url, path] = [target.url, target.path].map((text) => text.replace(/\/?$/, '/'));
-    const onUnsafe = (name: string) =>
-      this.crawler.logger.warning(`Left ${JSON.stringify(name)} out of ${url}: the name is unsafe or not UTF-8`);
+    const unusable: string[] = [];
     const handle = await session.ask<Buffer>((sftp, done) => sftp.opendir(path, done));
     try {
       const realPath = await session.ask<string>((sftp, done) => sftp.realpath(path, done)).catch(() => undefined);
@@ -76,13 +75,14 @@ export class SFTPDownloadHandler extends BaseDownloadHandler {
       transfer.start({ url, headers, flags: ['listing'] });
       let count = 0;
       transfer.receive(Buffer.from('['));
-      for await (const entries of readFolder(session, handle, { path, url }, onUnsafe)) {
+      for await (const entries of readFolder(session, handle, { path, url }, (name) => unusable.push(name))) {
         transfer.receive(
           Buffer.from(entries.map((entry) => (count++ > 0 ? ',' : '') + JSON.stringify(entry)).join('')),
         );
         if (transfer.ended) break;
       }
       transfer.receive(Buffer.from(']'));
+      reportUnusableNames(this.crawler, url, unusable);
     } finally {
       release(session, handle);
     }

@@ -69,7 +69,10 @@ export class Control {
   }
 }
 
-/** basic-ftp takes the end of a TCP segment for the end of a line, and so loses replies that arrive in pieces. */
+/**
+ * basic-ftp takes the end of a TCP segment for the end of a line, and so loses replies that arrive in pieces.
+ * This replaces a private method, which is why package.json pins one version.
+ */
 function passWholeLines(ftp: FTPContext): void {
   const hook = '_onControlSocketData';
   const pass: (text: string) => void = Reflect.get(ftp, hook).bind(ftp);

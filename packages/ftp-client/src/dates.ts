@@ -1,4 +1,6 @@
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+import { isUtf8 } from 'node:buffer';
+import { monthNumber } from './month-names.js';
+
 const DAY_MS = 86_400_000;
 
 /** Reads `20240131235959.5`, the form of MDTM and MLSD, which is in UTC. */
@@ -9,32 +11,56 @@ export function parseTimestamp(text: string): Date | undefined {
   return utc(year, month, day, (hour * 60 + minute) * 60 + second + Number(match[7] ?? 0));
 }
 
-/** Reads the date of a Unix or DOS listing. It names no time zone, so it is taken as UTC. */
-export function parseListedDate(text: string, now: Date): Date | undefined {
-  const clock = /(\d{1,2}):(\d\d)(?::(\d\d))? ?([ap]m)?$/i.exec(text);
-  const seconds = clock ? secondsOf(clock) : 0;
-  const date = text.slice(0, clock?.index);
-  const numbers = (date.match(/\d+/g) ?? []).map(Number);
-  const namedMonth = MONTHS.indexOf(/[a-z]{3}/i.exec(date)?.[0].toLowerCase() ?? '') + 1;
-
-  if (namedMonth > 0) {
-    const [day, year] = numbers;
-    if (year !== undefined) return utc(year, namedMonth, day, seconds);
-    // With no year, it is the latest such date that is not in the future. A day's grace allows for time zones.
-    const latest = now.getTime() + DAY_MS;
-    return [1, 0, -1, -2, -3, -4]
-      .map((offset) => utc(now.getUTCFullYear() + offset, namedMonth, day, seconds))
-      .find((candidate) => candidate !== undefined && candidate.getTime() <= latest);
-  }
-  if (!/^\d+[-/]\d+[-/]\d+\s*$/.test(date)) return undefined;
-  if (numbers[0] > 31) return utc(numbers[0], numbers[1], numbers[2], seconds);
-  const [month, day, year] = numbers;
-  return utc(year >= 100 ? year : year + (year < 70 ? 2000 : 1900), month, day, seconds);
+/** What the dates of one listing are read against. */
+export interface DateContext {
+  readonly now: Date;
+  /** Whether `03/05/2019` is in May. */
+  readonly isDayFirst: boolean;
 }
 
-function secondsOf([, hour, minute, second = '0', half]: RegExpExecArray): number {
+/** Whether a date in figures can only be one that starts with its day, as `31/05/2019` does. */
+export function provesDayFirst(text: string): boolean {
+  return /^(1[3-9]|2\d|3[01])[-/]\d\d?[-/]\d/.test(text);
+}
+
+/** Reads the date of a `LIST` line, given one character a byte. Unless it names its time zone, it is taken as UTC. */
+export function parseListedDate(bytes: string, { now, isDayFirst }: DateContext): Date | undefined {
+  const buffer = Buffer.from(bytes, 'latin1');
+  const text = isUtf8(buffer) ? buffer.toString() : bytes;
+  const clock = /(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?([ap]m)?(?:([+-]\d\d)(\d\d))?/i.exec(text);
+  const seconds = clock ? secondsOf(clock) : 0;
+  const { year, month, day } = readDay(text.replace(clock?.[0] ?? '', ' ').trim(), isDayFirst);
+  if (month === undefined) return undefined;
+  if (year !== undefined) return utc(year >= 100 ? year : year + (year < 70 ? 2000 : 1900), month, day, seconds);
+
+  // With no year, it is the latest such date that is not in the future. A day's grace allows for time zones.
+  const latest = now.getTime() + DAY_MS;
+  return [1, 0, -1, -2, -3, -4]
+    .map((offset) => utc(now.getUTCFullYear() + offset, month, day, seconds))
+    .find((candidate) => candidate !== undefined && candidate.getTime() <= latest);
+}
+
+function readDay(text: string, isDayFirst: boolean): { year?: number; month?: number; day: number } {
+  const numbers = (text.match(/\d+/g) ?? []).map(Number);
+  const [first, second, third] = numbers;
+  // Chinese, Japanese and Korean write the month as a number and a sign.
+  const counted = /(\d+)[月월]/.exec(text);
+  if (counted) {
+    const [year, day] = [numbers.find((number) => number > 31), numbers.findLast((number) => number <= 31)];
+    const isDayBefore = /^\d\d? /.test(text);
+    return { year, month: Number(counted[1]), day: isDayBefore ? first : (day ?? 0) };
+  }
+  const name = /[^\d\s.,/-]+/.exec(text)?.[0];
+  if (name !== undefined) return { year: second, month: monthNumber(name), day: first };
+  if (first > 31) return { year: first, month: second, day: third };
+  const startsWithDay = text.includes('.') || first > 12 || (isDayFirst && second <= 12);
+  return startsWithDay ? { year: third, month: second, day: first } : { year: third, month: first, day: second };
+}
+
+function secondsOf([, hour, minute, second = '0', half, zoneHours = '+0', zoneMinutes = '0']: RegExpExecArray): number {
   const hours = half ? (Number(hour) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hour);
-  return (hours * 60 + Number(minute)) * 60 + Number(second);
+  const zone = Number(zoneHours) * 60 + Number(zoneHours[0] + zoneMinutes);
+  return (hours * 60 + Number(minute) - zone) * 60 + Number(second);
 }
 
 function utc(year: number, month: number, day: number, seconds: number): Date | undefined {

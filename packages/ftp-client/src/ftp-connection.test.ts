@@ -1,10 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { chmodSync, readdirSync, utimesSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describeWith, freePort, onCleanup, serveRaw, tempDir } from '@dragline/testing';
+import { describeWith, freePort, gate, onCleanup, serveRaw, tempDir } from '@dragline/testing';
 import { serveFtp } from '@dragline/testing/ftp-scripted';
-import { startPyftpdlib, startVsftpd } from '@dragline/testing/ftp-servers';
+import { startProftpd, startPureFtpd, startPyftpdlib, startVsftpd } from '@dragline/testing/ftp-servers';
 import { FtpConnection, parseFtpUrl } from './index.js';
 
 async function open(url, options = {}) {
@@ -19,10 +20,13 @@ async function read(connection, path, options = {}) {
   return Buffer.concat(chunks);
 }
 
-describeWith(['vsftpd', 'python3-pyftpdlib'], 'real servers', () => {
+describeWith(['vsftpd', 'python3-pyftpdlib', 'pure-ftpd', 'proftpd-core'], 'real servers', () => {
   const servers = {
     pyftpdlib: (root) => startPyftpdlib(root),
     'pyftpdlib with TLS': (root) => startPyftpdlib(root, { tls: true }),
+    'Pure-FTPd': (root) => startPureFtpd(root),
+    ProFTPD: (root) => startProftpd(root),
+    'ProFTPD without MLSD': (root) => startProftpd(root, 'FactsAdvertise off'),
     vsftpd: (root) => startVsftpd(root),
     'vsftpd with explicit TLS': (root) => startVsftpd(root, { tls: 'explicit' }),
     'vsftpd with implicit TLS': (root) => startVsftpd(root, { tls: 'implicit' }),
@@ -51,7 +55,8 @@ describeWith(['vsftpd', 'python3-pyftpdlib'], 'real servers', () => {
       expect(await read(connection, `${folder}/empty`)).toHaveLength(0);
       await expect(read(connection, `${folder}/a`)).rejects.toMatchObject({ replyCode: 550, retryable: false });
       await connection.remove(`${folder}/empty`);
-      expect((await connection.list(folder)).files).toMatchObject([{ name: ' b #', type: 'file', size: 1_000_000 }]);
+      const files = [{ name: ' b #', type: 'file', size: 1_000_000 }];
+      expect(await connection.list(folder)).toMatchObject({ files, unreadable: [], incomplete: undefined });
       expect((await connection.list(base)).files.map((file) => file.name)).toContain('.old');
       expect(await connection.modifiedAt(`${base}/.old`)).toEqual(new Date(1e12));
       expect(await connection.size(`${base}/none`)).toBeUndefined();
@@ -59,6 +64,28 @@ describeWith(['vsftpd', 'python3-pyftpdlib'], 'real servers', () => {
     }
     expect(readdirSync(join(root, 'in/true/é [1]'))).toEqual([' b #']);
   });
+
+  test.each(['Pure-FTPd', 'ProFTPD', 'ProFTPD without MLSD', 'vsftpd'])(
+    'a folder that %s may enter and not read is never an empty one',
+    async (name) => {
+      const root = tempDir({ 'shut/a': '', 'open/a': '' });
+      chmodSync(join(root, 'shut'), 0o111);
+      mkdirSync(join(root, 'empty'));
+      const { url } = await servers[name](root);
+      const connection = await open(url);
+      const list = (folder) => connection.list(parseFtpUrl(`${url}/${folder}`).path);
+      const whyNot = () =>
+        list('shut').then(
+          ({ incomplete }) => incomplete,
+          ({ message }) => message,
+        );
+      // With LIST alone, ProFTPD's silence tells something only once another folder has shown how it lists.
+      if (name !== 'ProFTPD without MLSD') expect(await whyNot()).toEqual(expect.any(String));
+      await list('open');
+      expect(await whyNot()).toEqual(expect.any(String));
+      expect(await list('empty')).toMatchObject({ files: [], incomplete: undefined });
+    },
+  );
 
   test('an unknown certificate is refused', async () => {
     const { url } = await startVsftpd(tempDir(), { tls: 'explicit' });
@@ -151,4 +178,59 @@ test('a reply may arrive in pieces', async () => {
     session.reply('34');
   };
   expect(await (await open((await serveFtp({}, { SIZE })).url)).size('/a')).toBe(1234);
+});
+
+describe('a reply that reports a partial result', () => {
+  const line = (name) => `-rw-r--r-- 1 a b 1 Jan 02  2020 ${name}\r\n`;
+  async function listEndingWith(reply, count = 2) {
+    const lines = Array.from({ length: count }, (_, index) => line(index)).join('');
+    const { url } = await serveFtp({}, { LIST: (session) => session.send(lines, reply) });
+    return (await open(url)).list('/');
+  }
+
+  test.each([
+    ['226-Options: -a -l\r\n226 Output truncated to 2 matches'],
+    ['226-Listing limited to 2 entries\r\n226 Transfer complete'],
+    ['226 Anzeige auf 2 Eintr\xc3\xa4ge beschr\xc3\xa4nkt.'],
+    ['226 Sortie tronquee a 2 elements'],
+    ['250 Too many files, only the first 2 are shown'],
+    ['226 Partial listing'],
+    ['226 3 matches total'],
+    ['226 \xca\xe4\xb3\xf6 1000 \xb7\xfb\xba\xcf', 1000],
+  ])('marks the listing: %j', async (reply, count = 2) => {
+    const { files, incomplete } = await listEndingWith(reply, count);
+    expect([files.length, incomplete]).toEqual([count, expect.stringContaining('the server')]);
+  });
+
+  test.each([
+    '226 2 matches total',
+    '226 Successfully transferred "/my partial files"',
+    '226 Listing of /truncated done',
+    '226-Quota limit of 5 MB reached\r\n226 Transfer complete',
+  ])('is not %j', async (reply) => {
+    expect((await listEndingWith(reply)).incomplete).toBeUndefined();
+  });
+
+  test('a lasting refusal after some lines keeps those that are whole', async () => {
+    const arrived = gate();
+    const LIST = async (session) => {
+      (await session.data()).write(line('a') + line('long').slice(0, -4));
+      await arrived.opened;
+      session.reply('550 No such file');
+    };
+    const listing = await (await open((await serveFtp({}, { LIST })).url)).list('/', arrived.open);
+    expect(listing).toMatchObject({ files: [{ name: 'a' }], incomplete: expect.stringContaining('550') });
+  });
+
+  test('fails a download or an upload, whatever the file is called', async () => {
+    const RETR = (session, path) => session.send('x', path === '/a' ? '226 File truncated' : '226 Sent partial.csv');
+    const STOR = async (session) => {
+      await buffer(await session.data());
+      session.reply('226 Transfer aborted');
+    };
+    const connection = await open((await serveFtp({}, { RETR, STOR })).url);
+    await expect(read(connection, '/a')).rejects.toMatchObject({ message: '226 File truncated', retryable: true });
+    expect(String(await read(connection, '/partial.csv'))).toBe('x');
+    await expect(connection.upload('/b', [Buffer.from('x')])).rejects.toMatchObject({ retryable: true });
+  });
 });

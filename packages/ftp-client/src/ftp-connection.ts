@@ -3,13 +3,14 @@ import { openActive, openPassive } from './data-channel.js';
 import { parseTimestamp } from './dates.js';
 import { FtpError, ignoreRefusal, isRefusal, toFtpError } from './ftp-error.js';
 import { checkArgument } from './ftp-url.js';
+import { listCurrentFolder } from './list-folder.js';
+import { parseSize } from './listing-formats.js';
 import { logIn } from './log-in.js';
+import { toWire } from './names.js';
 import { type FtpOptions, type Quirks, timeoutMs } from './options.js';
-import { type FtpListing, parseFtpListing, parseSize } from './parse-listing.js';
-import { type FtpSink, type FtpSource, receiveInto, sendFrom, transfer } from './transfer.js';
-
-const LIST_COMMANDS = ['MLSD', 'LIST -a', 'LIST'];
-const LONGEST_LISTING = 256 * 1024 * 1024;
+import type { FtpListing } from './parse-listing.js';
+import { partialResultIn } from './replies.js';
+import { type FtpSink, type FtpSource, type Mover, receiveInto, sendFrom, transfer } from './transfer.js';
 
 /** One logged-in session. It runs one operation at a time. Give it absolute paths. */
 export class FtpConnection {
@@ -53,17 +54,17 @@ export class FtpConnection {
 
   /** Gives a file's bytes to `sink`, from the offset `start` on. */
   download(path: string, sink: FtpSink, { start = 0 }: { start?: number } = {}): Promise<void> {
-    return this.#transfer(['RETR', path], receiveInto(sink), start);
+    return this.#transferFile('RETR', path, receiveInto(sink), start);
   }
 
   /** Creates or replaces a file. */
   upload(path: string, source: FtpSource): Promise<void> {
-    return this.#transfer(['STOR', path], sendFrom(source));
+    return this.#transferFile('STOR', path, sendFrom(source));
   }
 
   /** Adds to the end of a file, which need not exist. */
   append(path: string, source: FtpSource): Promise<void> {
-    return this.#transfer(['APPE', path], sendFrom(source));
+    return this.#transferFile('APPE', path, sendFrom(source));
   }
 
   /** Whether the server can start a download at this offset. */
@@ -85,7 +86,7 @@ export class FtpConnection {
 
   /**
    * What a folder holds, hidden files too. Its `id` is the same by whichever link the folder is reached, as far as the
-   * server lets on. `onData` sees the listing's bytes arrive.
+   * server lets on. Check `incomplete` before taking a name for absent. `onData` sees the listing's bytes arrive.
    */
   async list(
     path: string,
@@ -96,7 +97,12 @@ export class FtpConnection {
     await control.send('CWD', path.replace(/(?<=.)\/$/, ''));
     const id =
       /\bunique=([^;]+);/i.exec((await control.ask('MLST')) ?? '') ?? /"(.*)"/.exec((await control.ask('PWD')) ?? '');
-    return { ...parseFtpListing(await this.#listHere(onData)), id: id?.[1] };
+    const listing = await listCurrentFolder(
+      control,
+      (command, sink) => this.#transfer([command], receiveInto(sink)),
+      onData,
+    );
+    return { ...listing, id: id?.[1] };
   }
 
   /** Renames or moves a file or folder. */
@@ -129,37 +135,13 @@ export class FtpConnection {
     this.#control.close();
   }
 
-  async #listHere(onData?: (chunk: Buffer) => void): Promise<Buffer> {
-    const { quirks } = this.#control;
-    const commands = quirks.listCommand ? [quirks.listCommand] : LIST_COMMANDS;
-    for (const command of commands.filter((name) => name === 'LIST' || !quirks.unknown.has(name))) {
-      const chunks: Buffer[] = [];
-      let length = 0;
-      const collect = (chunk: Buffer) => {
-        length += chunk.length;
-        if (length > LONGEST_LISTING) throw new RangeError('The listing is over 256 MiB');
-        chunks.push(chunk);
-        onData?.(chunk);
-      };
-      try {
-        await this.#transfer([command], receiveInto(collect));
-      } catch (error) {
-        if (!isRefusal(error) || this.closed) throw error;
-        // Some servers report an empty folder as an error.
-        const isEmpty = /no files|empty/i.test(error.message);
-        if (command !== commands.at(-1) && (isEmpty || !error.retryable || error.replyCode === 450)) continue;
-        if (!isEmpty) throw error;
-      }
-      const bytes = Buffer.concat(chunks);
-      // A server that knows no options lists the file called "-a": nothing, or a complaint.
-      const isProof = command === 'MLSD' || quirks.listCommand || parseFtpListing(bytes).files.length > 0;
-      if (isProof) quirks.listCommand = command;
-      if (isProof || command === commands.at(-1)) return bytes;
-    }
-    throw new FtpError('COMMAND_REFUSED', 'the server has no command to list a folder', { replyCode: 502 });
+  async #transferFile(verb: string, path: string, move: Mover, start = 0): Promise<void> {
+    const reply = await this.#transfer([verb, path], move, start);
+    const partial = partialResultIn(reply, toWire(path));
+    if (partial) throw new FtpError('COMMAND_REFUSED', partial, { replyCode: Number.parseInt(reply, 10) });
   }
 
-  async #transfer(command: [string, string?], move: ReturnType<typeof sendFrom>, start = 0): Promise<void> {
+  async #transfer(command: [string, string?], move: Mover, start = 0): Promise<string> {
     const channel = await this.#openChannel(this.#control);
     if (start > 0) {
       await this.#control.send('REST', String(start)).catch((error) => {
@@ -167,6 +149,6 @@ export class FtpConnection {
         throw error;
       });
     }
-    await transfer(this.#control, channel, command, move);
+    return transfer(this.#control, channel, command, move);
   }
 }

@@ -1,3 +1,5 @@
+import { printableReply } from './replies.js';
+
 /** The ways that FTP can fail. */
 export type FtpErrorCode =
   | 'INVALID_URL'
@@ -56,11 +58,7 @@ export function toFtpError(thrown: unknown): FtpError {
   const cause = thrown as Error & { code?: string | number };
   const { code } = cause;
   if (typeof code === 'number') {
-    // The reply was read as Latin-1, and goes to a terminal.
-    const reply = Buffer.from(cause.message, 'latin1')
-      .toString()
-      .replace(/\p{Cc}+/gu, ' ')
-      .slice(0, 300);
+    const reply = printableReply(cause.message);
     return new FtpError(code === 421 ? 'SERVER_BUSY' : 'COMMAND_REFUSED', reply, { replyCode: code });
   }
   const detail = cause.message.replace(/\(control socket\)/, '').trim() || code;

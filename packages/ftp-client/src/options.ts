@@ -27,6 +27,8 @@ export interface Quirks {
   tlsMode?: 'explicit' | 'implicit';
   passiveCommand?: 'EPSV' | 'PASV';
   listCommand?: string;
+  /** Whether its listings include the entry `.`, so that even an empty folder has a line. */
+  listsOwnFolder?: boolean;
   /** Commands that it does not know, or that do not work. */
   readonly unknown: Set<string>;
 }

@@ -17,7 +17,7 @@ interface Watch {
   waitForUs(): void;
 }
 
-type Mover = (socket: Socket, watch: Watch) => Promise<void>;
+export type Mover = (socket: Socket, watch: Watch) => Promise<void>;
 
 /** After a data connection breaks, the server's reply says why, such as a full disk. This long we wait for it. */
 const EXPLANATION_MS = 2000;
@@ -27,13 +27,16 @@ const EXPLANATION_MS = 2000;
  */
 const HANDSHAKE_WAIT_MS = 500;
 
-/** Runs a command that moves data. It has succeeded only if both the data connection and the server say so. */
+/**
+ * Runs a command that moves data, and gives the server's last reply. It has succeeded only if both the data connection
+ * and the server say so.
+ */
 export async function transfer(
   control: Control,
   channel: DataChannel,
   [verb, argument]: [string, string?],
   move: Mover,
-): Promise<void> {
+): Promise<string> {
   const { ftp } = control;
   let isServersTurn = true;
   let timer: NodeJS.Timeout | undefined;
@@ -50,7 +53,7 @@ export async function transfer(
   };
 
   try {
-    await new Promise<void>((resolve, reject) => {
+    return await new Promise<string>((resolve, reject) => {
       control.onClose = reject;
       let moved: Promise<void> | undefined;
       const start = () => {
@@ -72,9 +75,10 @@ export async function transfer(
       }
       const reply = control.send(verb, argument, start);
       reply
-        .then(() => {
+        .then(async ({ message }) => {
           if (!started) start();
-          return moved;
+          await moved;
+          return message;
         })
         .then(resolve, reject);
     });

@@ -1,5 +1,8 @@
 import { existsSync } from 'node:fs';
 
+/** Where `.ci/unpack-ftp-servers` puts the packages that cannot be installed beside vsftpd. */
+const UNPACKED = '/opt/dragline-ftp-servers';
+
 /** The Debian packages that tests use, each with a path that shows it to be installed. `.ci/run` installs them. */
 export const DEBIAN_PACKAGES = {
   chromium: '/usr/bin/chromium',
@@ -7,6 +10,8 @@ export const DEBIAN_PACKAGES = {
   'openssh-server': '/usr/sbin/sshd',
   postgresql: '/usr/lib/postgresql/15/bin/postgres',
   'postgresql-doc-15': '/usr/share/doc/postgresql-doc-15/html',
+  'proftpd-core': `${UNPACKED}/usr/sbin/proftpd`,
+  'pure-ftpd': `${UNPACKED}/usr/sbin/pure-ftpd`,
   'python3-openpyxl': '/usr/lib/python3/dist-packages/openpyxl',
   'python3-pyftpdlib': '/usr/lib/python3/dist-packages/pyftpdlib',
   'python3-scrapy': '/usr/lib/python3/dist-packages/scrapy',
@@ -30,7 +35,10 @@ export function describeWith(packages: readonly DebianPackage[], title: string, 
     describe(title, suite);
     return;
   }
-  const reason = `"${title}" needs: apt-get install ${missing.join(' ')}`;
+  const installable = missing.filter((name) => !DEBIAN_PACKAGES[name].startsWith(UNPACKED));
+  const commands = installable.length > 0 ? [`apt-get install ${installable.join(' ')}`] : [];
+  if (installable.length < missing.length) commands.push('.ci/unpack-ftp-servers');
+  const reason = `"${title}" needs: ${commands.join(' && ')}`;
   if (process.env.REQUIRE_PEERS) test(title, () => Promise.reject(new Error(reason)));
   else {
     process.stderr.write(`Skipped: ${reason}\n`);

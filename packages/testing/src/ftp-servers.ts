@@ -1,6 +1,9 @@
+import { once } from 'node:events';
 import { chmodSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
+import { onCleanup } from './cleanup.js';
 import { DEBIAN_PACKAGES } from './debian.js';
 import { freePort } from './http-server.js';
 import { PYTHON, startDaemon } from './processes.js';
@@ -104,4 +107,51 @@ export async function startVsftpd(
   await startDaemon(DEBIAN_PACKAGES.vsftpd, [file], port);
   const url = `${tls ? 'ftps' : 'ftp'}://127.0.0.1:${port}${isRoot ? '' : root}`;
   return { url, port, ca: certificate?.ca, caFile: certificate?.caFile };
+}
+
+/** The user `nobody`, as whom Pure-FTPd and ProFTPD serve. They must be started by root. */
+const NOBODY = 65534;
+
+/** Serves `root` to the user `me` with any password, which `url` holds. `args` are further options, such as `-L 100:5`. */
+export async function startPureFtpd(root: string, ...args: string[]): Promise<FtpServer> {
+  const dir = tempDir();
+  const port = await freePort();
+  chmodSync(root, 0o755);
+  // Its anonymous folder cannot be chosen, so logins are answered here, in the protocol of pure-authd.
+  const answer = `auth_ok:1\nuid:${NOBODY}\ngid:${NOBODY}\ndir:${root}\nend\n`;
+  const logins = createServer((socket) => socket.once('data', () => socket.end(answer)).on('error', () => {}));
+  onCleanup(() => logins.close());
+  await once(logins.listen(join(dir, 'logins')), 'listening');
+  const options = ['-S', `127.0.0.1,${port}`, '-l', `extauth:${dir}/logins`, '-g', `${dir}/pid`, '-f', 'none', '-AEH'];
+  // Node's pipes are sockets, and a socket on stdin would make it think that inetd had started it.
+  await startDaemon('sh', ['-c', 'exec "$0" "$@" </dev/null', DEBIAN_PACKAGES['pure-ftpd'], ...options, ...args], port);
+  return { url: `ftp://me:any@127.0.0.1:${port}`, port };
+}
+
+/** Serves `root` to anonymous users. `directives` are further lines of its configuration. */
+export async function startProftpd(root: string, ...directives: string[]): Promise<FtpServer> {
+  const dir = tempDir();
+  const port = await freePort();
+  chmodSync(root, 0o755);
+  const lines = [
+    'DefaultAddress 127.0.0.1',
+    'SocketBindTight on',
+    `Port ${port}`,
+    `PidFile ${dir}/pid`,
+    ...['ScoreboardFile', 'DelayTable', 'TransferLog'].map((name) => `${name} none`),
+    ...['UseIPv6', 'UseReverseDNS', 'WtmpLog', 'ControlsEngine', 'AuthPAM', 'RequireValidShell', 'UseFtpUsers'].map(
+      (name) => `${name} off`,
+    ),
+    ...directives,
+    `<Anonymous ${root}>`,
+    'User nobody',
+    'Group nogroup',
+    'UserAlias anonymous nobody',
+    'AllowOverwrite on',
+    'AllowStoreRestart on',
+    '</Anonymous>',
+  ];
+  writeFileSync(join(dir, 'proftpd.conf'), `${lines.join('\n')}\n`);
+  await startDaemon(DEBIAN_PACKAGES['proftpd-core'], ['--nodaemon', '--config', join(dir, 'proftpd.conf')], port);
+  return { url: `ftp://127.0.0.1:${port}`, port };
 }

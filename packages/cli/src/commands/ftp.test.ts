@@ -14,7 +14,7 @@ import {
   until,
 } from '@dragline/testing';
 import { serveFtp } from '@dragline/testing/ftp-scripted';
-import { startVsftpd } from '@dragline/testing/ftp-servers';
+import { startPureFtpd, startVsftpd } from '@dragline/testing/ftp-servers';
 import { ListSpider } from '../trees/list-spider.js';
 import { MirrorSpider } from '../trees/mirror-spider.js';
 
@@ -39,6 +39,26 @@ describeWith(['vsftpd'], 'mirror', () => {
     const second = await runCli(['mirror', url, copy, '--exclude', 'tmp']);
     expect(second.stderr).toMatch(/Copied 2 files .*; 1 unchanged\.\n$/);
     expect(['a #1.txt', 'd/é%.txt'].map((name) => readFileSync(join(copy, name), 'utf8'))).toEqual(['ONE', 'two']);
+  });
+});
+
+describeWith(['pure-ftpd'], 'a listing that the server cuts short', () => {
+  const files = (count) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`d/${index}`, 'x']));
+
+  test('gives the entries that came, names the folder, and is exit 1', async () => {
+    const { url } = await startPureFtpd(tempDir(files(10_500)));
+    const { code, stdout, stderr } = await runCli(['ls', `${url}/d/`]);
+    expect([code, stdout.trim().split('\n').length]).toEqual([1, 9998]);
+    expect(stderr).toMatch(/listing of ftp:.*\/d\/ is incomplete: .*226 Output truncated to 10000 matches/);
+  });
+
+  test('costs a mirror none of the files that it has', async () => {
+    const { url } = await startPureFtpd(tempDir(files(20)), '-L', '10:5');
+    const directory = tempDir(files(20));
+    const args = { startUrls: [`${url}/`], directory, quiet: true };
+    const { failures, stats } = await runSpider(MirrorSpider, { plugins: [ftpHandlers()], args });
+    expect([failures, stats['listing/incomplete']]).toMatchObject([[{ code: 'LISTING_INCOMPLETE' }], 1]);
+    expect(readdirSync(join(directory, 'd'))).toHaveLength(20);
   });
 });
 

@@ -30,7 +30,7 @@ export class TreeSpider extends FtpSpider {
 
   override closed(_reason: string): void {
     const { stats } = this.crawler;
-    const errors = stats.getValue('spider_exceptions/count') || stats.getValue('ftp/skipped/unreadable_lines');
+    const errors = stats.getValue('spider_exceptions/count') || stats.getValue('ftp/skipped/unsafe_names');
     if (errors) this.crawler.fail(new DraglineError('TREE_INCOMPLETE', 'Parts of the tree were left out: see above.'));
   }
 }

@@ -1,5 +1,5 @@
 import { type Crawler, DownloadError, Headers, Response, Transfer } from '@dragline/core';
-import { LoggedInResponse } from '@dragline/core/internal';
+import { LoggedInResponse, reportIncompleteListing, reportUnusableNames } from '@dragline/core/internal';
 import {
   escapeFtpName,
   type FtpConnection,
@@ -25,7 +25,7 @@ export async function fetchListing(crawler: Crawler, pool: FtpPool, target: Targ
     .replace(/\/$/, '')}/`;
   const folder = target.path.replace(/\/?$/, '/');
   const headers = new Headers({ 'Content-Type': 'application/json; charset=utf-8' });
-  let files: FtpFile[] = [];
+  let listing: FtpListing = { files: [], unreadable: [], unsafe: [] };
 
   const received = await pool.use(options, (connection) => {
     const transfer = new Transfer(crawler, request, { file: null });
@@ -35,17 +35,24 @@ export async function fetchListing(crawler: Crawler, pool: FtpPool, target: Targ
       started = true;
     };
     return runTransfer(transfer, connection, async () => {
-      const listing = await connection.list(folder, (chunk) => {
+      const { id, ...found } = await connection.list(folder, (chunk) => {
         start();
         transfer.receive(chunk);
       });
       start();
-      files = listing.files;
-      if (listing.id !== undefined) headers.set('Folder-Id', escapeFtpName(listing.id));
-      reportLeftOut(crawler, url, listing);
+      listing = found;
+      if (id !== undefined) headers.set('Folder-Id', escapeFtpName(id));
     });
   });
   if (received.flags.includes('download_stopped')) return received;
+
+  const { files, unreadable } = listing;
+  if (files.length === 0 && unreadable.length > 0) {
+    // To call this an empty folder would hide its files.
+    const message = `the listing is in an unknown format: ${JSON.stringify(unreadable[0])}`;
+    reportIncompleteListing(crawler, url, message);
+    throw new DownloadError('BAD_RESPONSE', message, { retryable: false });
+  }
 
   const wantsDates = crawler.settings.get('FTP_EXACT_DATES');
   const vague = files.filter(
@@ -57,7 +64,9 @@ export async function fetchListing(crawler: Crawler, pool: FtpPool, target: Targ
   await Promise.all(batches.map((batch) => pool.use(options, (connection) => askDetails(connection, folder, batch))));
 
   const entries = toEntries(files, url, crawler.settings.get('FTP_NAME_ENCODING'));
-  const response = new Response(url, { headers, body: JSON.stringify(entries), flags: ['listing'], request });
+  // Only now, as a failure above has the folder listed again.
+  const flags = reportLeftOut(crawler, url, listing) ? ['listing', 'dataloss'] : ['listing'];
+  const response = new Response(url, { headers, body: JSON.stringify(entries), flags, request });
   return new LoggedInResponse(response, login);
 }
 
@@ -80,19 +89,16 @@ function ignoreRefusal(error: unknown): undefined {
   if (statusOf(error) === undefined) throw error;
 }
 
-function reportLeftOut({ logger, stats }: Crawler, url: string, { files, unreadable, unsafe }: FtpListing): void {
-  // To call this an empty folder would hide its files.
-  if (files.length === 0 && unreadable.length > 0) {
-    const message = `the listing is in an unknown format: ${JSON.stringify(unreadable[0])}`;
-    throw new DownloadError('BAD_RESPONSE', message, { retryable: false });
+/** Tells whether the folder may hold entries of which not even the names are known. */
+function reportLeftOut(crawler: Crawler, url: string, { incomplete, unreadable, unsafe }: FtpListing): boolean {
+  reportUnusableNames(crawler, url, unsafe);
+  const reasons = incomplete === undefined ? [] : [incomplete];
+  if (unreadable.length > 0) {
+    crawler.stats.incValue('ftp/skipped/unreadable_lines', unreadable.length);
+    reasons.push(`it has lines in an unknown format (${unreadable.length}), such as ${JSON.stringify(unreadable[0])}`);
   }
-  for (const [kind, texts] of Object.entries({ unreadable_lines: unreadable, unsafe_names: unsafe })) {
-    if (texts.length === 0) continue;
-    stats.incValue(`ftp/skipped/${kind}`, texts.length);
-    logger.warning(
-      `Skipped ${kind.replace('_', ' ')} in ${url} (${texts.length}), such as ${JSON.stringify(texts[0])}`,
-    );
-  }
+  if (reasons.length > 0) reportIncompleteListing(crawler, url, reasons.join('; '));
+  return reasons.length > 0;
 }
 
 function toEntries(files: FtpFile[], folderUrl: string, encoding: string): ListingEntry[] {

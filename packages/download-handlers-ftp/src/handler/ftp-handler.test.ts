@@ -243,3 +243,15 @@ test("a file whose date cannot be had keeps the listing's", async () => {
   const { url } = await serveFtp({ '/f': '' }, { MDTM: (session) => session.reply('450 Busy') });
   expect((await (await open()).download(`${url}/`)).json()).toMatchObject([{ modifiedAt: '2020-01-02T00:00:00.000Z' }]);
 });
+
+test.each([
+  ['has an unreadable line', (session) => session.send('type=file; a\r\nwhat?\r\n'), 1],
+  ['is refused for no stated reason', (session) => session.reply('550 Failed'), 0],
+])('a listing that %s fails the crawl, and is flagged and counted', async (_, LIST, count) => {
+  const { url } = await serveFtp({}, { LIST });
+  const { download, crawler } = await open();
+  const listing = await download(`${url}/`);
+  expect([listing.json().length, listing.flags]).toEqual([count, ['listing', 'dataloss']]);
+  expect(crawler.failures).toMatchObject([{ code: 'LISTING_INCOMPLETE' }]);
+  expect(crawler.stats.getValue('listing/incomplete')).toBe(1);
+});

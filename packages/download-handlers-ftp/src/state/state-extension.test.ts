@@ -172,3 +172,20 @@ describe('a file that leads to further requests', () => {
     expect(await run()).toBe('');
   });
 });
+
+test.each([
+  ['is cut short', '', '226 Output truncated to 1 matches'],
+  ['has a line in no known format', 'what?\r\n', '226 Done'],
+])('a listing that %s keeps every record, and adds its own', async (_, more, reply) => {
+  let isWhole = true;
+  const LIST = (session, _, usual) =>
+    isWhole ? usual() : session.send(`-rw-r--r-- 1 ftp ftp 0 Jan 02  2020 b\r\n${more}`, reply);
+  const { server, run } = await setUp({ '/d/a': '' }, { LIST });
+  expect(await run()).toBe('a');
+
+  server.files.set('/d/b', Buffer.alloc(0)).set('/d/c', Buffer.alloc(0));
+  isWhole = false;
+  expect([await run(), await run()]).toEqual(['b', '']);
+  isWhole = true;
+  expect(await run()).toBe('c');
+});

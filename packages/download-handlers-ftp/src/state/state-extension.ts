@@ -9,6 +9,7 @@ import {
   type Spider,
   toError,
 } from '@dragline/core';
+import { LISTING_INCOMPLETE } from '@dragline/core/internal';
 import type { FileVersion } from '../settings.js';
 import { FtpSpider } from '../spider/ftp-spider.js';
 import { readState, writeState } from './state-file.js';
@@ -77,7 +78,8 @@ export class FtpStateExtension {
       parsed && !failed && (pending === 0 || reason === 'finished') ? [[key, parsed] as const] : [],
     );
     if (done.length === 0) return;
-    if (failures.length > 0) {
+    // The state only ever gains files, so those that a listing left out are simply still to be fetched.
+    if (failures.some((failure) => Reflect.get(failure, 'code') !== LISTING_INCOMPLETE)) {
       logger.warning(`The crawl failed, so ${this.#path} is left as it was: the next run fetches its files again.`);
       return;
     }

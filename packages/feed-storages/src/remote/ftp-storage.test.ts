@@ -184,3 +184,9 @@ describe('a server that misbehaves', () => {
 test('a line break in the path is refused', () => {
   expect(() => new FTPFeedStorage('ftp://127.0.0.1/a%0D%0ANOOP')).toThrow('line break');
 });
+
+test('a file is not taken for absent on the word of a listing that was cut short', async () => {
+  const LIST = (session) => session.send('type=file; other\r\n', '226 Output truncated to 1 matches');
+  const { url } = await serveFtp({}, { SIZE: say('550 Failed'), RETR: say('550 Failed'), LIST });
+  await expect(new FTPFeedStorage(`${url}/a`).retrieve(localFile(''))).rejects.toThrow('the file may exist');
+});

@@ -83,6 +83,7 @@ export class FTPFeedStorage implements FeedStorage {
         // To take a file that may not be read for a missing one would have the caller overwrite it.
         const refusal = size === undefined ? refusalOf(error) : undefined;
         if (refusal === 'missing' || (refusal === 'unclear' && !(await this.#mayBeListed(connection)))) return false;
+        if (refusal === 'unclear') (error as Error).message += ' (the file may exist, so it is not replaced)';
         throw error;
       } finally {
         await copy.close();
@@ -97,10 +98,12 @@ export class FTPFeedStorage implements FeedStorage {
     }).catch(fail);
   }
 
+  /** Only a whole listing proves that a name is absent. */
   async #mayBeListed(connection: FtpConnection): Promise<boolean> {
     const { dir, base } = posix.parse(this.#path);
     try {
-      return (await connection.list(dir)).files.some(({ name }) => name === base);
+      const { files, unreadable, incomplete } = await connection.list(dir);
+      return incomplete !== undefined || unreadable.length > 0 || files.some(({ name }) => name === base);
     } catch (error) {
       if (refusalOf(error) === undefined) throw error;
       return refusalOf(error) === 'forbidden';

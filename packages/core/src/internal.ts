@@ -10,6 +10,7 @@ export { toResults } from './engine/results.js';
 export { linkSchemesOf, WEB_SCHEMES } from './http/link-schemes.js';
 export { mendUtf8 } from './http/mend-utf8.js';
 export { requestTarget } from './http/request-target.js';
+export { readRobotsLines } from './http/robots-lines.js';
 export { HostQueues, type Placement } from './scheduler/host-queues.js';
 export type { Journal } from './scheduler/journal.js';
 export { type StorableClass, ValueCodec, type ValueCodecOptions } from './scheduler/value-codec.js';

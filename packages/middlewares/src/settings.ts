@@ -180,6 +180,8 @@ declare module '@dragline/core' {
     allow_any_scheme?: boolean;
     /** Sends the request whatever robots.txt says. */
     dont_obey_robotstxt?: boolean;
+    /** @internal Set on the request for a site's robots.txt. */
+    is_robotstxt?: boolean;
     /** Set from robots.txt: the seconds of `Crawl-delay` that are obeyed. */
     crawl_delay?: number;
     /** Hands a redirect to the spider instead of following it. */

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { httpHandlers } from '@dragline/download-handlers-http';
 import { createCrawl, freePort, runSpider, serve, until } from '@dragline/testing';
 import { inTurn, reply, visitWith } from '@dragline/testing/visit';
@@ -42,6 +43,38 @@ test.each([
 ])('a robots.txt that answers %s', async (_name, robots, codes) => {
   const site = await serve({ '/robots.txt': robots, '/': 'page' });
   expect(await visit([site.url])).toMatchObject({ codes, texts: codes.length > 0 ? [] : ['page'] });
+});
+
+test('rules are tested on what is sent', async () => {
+  const site = await serve(({ url }) =>
+    url === '/robots.txt' ? 'User-agent: *\nDisallow: /*?\nDisallow: /a|b\nDisallow: /c%5Ed\nDisallow: /e$' : 'page',
+  );
+  await visit(['/x?', '/a|b', '/c^d', '/e#part', '/f|g#?'].map((path) => site.url + path));
+  expect(site.requests.map(({ url }) => url)).toEqual(['/robots.txt', '/f%7Cg']);
+});
+
+test.each([
+  ['its length', { 'Content-Length': 150e6 }],
+  ['no length', {}],
+])('a huge file with %s is cut at the limit, whatever DOWNLOAD_MAXSIZE is', async (_name, headers) => {
+  const start = `User-agent: *\nDisallow: /no\n${'# padding\n'.repeat(60_000)}Disallow: /\n`;
+  const site = await serve({
+    '/robots.txt': reply(301, { Location: '/moved' }),
+    // The rest never comes, so the crawl ends only if it does not wait for it.
+    '/moved': inTurn(reply(503), (_request, response) => void response.writeHead(200, headers).write(start)),
+    '/page': 'page',
+    '/large': 'x'.repeat(200_000),
+  });
+  const urls = ['/page', '/no', '/large'].map((path) => site.url + path);
+  const { texts, codes } = await visit(urls, { DOWNLOAD_MAXSIZE: 100_000 });
+  expect([texts, codes]).toEqual([['page'], ['FORBIDDEN_BY_ROBOTSTXT', 'RESPONSE_TOO_LARGE']]);
+});
+
+test('a file that is compressed unasked is read, within DOWNLOAD_MAXSIZE', async () => {
+  const body = gzipSync(`User-agent: *\nDisallow: /\n${'\n'.repeat(1e6)}`);
+  const site = await serve(reply(200, { 'Content-Encoding': 'gzip' }, body));
+  expect((await visit([site.url])).codes).toEqual(['FORBIDDEN_BY_ROBOTSTXT']);
+  expect((await visit([site.url], { DOWNLOAD_MAXSIZE: 1e5 })).errors[0].message).toMatch(/DOWNLOAD_MAXSIZE/);
 });
 
 test('a site that is down fails the crawl, and an unreadable file can be waived', async () => {

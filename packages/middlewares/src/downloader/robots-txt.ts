@@ -8,7 +8,9 @@ import {
   Request,
   toError,
 } from '@dragline/core';
+import { requestTarget } from '@dragline/core/internal';
 import { CrawlerComponent } from '../component.js';
+import { DownloadLimit } from '../robots/download-limit.js';
 import { RobotsFile } from '../robots/robots-file.js';
 import { isHttp } from '../urls.js';
 
@@ -30,6 +32,7 @@ const ROUTE_KEYS = ['proxy', 'download_slot', 'download_timeout'];
 export class RobotsTxtMiddleware extends CrawlerComponent implements DownloaderMiddleware {
   readonly #sites = new Map<string, MaybePromise<Verdict>>();
   readonly #noRules = new RobotsFile(Buffer.alloc(0));
+  readonly #limit = new DownloadLimit(this.crawler.signals);
 
   constructor(crawler: Crawler) {
     super(crawler);
@@ -45,11 +48,11 @@ export class RobotsTxtMiddleware extends CrawlerComponent implements DownloaderM
       verdict = this.#fetch(request, url);
       this.#sites.set(url.origin, verdict);
     }
-    if ('file' in verdict) return this.#obey(request, url, verdict);
-    return verdict.then((arrived) => this.#obey(request, url, arrived));
+    if ('file' in verdict) return this.#obey(request, verdict);
+    return verdict.then((arrived) => this.#obey(request, arrived));
   }
 
-  #obey(request: Request, url: URL, { file }: Verdict): void {
+  #obey(request: Request, { file }: Verdict): void {
     if (!(file instanceof RobotsFile)) throw file;
     const { settings, stats, engine, spider } = this.crawler;
     const userAgent =
@@ -68,7 +71,7 @@ export class RobotsTxtMiddleware extends CrawlerComponent implements DownloaderM
       slot.randomizeDelay &&= slot.delay / 2 >= delay;
       request.meta.crawl_delay = delay;
     }
-    if (rules.allows(url.pathname + url.search)) return;
+    if (rules.allows(requestTarget(request.url))) return;
     stats.incValue('robotstxt/forbidden');
     throw new IgnoreRequest('robots.txt forbids it', { code: 'FORBIDDEN_BY_ROBOTSTXT' });
   }
@@ -84,7 +87,7 @@ export class RobotsTxtMiddleware extends CrawlerComponent implements DownloaderM
     let problem: string | undefined;
     stats.incValue('robotstxt/request_count');
     try {
-      const { status, body } = await engine.download(robotsRequest(cause, url));
+      const { status, body } = await this.#limit.during(() => engine.download(robotsRequest(cause, url)));
       stats.incValue('robotstxt/response_count');
       stats.incValue(`robotstxt/response_status_count/${status}`);
       if (status >= 200 && status < 300) file = new RobotsFile(body);
@@ -112,8 +115,19 @@ export class RobotsTxtMiddleware extends CrawlerComponent implements DownloaderM
 function robotsRequest({ meta, headers }: Request, url: URL): Request {
   const route = ROUTE_KEYS.flatMap((key) => (key in meta ? [[key, meta[key]]] : []));
   return new Request(new URL('/robots.txt', url), {
-    headers: { 'User-Agent': headers.get('User-Agent'), 'Proxy-Authorization': headers.get('Proxy-Authorization') },
-    // The RFC has redirects followed to other hosts too.
-    meta: { ...Object.fromEntries(route), dont_obey_robotstxt: true, allow_offsite: true },
+    headers: {
+      'User-Agent': headers.get('User-Agent'),
+      'Proxy-Authorization': headers.get('Proxy-Authorization'),
+      // A little of a compressed file may be far more than is read.
+      'Accept-Encoding': 'identity',
+    },
+    meta: {
+      ...Object.fromEntries(route),
+      is_robotstxt: true,
+      dont_obey_robotstxt: true,
+      // The RFC has redirects followed to other hosts too.
+      allow_offsite: true,
+      download_warnsize: 0,
+    },
   });
 }

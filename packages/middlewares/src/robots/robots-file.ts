@@ -1,4 +1,6 @@
+import { readRobotsLines } from '@dragline/core/internal';
 import { escapeBytes } from '../urls.js';
+import { UserAgent } from './user-agent.js';
 
 interface Rule {
   readonly allows: boolean;
@@ -17,14 +19,14 @@ interface Group {
 
 /** What a robots.txt says to one crawler. */
 export interface RobotsRules {
-  /** Takes a URL's path and query. */
+  /** Takes a path and query, as they are sent. */
   allows(path: string): boolean;
   /** Seconds, or 0. */
   readonly crawlDelay: number;
 }
 
 /** RFC 9309 asks that at least 500 KiB be read. */
-const MAX_BYTES = 512 * 1024;
+export const MAX_BYTES = 512 * 1024;
 
 /** A parsed robots.txt (RFC 9309). */
 export class RobotsFile {
@@ -33,27 +35,20 @@ export class RobotsFile {
   #last: { userAgent: string; rules: RobotsRules } | undefined;
 
   constructor(body: Buffer) {
-    // Read as bytes, since the file's paths are compared with URLs octet by octet.
-    const lines = body
-      .toString('latin1', 0, MAX_BYTES)
-      .replace(/^\xef\xbb\xbf/, '')
-      .split(/[\r\n]+/);
-    // Half of a rule would match more than the whole.
-    if (body.length > MAX_BYTES) lines.pop();
-
     let group: Group | undefined;
-    for (const line of lines) {
-      const [, name = '', rest = ''] = /^[ \t]*([a-z-]+)[ \t]*:([^#]*)/i.exec(line) ?? [];
-      const value = escapeBytes(rest).trim();
-      const field = name.toLowerCase();
+    let previous: string | undefined;
+    for (const { field, value } of readRobotsLines(wholeLinesOf(body))) {
+      // A sitemap belongs to no group, and so ends none.
+      if (field === 'sitemap') continue;
       if (field === 'user-agent') {
-        if (!group || group.rules.length > 0 || group.crawlDelay !== undefined) {
+        if (!group || previous !== field) {
           group = { agents: [], rules: [] };
           this.#groups.push(group);
         }
-        group.agents.push(/^(\*|[\w.-]*)/.exec(value.toLowerCase())?.[0] ?? '');
-      } else if (field === 'allow' || field === 'disallow') group?.rules.push(toRule(value, field === 'allow'));
+        group.agents.push(value);
+      } else if (field === 'allow' || field === 'disallow') group?.rules.push(...toRules(value, field === 'allow'));
       else if (field === 'crawl-delay' && group) group.crawlDelay = Math.max(0, Number.parseFloat(value) || 0);
+      previous = field;
     }
   }
 
@@ -64,17 +59,10 @@ export class RobotsFile {
   }
 
   #select(userAgent: string): RobotsRules {
-    const products =
-      userAgent
-        .toLowerCase()
-        .replace(/\S+[:@]\S+/g, '')
-        .match(/[\w.-]+/g) ?? [];
-    // In `Mozilla/5.0 (compatible; MyBot/1.0)`, the crawler's own name comes last.
-    const name = products.findLast((product) => this.#groups.some(({ agents }) => agents.includes(product))) ?? '*';
-    const groups = this.#groups.filter(({ agents }) => agents.includes(name));
+    const chosen = new UserAgent(userAgent).choose(this.#groups.flatMap(({ agents }) => agents));
+    const groups = this.#groups.filter(({ agents }) => agents.some((agent) => chosen.has(agent)));
     const rules = groups
       .flatMap((group) => group.rules)
-      .filter(({ length }) => length > 0)
       .sort((a, b) => b.length - a.length || Number(b.allows) - Number(a.allows));
 
     return {
@@ -87,6 +75,22 @@ export class RobotsFile {
   }
 }
 
+/** As much as is read. Half of a rule would match more than the whole, so a line that the limit cuts is left out. */
+function wholeLinesOf(body: Buffer): Buffer {
+  if (body.length <= MAX_BYTES) return body;
+  const lastBreak = Math.max(...['\n', '\r'].map((mark) => body.lastIndexOf(mark, MAX_BYTES)));
+  return body.subarray(0, lastBreak + 1);
+}
+
+function toRules(value: string, allows: boolean): Rule[] {
+  if (value === '') return [];
+  // Paths are compared octet by octet. As in Protego, one that lacks its first slash is taken to begin at the root.
+  const pattern = escapeBytes(Buffer.from(value.startsWith('/') ? value : `/${value}`).toString('latin1'));
+  // To Google's parser and to Protego, an index page that is allowed is allowed under its folder's URL too.
+  const folder = allows ? pattern.replace(/\/index\.html?$/, '/$') : pattern;
+  return [...new Set([pattern, folder])].map((each) => toRule(each, allows));
+}
+
 function toRule(pattern: string, allows: boolean): Rule {
   const isAnchored = pattern.endsWith('$');
   const parts = (isAnchored ? pattern.slice(0, -1) : pattern).split('*').map(normalize);
@@ -95,7 +99,7 @@ function toRule(pattern: string, allows: boolean): Rule {
 
 /** One spelling for each octet: unreserved ones bare, and those that a URL parser or a pattern would change escaped. */
 function normalize(path: string): string {
-  return path.replace(/%([\da-f]{2})|[ "$'*<>^`{|}]/gi, (text, hex: string | undefined) => {
+  return path.replace(/%([\da-f]{2})|[\p{Cc} "$'*<>^`{|}]/giu, (text, hex: string | undefined) => {
     const code = hex === undefined ? text.charCodeAt(0) : Number.parseInt(hex, 16);
     const char = String.fromCharCode(code);
     return /[\w.~-]/.test(char) ? char : `%${code.toString(16).toUpperCase().padStart(2, '0')}`;

@@ -32,8 +32,10 @@ export class CloseSpider extends DraglineError {
   readonly reason: string;
 
   constructor(reason = 'cancelled') {
-    super('CLOSE_SPIDER', `The spider asked to close: ${reason}`);
-    this.reason = reason;
+    // Python's CloseSpider(reason='banned') is often carried over as an object.
+    const text = (reason as { reason?: string } | null)?.reason ?? reason;
+    super('CLOSE_SPIDER', `The spider asked to close: ${text}`);
+    this.reason = text;
   }
 }
 

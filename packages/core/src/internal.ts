@@ -16,6 +16,7 @@ export type { Journal } from './scheduler/journal.js';
 export { type StorableClass, ValueCodec, type ValueCodecOptions } from './scheduler/value-codec.js';
 export { camelCase } from './scrapy-names.js';
 export { memberNames } from './slips/class-source.js';
-export { type Slip, slipsOf } from './slips/slips.js';
+export { slipsOf } from './slips/slips.js';
+export { noteSlip } from './slips/spider-members.js';
 export { andThen, isPromise } from './util/async.js';
 export { RecentMap } from './util/recent-map.js';

@@ -4,3 +4,4 @@ export { parseInteger } from './json/long-integers.js';
 export { parseJson, tryParseJson } from './json/parse.js';
 export { stringifyJson } from './json/stringify.js';
 export { startsLikeJson } from './json/wrapper.js';
+export { compilePattern } from './regex.js';

@@ -95,6 +95,8 @@ const SHOP_XPATH = String.raw`
   set:difference(//li, //li[a])/@lang ; set:intersection(//li, //*[@lang])/@lang ; set:distinct(//dd) ; set:leading(//dd, //no)
   set:has-same-node(//dd, //dl/*) ; set:has-same-node(//dd, //dt) ; set:leading(//dl/*, //dt[2]) ; set:trailing(//dl/*, //dt[2])
   set:leading(//dd, //dt[2]) ; set:trailing(//dd, //dt)
+  ///@data-price ; ////dt ; /////dt ; / //dt ; / /html/@lang ; //dl///dt ; .///dt ; (//dl)///dt ; count(///dd) ; //dt | ///b ; ///
+  //li[position() mod2 = 0]/@class ; //li[@lang andnot(a)]/@class ; //li[@lang orb]/@class
   //li[ ; //li] ; // ; //a/@ ; nope() ; count() ; count(1) ; //a/nope::b ; "open ; $x ; //a[1]] ; 1 | 2 ; //a/string()
 `;
 

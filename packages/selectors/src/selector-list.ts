@@ -1,3 +1,4 @@
+import { fallbackValue } from './fallback.js';
 import type { JsonValue } from './json/parse.js';
 import { extractMatches } from './regex.js';
 import type { Selector, XPathOptions } from './selector.js';
@@ -16,6 +17,20 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
 
   [Symbol.iterator](): Iterator<Selector<Value>> {
     return this.#selectors[Symbol.iterator]();
+  }
+
+  /** Whether the query found anything. An empty list is not falsy, as it is in Python. */
+  exists(): boolean {
+    return this.length > 0;
+  }
+
+  /** Each result with its index, as Python's `enumerate` gives them. */
+  entries(): IterableIterator<[number, Selector<Value>]> {
+    return this.#selectors.entries();
+  }
+
+  forEach(visit: (selector: Selector<Value>, index: number) => unknown): void {
+    for (const [index, selector] of this.entries()) visit(selector, index);
   }
 
   /** The result at `index`; a negative one counts from the end. */
@@ -54,7 +69,7 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
   get(): Value | undefined;
   get<T>(fallback: T): Value | T;
   get<T>(fallback?: T): Value | T | undefined {
-    return this.length > 0 ? this.#selectors[0].get() : fallback;
+    return this.length > 0 ? this.#selectors[0].get() : fallbackValue(fallback);
   }
 
   /** Every result's value. */
@@ -71,14 +86,14 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
   reFirst(pattern: string | RegExp): string | undefined;
   reFirst<T>(pattern: string | RegExp, fallback: T): string | T;
   reFirst<T>(pattern: string | RegExp, fallback?: T): string | T | undefined {
-    return extractMatches(this.#strings(), pattern).next().value ?? fallback;
+    return extractMatches(this.#strings(), pattern).next().value ?? fallbackValue(fallback);
   }
 
   /** The first result's visible text, or `fallback` if there is no result. */
   text(): string | undefined;
   text<T>(fallback: T): string | T;
   text<T>(fallback?: T): string | T | undefined {
-    return this.at(0)?.text() ?? fallback;
+    return this.at(0)?.text() ?? fallbackValue(fallback);
   }
 
   /** The first result's attributes. */
@@ -94,6 +109,16 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
   /** Takes every result out of its document. */
   drop(): void {
     for (const selector of this.#selectors) selector.drop();
+  }
+
+  /** The first result as text, or an empty string. It is what a template string shows. */
+  toString(): string {
+    return this.at(0)?.toString() ?? '';
+  }
+
+  /** `Number('')` is 0, which must not pass for a price that was found. */
+  [Symbol.toPrimitive](hint: string): string | number {
+    return hint === 'number' && this.length === 0 ? Number.NaN : this.toString();
   }
 
   /** An exported item that holds a list holds its values. */

@@ -1,4 +1,5 @@
 import { compileCss } from './css/compile.js';
+import { fallbackValue } from './fallback.js';
 import type { Namespaces } from './filter.js';
 import { type JsonValue, tryParseJson } from './json/parse.js';
 import { searchJson } from './json/search.js';
@@ -65,7 +66,7 @@ export class Selector<Value = string> {
 
     const { tree, node } = place;
     const namespaces = options?.namespaces ? { ...this.#namespaces, ...options.namespaces } : this.#namespaces;
-    const env = { tree, variables: options?.variables ?? NONE, namespaces, memos: undefined };
+    const env = { tree, variables: variablesIn(options), namespaces, memos: undefined };
     const value = evaluate({ env, node, position: 1, size: 1 });
     // As in Scrapy, the document node is no result: `ancestor::node()` ends at the root element.
     if (Array.isArray(value)) return this.#nodes(tree, value[0] === DOCUMENT_NODE && node > 0 ? value.slice(1) : value);
@@ -101,7 +102,7 @@ export class Selector<Value = string> {
   reFirst(pattern: string | RegExp): string | undefined;
   reFirst<T>(pattern: string | RegExp, fallback: T): string | T;
   reFirst<T>(pattern: string | RegExp, fallback?: T): string | T | undefined {
-    return extractMatches([this.toString()], pattern).next().value ?? fallback;
+    return extractMatches([this.toString()], pattern).next().value ?? fallbackValue(fallback);
   }
 
   /** The text that a reader sees here, without scripts and styles, and with white space tidied. */
@@ -191,6 +192,11 @@ export class Selector<Value = string> {
     selector.#namespaces = this.#namespaces;
     return selector;
   }
+}
+
+/** parsel takes variables as keywords, so they may stand among the options themselves. */
+function variablesIn(options: XPathOptions | undefined): NonNullable<XPathOptions['variables']> {
+  return options?.variables ?? (options as XPathOptions['variables']) ?? NONE;
 }
 
 /** As Scrapy prints them: `2.0` for a count, `1` and `0` for true and false. */

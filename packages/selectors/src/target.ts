@@ -28,7 +28,7 @@ const rootOf = (tree: Tree): Place => ({ tree, node: tree.root() });
 /** Parses a whole document. */
 export function parseSource(source: Source, type: DocumentType | 'json' | undefined): Target {
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
-    const hint = typeof source === 'object' ? ' A response has its own, as response.selector.' : '';
+    const hint = typeof source === 'object' ? ' Write new Selector(text), or use response.selector.' : '';
     throw new TypeError(`A Selector is made from a string or from UTF-8 bytes, but this is ${typeof source}.${hint}`);
   }
   const content = withoutBom(source);

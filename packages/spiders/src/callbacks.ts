@@ -1,5 +1,5 @@
 import { SettingsError, type Spider, type SpiderOutput, type SpiderResult, suggestName } from '@dragline/core';
-import { isPromise, toResults } from '@dragline/core/internal';
+import { isPromise, memberNames, toResults } from '@dragline/core/internal';
 
 type Optional = SpiderResult | null | undefined;
 
@@ -11,13 +11,15 @@ export function followedBy(output: SpiderOutput, more: Iterable<SpiderResult>): 
 }
 
 function* join(first: Iterable<Optional>, second: Iterable<SpiderResult>): Generator<Optional> {
-  yield* first;
+  const returned = yield* first;
   yield* second;
+  return returned;
 }
 
 async function* joinAsync(first: AsyncIterable<Optional>, second: Iterable<SpiderResult>): AsyncGenerator<Optional> {
-  yield* first;
+  const returned = yield* first;
   yield* second;
+  return returned;
 }
 
 /** The function that a rule gives, or the spider's method that it names. `where` names the rule in an error. */
@@ -27,11 +29,7 @@ export function resolveMethod<F>(spider: Spider, given: F | string, where: strin
   if (typeof given !== 'string') {
     throw new SettingsError(`${where} must be a method, such as this.parseItem, or its name; it is ${given}.`);
   }
-  const meant = suggestName(given, namesOf(spider));
+  const meant = suggestName(given, memberNames(spider));
   const hint = meant ? ` Did you mean "${meant}"?` : '';
   throw new SettingsError(`${where} is "${given}", but ${spider.constructor.name} has no such method.${hint}`);
-}
-
-function namesOf(object: object | null): string[] {
-  return object === null ? [] : [...Object.getOwnPropertyNames(object), ...namesOf(Object.getPrototypeOf(object))];
 }

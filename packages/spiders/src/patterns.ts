@@ -1,6 +1,8 @@
+import { domainToUnicode } from 'node:url';
 import { DraglineError, toError } from '@dragline/core';
+import { compilePattern } from '@dragline/selectors/internal';
 
-/** A regular expression, or the source of one. It may match anywhere in the text. */
+/** A regular expression, or the source of one in the dialect of a selector's `re()`. It may match anywhere in the text. */
 export type Pattern = string | RegExp;
 
 export type OneOrMany<T> = T | readonly T[];
@@ -13,12 +15,12 @@ export function listOf<T>(value: OneOrMany<T> | undefined): readonly T[] {
 export function compilePatterns(option: string, patterns: OneOrMany<Pattern> | undefined): RegExp[] {
   return listOf(patterns).map((pattern) => {
     try {
-      // With the g or y flag, one test would go on from where the last one ended.
-      return typeof pattern === 'string'
-        ? new RegExp(pattern)
-        : new RegExp(pattern, pattern.flags.replace(/[gy]/g, ''));
+      const compiled = compilePattern(pattern, '');
+      // With the y flag, one test would go on from where the last one ended.
+      return compiled.sticky ? new RegExp(compiled, compiled.flags.replace('y', '')) : compiled;
     } catch (cause) {
-      const reason = cause instanceof SyntaxError ? toError(cause).message : `${pattern} is not a regular expression`;
+      const { cause: syntax, message } = toError(cause);
+      const reason = syntax ? message : `${pattern} is not a regular expression`;
       throw new DraglineError('INVALID_PATTERN', `A pattern in ${option} cannot be used: ${reason}`, { cause });
     }
   });
@@ -27,4 +29,16 @@ export function compilePatterns(option: string, patterns: OneOrMany<Pattern> | u
 export function matchesAny(patterns: readonly RegExp[], text: string): boolean {
   for (const pattern of patterns) if (pattern.test(text)) return true;
   return false;
+}
+
+const ESCAPED_LETTERS = /(?:%[89a-f][\da-f])+/gi;
+
+/** The URL as a browser's address bar shows it, with `köln` for `k%C3%B6ln`: patterns are written for either form. */
+export function readableUrl({ href, hostname }: URL): string {
+  const url = hostname.includes('xn--') ? href.replace(hostname, domainToUnicode(hostname)) : href;
+  if (!url.includes('%')) return url;
+  return url.replace(ESCAPED_LETTERS, (escapes) => {
+    const letters = Buffer.from(escapes.replaceAll('%', ''), 'hex').toString();
+    return letters.includes('\uFFFD') ? escapes : letters;
+  });
 }

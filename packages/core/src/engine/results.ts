@@ -22,28 +22,33 @@ export async function* lazily(produce: () => SpiderOutput): AsyncGenerator<Spide
 const RESULTS_PER_TURN = 2048;
 const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
 
-/** Hands each result to `take`, waiting only when it returns a promise. */
+/** Hands each result to `take`, waiting only when it returns a promise. Gives what a generator returned. */
 export async function drain(
   results: Results,
   take: (result: SpiderResult | null | undefined) => MaybePromise<void>,
   isAbandoned: () => boolean,
-): Promise<void> {
+): Promise<unknown> {
   let count = 0;
   const step = (result: SpiderResult | null | undefined) =>
     ++count % RESULTS_PER_TURN === 0 ? andThen(take(result), nextTurn) : take(result);
 
-  if (Symbol.asyncIterator in results) {
-    for await (const result of results) {
-      const pending = step(result);
-      if (pending) await pending;
-      if (isAbandoned()) return;
-    }
-  } else {
-    for (const result of results) {
+  // Not a for...of, which hides the return value.
+  const isAsync = Symbol.asyncIterator in results;
+  const iterator = isAsync ? results[Symbol.asyncIterator]() : results[Symbol.iterator]();
+  let mustClose = false;
+  try {
+    do {
+      mustClose = false;
+      const coming = iterator.next();
+      const { done, value } = isPromise(coming) ? await coming : coming;
+      if (done) return value;
+      mustClose = true;
       // An array of promises is what `map` gives with an async function.
-      const pending = isPromise(result) ? result.then(step) : step(result);
+      const pending = !isAsync && isPromise(value) ? value.then(step) : step(value);
       if (pending) await pending;
-      if (isAbandoned()) return;
-    }
+    } while (!isAbandoned());
+    return undefined;
+  } finally {
+    if (mustClose) await iterator.return?.();
   }
 }

@@ -95,7 +95,8 @@ export class SpiderChain {
         andThen(this.#admit(result, from, this.#outward.length, trip), (kept) =>
           kept === null ? undefined : trip.sink.emit(kept),
         );
-      await drain(results, pass, () => trip.sink.isAbandoned());
+      const returned = await drain(results, pass, () => trip.sink.isAbandoned());
+      this.#check.inspectReturned(returned, trip.response);
     } catch (error) {
       await this.#recover(toError(error), from, trip);
     }

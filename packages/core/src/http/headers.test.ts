@@ -37,3 +37,18 @@ test('a copy is independent', () => {
 test('credentials do not show when logged', () => {
   expect(inspect(new Headers({ Authorization: 'Bearer abc', Cookie: 'id=abc' }))).not.toContain('abc');
 });
+
+test('a header can be read and set by name, as in a dict', () => {
+  const headers = new Headers({ 'Content-Type': 'text/html', Old: '1' });
+  headers['X-Key'] = 'k';
+  headers.Accept = ['a', 'b'];
+  headers.Old = undefined;
+  expect(new Headers(headers).toJSON()).toEqual({ 'Content-Type': ['text/html'], 'X-Key': ['k'], Accept: ['a', 'b'] });
+  expect([headers['content-type'], headers.Missing]).toEqual(['text/html', undefined]);
+});
+
+test("a subclass's properties are not headers", () => {
+  class Tagged extends Headers {}
+  const headers = Object.assign(new Tagged(), { tag: 'mine' });
+  expect([headers.tag, [...headers]]).toEqual(['mine', []]);
+});

@@ -12,6 +12,9 @@ interface Entry {
 
 const toValues = (value: HeaderValue | null) => (value === null ? [] : Array.isArray(value) ? value : [String(value)]);
 
+const isHeaderValue = (value: unknown) =>
+  value === null || Array.isArray(value) || (typeof value !== 'object' && typeof value !== 'function');
+
 /** Header names match in any case and keep their spelling. A name may have several values. */
 export class Headers implements Iterable<[string, string]> {
   readonly #entries: Map<string, Entry>;
@@ -22,6 +25,27 @@ export class Headers implements Iterable<[string, string]> {
     for (const [name, value] of Symbol.iterator in init ? init : Object.entries(init)) {
       if (value !== undefined) this.append(name, value);
     }
+  }
+
+  static {
+    // Scrapy's headers are a dict, so `request.headers['X'] = 'y'` is written by habit, and would do nothing. A name
+    // that is no method falls through to this proxy, which is never reached, and costs nothing, when methods are called.
+    const isHeader = (name: string | symbol, receiver: object): name is string =>
+      typeof name === 'string' &&
+      !(name in Object.prototype) &&
+      #entries in receiver &&
+      receiver.constructor === Headers;
+    const byName: ProxyHandler<object> = {
+      get: (target, name, headers) =>
+        isHeader(name, headers) ? headers.get(name) : Reflect.get(target, name, headers),
+      set(target, name, value, headers) {
+        if (!isHeader(name, headers) || !isHeaderValue(value)) return Reflect.set(target, name, value, headers);
+        if (value === undefined) headers.delete(name);
+        else headers.set(name, value);
+        return true;
+      },
+    };
+    Object.setPrototypeOf(Headers.prototype, new Proxy({}, byName));
   }
 
   /** The header's last value. */

@@ -7,7 +7,7 @@ export const OPTION_NAMES: ReadonlySet<string> = new Set([
 
 /** Refuses what a habit of Scrapy's leads to. */
 export function checkOptions(options: object): void {
-  if (typeof options === 'function') {
+  if (typeof options === 'function' || typeof options === 'string') {
     throw new DraglineError('INVALID_REQUEST', 'A callback goes in the options: { callback: this.parseItem }.');
   }
   if ('dont_filter' in options || 'cb_kwargs' in options) {

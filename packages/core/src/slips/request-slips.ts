@@ -21,7 +21,6 @@ const FOREIGN_OPTIONS = new Map([
   ['proxies', 'Set meta.proxy.'],
   ['playwright', 'Set meta.browser.'],
   ['encoding', 'A string body is sent as UTF-8; give bytes for another encoding.'],
-  ['url', 'The URL is the first argument.'],
 ]);
 
 /** MetaMiddleware warns of these. */
@@ -75,7 +74,7 @@ export class RequestSlips {
   #optionSlip(name: string, request: Request): Slip | undefined {
     if (name === 'callback' || name === 'errback') return this.#missingMethodSlip(name);
     if (FOREIGN_OPTIONS.has(name)) return unknownOption(name, FOREIGN_OPTIONS.get(name));
-    // A class of the user's may pass its own options on to `super`.
+    // `new Request(options.url, options)` is sound, and a class of the user's may pass its own options on to `super`.
     if (name in request || isReadByClass(request, name)) return undefined;
     const meant = suggestTypo(name, [...OPTION_NAMES, 'formdata', 'data']);
     if (meant) return unknownOption(name, `Did you mean "${meant}"?`);

@@ -1,5 +1,6 @@
 import { createCrawl, runSpider } from '@dragline/testing';
 import { memorySite } from '@dragline/testing/memory-site';
+import { CloseSpider } from '../errors.js';
 import { FormRequest } from '../http/form-request.js';
 import { JsonRequest } from '../http/json-request.js';
 import { Request } from '../http/request.js';
@@ -49,9 +50,28 @@ test.each([
   [() => new Request(url, { meta: { porxy: 'x' } }), 'Did you mean meta.proxy?'],
   [() => new Request(url, { meta: { playwright: true } }), 'set meta.browser'],
   [() => new Request(url, { meta: { dont_filter: true } }), 'the option dontFilter'],
+  [() => ({ title: `Lamp ${{}}` }), 'The field "title" holds [object Object].'],
+  [() => ({ title: `${Promise.resolve()}` }), 'An await is missing.'],
   [() => ({ url, callback() {} }), 'yield new Request(url, options)'],
 ])('%s gets a warning', async (start, message) => {
   expect(await warningsFor(start)).toEqual([expect.stringContaining(message)]);
+});
+
+test.each([
+  function* () {
+    yield { a: 1 };
+    return { a: 2 };
+  },
+  async function* () {
+    yield { a: 1 };
+    return [new Request(url)];
+  },
+])('what a generator returns is named as lost', async (parse) => {
+  expect(await warningsOf({ startUrls: [url], parse })).toEqual([expect.stringContaining('A generator returned')]);
+});
+
+test("CloseSpider takes Python's keyword", () => {
+  expect(new CloseSpider({ reason: 'banned' }).reason).toBe('banned');
 });
 
 test('sound requests get no warning', async () => {

@@ -32,11 +32,18 @@ const UNCALLED_HOOKS = new Map([
 
 const SCRAPY_SETTING_ATTRIBUTES = new Map([['MAX_CONCURRENT_REQUESTS', 'CONCURRENT_REQUESTS_PER_DOMAIN']]);
 
+const notedSlips = new WeakMap<Spider, Slip[]>();
+
+/** For `validate()`, which runs before the spider has a crawler. The slip is reported with those of its members. */
+export function noteSlip(spider: Spider, slip: Slip): void {
+  notedSlips.set(spider, [...(notedSlips.get(spider) ?? []), slip]);
+}
+
 /** The members of a spider that seem meant for Dragline, and that it will not read. */
 export function memberSlips(spider: Spider, settings: Settings): Slip[] {
   const type = spider.constructor;
   const known = [...KNOWN_MEMBERS.filter((name) => name in spider), ...OPTIONAL_MEMBERS];
-  const slips: Slip[] = [];
+  const slips = [...(notedSlips.get(spider) ?? [])];
   const add = (member: string, advice: string | undefined) => {
     const message = `${type.name} has ${member}, which Dragline does not use. ${advice}`;
     if (advice) slips.push({ kind: 'member', message });

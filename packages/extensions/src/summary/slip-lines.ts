@@ -24,9 +24,9 @@ function slipTable(crawler: Crawler): string[] {
   ];
 }
 
-function unmatchedSitemapEntries({ stats, logger }: Crawler): string[] {
+function unmatchedSitemapEntries({ stats }: Crawler): string[] {
   const count = stats.getValue<number>('sitemap/unmatched', 0);
   if (count === 0) return [];
-  const example = logger.redact(stats.getValue<string>('sitemap/unmatched_example', '')).slice(0, MAX_URL_LENGTH);
+  const example = stats.getValue<string>('sitemap/unmatched_example', '').slice(0, MAX_URL_LENGTH);
   return [`No rule in sitemapRules matched ${withCommas(count)} of the sitemaps' entries, such as ${example}`];
 }

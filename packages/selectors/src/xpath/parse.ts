@@ -71,18 +71,28 @@ class XPathParser {
   }
 
   #path(): Expression {
+    while (this.#at('/') && (this.#at('/', 1) || this.#at('//', 1))) this.#next();
     if (this.#at('/') && !this.#atStep(1)) {
       this.#next();
       return { type: 'path', from: 'root', steps: [] };
     }
-    if (this.#at('/') || this.#at('//')) return { type: 'path', from: 'root', steps: this.#furtherSteps() };
+    if (this.#at('/') || this.#at('//')) return { type: 'path', from: 'root', steps: this.#firstSteps() };
     if (this.#atStep()) return { type: 'path', from: 'context', steps: [this.#step(), ...this.#furtherSteps()] };
 
     const source = this.#primary();
     const predicates = this.#predicates();
     const from: Expression = predicates.length > 0 ? { type: 'filter', source, predicates } : source;
-    const steps = this.#furtherSteps();
+    const steps = this.#firstSteps();
     return steps.length > 0 ? { type: 'path', from, steps } : from;
+  }
+
+  /** libxml2, and so parsel, forgives further slashes after the `//` that a path begins with, as in `///@id`. */
+  #firstSteps(): Step[] {
+    if (this.#at('//') && (this.#at('/', 1) || this.#at('//', 1))) {
+      this.#index += 2;
+      return [anyNode('descendant-or-self'), this.#step(), ...this.#furtherSteps()];
+    }
+    return this.#furtherSteps();
   }
 
   #furtherSteps(): Step[] {

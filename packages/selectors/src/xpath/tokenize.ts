@@ -20,7 +20,8 @@ const TOKEN = new RegExp(
 );
 const TYPES = ['number', 'string', 'variable', 'name', 'operator'] as const;
 const ENDS_OPERAND = new Set([')', ']', '.', '..']);
-const NAMED_OPERATORS = new Set(['*', 'and', 'or', 'div', 'mod']);
+/** As in libxml2, it needs no space after it: `position() mod2`. */
+const NAMED_OPERATOR = /^(?:\*|and|or|div|mod)/;
 
 /** Splits an XPath expression into tokens. The last one has the type `end`. */
 export function tokenize(query: string): Token[] {
@@ -46,10 +47,11 @@ export function tokenize(query: string): Token[] {
     }
 
     // `div` and `*` are operators after an operand, and name tests anywhere else.
-    const text = groups[type];
     const previous = tokens.at(-1);
     const afterOperand = previous !== undefined && (previous.type !== 'operator' || ENDS_OPERAND.has(previous.text));
-    tokens.push({ type: afterOperand && NAMED_OPERATORS.has(text) ? 'operator' : type, text, position });
+    const operator = afterOperand && type === 'name' ? NAMED_OPERATOR.exec(groups[type])?.[0] : undefined;
+    const text = operator ?? groups[type];
+    tokens.push({ type: operator ? 'operator' : type, text, position });
     position += text.length;
   }
   tokens.push({ type: 'end', text: '', position });

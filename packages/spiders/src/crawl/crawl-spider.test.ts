@@ -114,7 +114,7 @@ test('requests hold only methods and plain data, so that they can be stored', ()
   ];
   const [request] = spider.followRules(new Response('http://a.test/', { body: PAGES['/'] }));
   expect([spider[request.callback.name], spider[request.errback.name]]).toEqual([request.callback, request.errback]);
-  expect([request.meta, request.cbKwargs]).toEqual([{ rule: 1, link_text: 'Zero' }, {}]);
+  expect([request.meta, request.cbKwargs]).toEqual([{ rule: 1, rule_id: expect.any(String), link_text: 'Zero' }, {}]);
 });
 
 test('a binary file is not searched for links', () => {
@@ -139,4 +139,16 @@ test.each([
       },
     ),
   ).toThrow(message);
+});
+
+test('rules may be a getter, and a hook that is undefined is named', async () => {
+  const { paths, log } = await crawl(
+    class extends Base {
+      get rules() {
+        return [new Rule(links('item'), { callback: this.parseItem, processLinks: this.tidyLnks })];
+      }
+    },
+  );
+  expect(paths).toEqual(['/item/0']);
+  expect(log.match(/WARNING: .*/g)).toEqual([expect.stringContaining('The processLinks of rules[0] is undefined')]);
 });

@@ -1,6 +1,8 @@
-import { type Callback, DraglineError, Request, type Response, Spider, type SpiderOutput } from '@dragline/core';
+import { type Callback, Request, type Response, Spider, type SpiderOutput } from '@dragline/core';
+import { noteSlip } from '@dragline/core/internal';
 import { followedBy, resolveMethod } from '../callbacks.js';
-import type { Link } from '../links/link-extractor.js';
+import { type Link, optionsOf } from '../links/link-extractor.js';
+import { describeCallback, findRule, ruleIds } from '../rule-ids.js';
 import type { Rule, RuleOptions } from './rule.js';
 
 const HOOKS = ['callback', 'errback', 'processLinks', 'processRequest'] as const;
@@ -18,7 +20,14 @@ export class CrawlSpider extends Spider {
   }
 
   override validate(): void {
-    for (const index of this.rules.keys()) for (const name of HOOKS) this.#hook(index, name);
+    const { rules } = this;
+    for (const [index, { options }] of rules.entries()) {
+      for (const name of HOOKS) {
+        if (this.#hook(rules, index, name) !== undefined || !(name in options)) continue;
+        const message = `The ${name} of rules[${index}] is undefined. Check the method's name, or leave the option out.`;
+        noteSlip(this, { kind: 'callback', message });
+      }
+    }
   }
 
   /** Handles the start pages, and others that were requested with no callback. The rules apply to them afterwards. */
@@ -35,17 +44,19 @@ export class CrawlSpider extends Spider {
   *followRules(response: Response): Generator<Request> {
     if (!mayHoldLinks(response)) return;
     const taken = new Set<string>();
-    for (const [index, { linkExtractor, options }] of this.rules.entries()) {
-      const processRequest = this.#hook(index, 'processRequest');
+    const { rules } = this;
+    const ids = idsOf(rules);
+    for (const [index, { linkExtractor, options }] of rules.entries()) {
+      const processRequest = this.#hook(rules, index, 'processRequest');
       const found = linkExtractor.extractLinks(response).filter(({ url }) => !taken.has(url));
-      const links: Iterable<Link> = this.#hook(index, 'processLinks')?.call(this, found, response) ?? found;
-      // With no errback of ours in the way, the engine logs a failure.
-      const errback = options.errback === undefined ? undefined : this.ruleErrback;
+      const links: Iterable<Link> = this.#hook(rules, index, 'processLinks')?.call(this, found, response) ?? found;
+      const { ruleCallback: callback, ruleErrback: errback } = this;
 
       for (const { url, text } of links) {
         taken.add(url);
-        const meta = { rule: index, link_text: text };
-        const request = new Request(url, { callback: this.ruleCallback, errback, meta });
+        const meta = { rule: index, rule_id: ids[index], link_text: text };
+        // With no errback of ours in the way, the engine logs a failure.
+        const request = new Request(url, options.errback ? { callback, errback, meta } : { callback, meta });
         const processed = processRequest ? processRequest.call(this, request, response) : request;
         if (processed) yield processed;
       }
@@ -53,35 +64,41 @@ export class CrawlSpider extends Spider {
   }
 
   /**
-   * Requests name this method and keep their rule's place in `meta`, so that they can be stored.
+   * Requests name this method and keep their rule's place and id in `meta`, so that they can be stored.
    * @internal
    */
   protected ruleCallback(response: Response, cbKwargs: object): SpiderOutput {
-    const index = this.#ruleOf(response.request);
-    const { follow, cbKwargs: ofRule } = this.rules[index].options;
-    const callback = this.#hook(index, 'callback');
+    const { rules } = this;
+    const index = findRule(response.request, idsOf(rules));
+    const { follow, cbKwargs: ofRule } = rules[index].options;
+    const callback = this.#hook(rules, index, 'callback');
     const output = callback?.call(this, response, { ...ofRule, ...cbKwargs });
     return (follow ?? !callback) ? followedBy(output, this.followRules(response)) : output;
   }
 
   /** @internal */
   protected ruleErrback(error: Error, request: Request): SpiderOutput {
-    return this.#hook(this.#ruleOf(request), 'errback')?.call(this, error, request);
+    const { rules } = this;
+    return this.#hook(rules, findRule(request, idsOf(rules)), 'errback')?.call(this, error, request);
   }
 
-  #ruleOf(request: Request): number {
-    const index = request.meta.rule;
-    if (index !== undefined && index in this.rules) return index;
-    const advice = 'Keep meta.rule when you replace meta, and keep the rules in their order when you resume a job.';
-    throw new DraglineError('UNKNOWN_RULE', `${request} came from no rule of this spider. ${advice}`);
-  }
-
-  #hook<Name extends (typeof HOOKS)[number]>(index: number, name: Name): Hook<Name> | undefined {
-    const { options } = this.rules[index];
+  #hook<Name extends (typeof HOOKS)[number]>(
+    rules: readonly Rule[],
+    index: number,
+    name: Name,
+  ): Hook<Name> | undefined {
+    const { options } = rules[index];
     // `callback: this.parseItme` is undefined, and must not pass for a rule with no callback.
     if (name === 'callback' ? !(name in options) : options[name] === undefined) return undefined;
     return resolveMethod(this, options[name] as Hook<Name> | string, `The ${name} of rules[${index}]`);
   }
+}
+
+function idsOf(rules: readonly Rule[]): string[] {
+  return ruleIds(rules, ({ linkExtractor, options: { callback, errback, cbKwargs, follow = !callback } }) => [
+    optionsOf(linkExtractor) ?? linkExtractor.constructor?.name,
+    [describeCallback(callback), describeCallback(errback), cbKwargs, follow],
+  ]);
 }
 
 /** Parsing a large image or archive as HTML would take long and find nothing. */

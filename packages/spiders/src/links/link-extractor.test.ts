@@ -58,3 +58,13 @@ test.each([
 ])('%p is refused', (options, message) => {
   expect(() => new LinkExtractor(options)).toThrow(message);
 });
+
+test.each([
+  [{ allow: '(?i)/SHOP/(?P<city>\\p{L}+)\\Z' }, true],
+  [{ allow: /münchen\.test\/shop\/köln/ }, true],
+  [{ allow: 'k%C3%B6ln' }, true],
+  [{ allow: '\\Ashop' }, false],
+  [{ deny: 'köln' }, false],
+])('%o is read as re() reads it, on the URL as sent and as shown', (options, expected) => {
+  expect(new LinkExtractor(options).matches('http://münchen.test/shop/köln')).toBe(expected);
+});

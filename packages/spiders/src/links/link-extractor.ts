@@ -43,6 +43,9 @@ const OPTIONS: readonly (keyof LinkExtractorOptions)[] = [
 const PAGE_SCHEMES = new Set(['http:', 'https:', 'ftp:', 'ftps:', 'file:']);
 const NON_ASCII_QUERY = /\?.*\P{ASCII}/su;
 
+/** The options that an extractor was made with, or `undefined` if it is not a {@link LinkExtractor}. */
+export let optionsOf: (extractor: object) => LinkExtractorOptions | undefined;
+
 /** Finds the links of a page that pass its filters. Build it once and use it for many pages. */
 export class LinkExtractor {
   readonly #options: LinkExtractorOptions;
@@ -50,6 +53,10 @@ export class LinkExtractor {
   readonly #restrictText: RegExp[];
   readonly #attrs: readonly string[];
   readonly #elements: string;
+
+  static {
+    optionsOf = (extractor) => (#options in extractor ? extractor.#options : undefined);
+  }
 
   constructor(options: LinkExtractorOptions = {}) {
     refuseUnknown('LinkExtractor', options, OPTIONS);

@@ -1,6 +1,6 @@
 import { domainToASCII } from 'node:url';
 import { DraglineError } from '@dragline/core';
-import { compilePatterns, listOf, matchesAny, type OneOrMany, type Pattern } from '../patterns.js';
+import { compilePatterns, listOf, matchesAny, type OneOrMany, type Pattern, readableUrl } from '../patterns.js';
 import { IGNORED_EXTENSIONS } from './ignored-extensions.js';
 
 export interface UrlFilterOptions {
@@ -35,11 +35,18 @@ export class UrlFilter {
   }
 
   accepts(url: URL): boolean {
-    if (this.#allow.length > 0 && !matchesAny(this.#allow, url.href)) return false;
-    if (matchesAny(this.#deny, url.href) || this.#extension?.test(url.pathname)) return false;
+    if (this.#allow.length > 0 && !matchesUrl(this.#allow, url)) return false;
+    if (matchesUrl(this.#deny, url) || this.#extension?.test(url.pathname)) return false;
     if (this.#allowDomains.length > 0 && !isWithin(url, this.#allowDomains)) return false;
     return this.#denyDomains.length === 0 || !isWithin(url, this.#denyDomains);
   }
+}
+
+function matchesUrl(patterns: readonly RegExp[], url: URL): boolean {
+  if (patterns.length === 0) return false;
+  if (matchesAny(patterns, url.href)) return true;
+  const readable = readableUrl(url);
+  return readable !== url.href && matchesAny(patterns, readable);
 }
 
 function toSuffix(domain: string): string {

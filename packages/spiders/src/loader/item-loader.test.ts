@@ -101,3 +101,23 @@ test('misuse is explained', () => {
   expect(() => new ItemLoader().addCss('a', 'p')).toThrow('needs a response or a selector');
   expect(() => new ItemLoader({ responce: response })).toThrow('Did you mean "response"?');
 });
+
+test.each([
+  class InSnakeCase extends ItemLoader {
+    default_output_processor = TakeFirst();
+    all_tags_out = Join({ separator: '+' });
+  },
+  class Static extends ItemLoader {
+    static defaultOutputProcessor = TakeFirst();
+    static allTagsOut = Join('+');
+  },
+  class Getter extends ItemLoader {
+    allTagsOut = Join('+');
+    get defaultOutputProcessor() {
+      return TakeFirst();
+    }
+  },
+])('processors that are written as in Python are used: %p', (Loader) => {
+  const loader = new Loader().addValue('name', ['a', 'b']).addValue('all_tags', ['a', 'b']);
+  expect(loader.loadItem()).toEqual({ name: 'a', all_tags: 'a+b' });
+});

@@ -27,6 +27,16 @@ interface Shared<T> {
   values: Map<string, unknown[]> | undefined;
 }
 
+/** The default processor, which shows that a subclass has set no other. */
+const IDENTITY = Identity();
+
+/** The members that have a default, and their names in Python. */
+const DEFAULTS = {
+  defaultItemClass: 'default_item_class',
+  defaultInputProcessor: 'default_input_processor',
+  defaultOutputProcessor: 'default_output_processor',
+};
+
 /**
  * Collects values for an item's fields, and cleans them on the way. A subclass gives a field's processors
  * as `priceIn` and `priceOut`; they win over the field's own, which win over the defaults.
@@ -34,8 +44,8 @@ interface Shared<T> {
 export class ItemLoader<T extends object = Item> {
   /** Makes the item when none is given. The default is a plain object. */
   defaultItemClass: (new () => T) | undefined = undefined;
-  defaultInputProcessor: Processor = Identity();
-  defaultOutputProcessor: Processor = Identity();
+  defaultInputProcessor: Processor = IDENTITY;
+  defaultOutputProcessor: Processor = IDENTITY;
   /** The second argument of every processor. */
   readonly context: LoaderContext;
   #shared: Shared<T>;
@@ -45,12 +55,14 @@ export class ItemLoader<T extends object = Item> {
     const { item, response, selector, context } = options;
     this.context = { ...context, ...(response && { response }), ...(selector && { selector }) };
     this.#shared = { root: this, item, values: undefined };
+    // These fields would hide a subclass's getter or method of the same name.
+    for (const name of Object.keys(DEFAULTS)) if (name in new.target.prototype) Reflect.deleteProperty(this, name);
   }
 
   /** The item that {@link loadItem} fills. */
   get item(): T {
     // Not in the constructor, which runs before a subclass has set its fields.
-    const { defaultItemClass: type } = this.#shared.root;
+    const type = memberOf<new () => T>(this.#shared.root, 'defaultItemClass', DEFAULTS.defaultItemClass);
     this.#shared.item ??= type ? new type() : ({} as T);
     return this.#shared.item;
   }
@@ -193,11 +205,14 @@ export class ItemLoader<T extends object = Item> {
   #processor(field: string, side: 'In' | 'Out'): Processor {
     const { root } = this.#shared;
     const declared = this.#fieldOf(field);
-    const own: unknown = Reflect.get(root, field.replace(/_+(.)/g, (_, letter: string) => letter.toUpperCase()) + side);
+    const name = field.replace(/_+(.)/g, (_, letter: string) => letter.toUpperCase()) + side;
+    const own = memberOf<Processor>(root, name, `${field}_${side.toLowerCase()}`);
+    const ofField = side === 'In' ? declared?.inputProcessor : declared?.outputProcessor;
+    if (own === undefined && ofField) return ofField;
+    const fallback = `default${side}putProcessor` as const;
+    const processor = own ?? memberOf<Processor>(root, fallback, DEFAULTS[fallback]) ?? root[fallback];
     // A method gets its loader as `this`; a processor in a field is left as it is, to be recognised in errors.
-    if (typeof own === 'function') return Object.values(root).includes(own) ? (own as Processor) : own.bind(root);
-    if (side === 'In') return declared?.inputProcessor ?? root.defaultInputProcessor;
-    return declared?.outputProcessor ?? root.defaultOutputProcessor;
+    return Object.values(root).includes(processor) ? processor : processor.bind(root);
   }
 
   #fieldOf(field: string): Field | undefined {
@@ -231,6 +246,16 @@ export class ItemLoader<T extends object = Item> {
     nested.#shared = this.#shared;
     return nested;
   }
+}
+
+/** A function that a subclass gives, even if it is `static` or in snake case, as a class from Python would have it. */
+function memberOf<F>(loader: object, name: string, pythonName: string): F | undefined {
+  for (const owner of [loader, loader.constructor]) {
+    const given: unknown = Reflect.get(owner, name);
+    const member: unknown = given === undefined || given === IDENTITY ? Reflect.get(owner, pythonName) : given;
+    if (typeof member === 'function') return member as F;
+  }
+  return undefined;
 }
 
 /** Matches as a selector's `re()` does, by making the text a selector's value. */

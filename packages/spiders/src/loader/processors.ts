@@ -43,7 +43,9 @@ export function TakeFirst(): <T>(values: Iterable<T>) => NonNullable<T> | undefi
 
 /** Joins the values into one string. */
 export function Join(separator = ' '): (values: Iterable<unknown>) => string {
-  return (values) => [...values].join(separator);
+  // Python's Join(separator=', ') is often carried over as an object.
+  const text = (separator as { separator?: string } | null)?.separator ?? separator;
+  return (values) => [...values].join(text);
 }
 
 /** Passes the whole list to the first function, its result to the next, and so on, until one gives nothing. */

@@ -132,3 +132,18 @@ describe('over HTTP with the default plugins', () => {
 test('a rule that names no method keeps the crawl from starting', async () => {
   await expect(crawl({ sitemapRules: [['a', 'nothing']] })).rejects.toThrow('sitemapRules[0] is "nothing"');
 });
+
+test.each(['/stores/köln', '/stores/k%C3%B6ln', '(?i)/STORES/(?P<city>\\p{L}{4})\\Z'])(
+  'the rule %s matches a URL however it is spelt, and the summary counts what no rule matched',
+  async (pattern) => {
+    const locs = ['/stores/köln', '/de/stores/k%C3%B6ln', '/jobs/1'];
+    const body = `<urlset>${locs.map((loc) => `<url><loc>http://a.test${loc}</loc></url>`).join('')}</urlset>`;
+    class Stores extends Pages {
+      sitemapUrls = ['http://a.test/sitemap.xml'];
+      sitemapRules = [[pattern, 'parse']];
+    }
+    const { items, log } = await runSpider(Stores, { plugins: [...defaultPlugins(), memorySite(() => body)] });
+    expect(items).toHaveLength(2);
+    expect(log).toContain("No rule in sitemapRules matched 1 of the sitemaps' entries, such as http://a.test/jobs/1");
+  },
+);

@@ -1,7 +1,8 @@
 import { type Callback, Request, type Response, SettingsError, Spider, type SpiderOutput } from '@dragline/core';
 import { resolveMethod } from '../callbacks.js';
 import { gunzipResponse } from '../feeds/gunzip.js';
-import { compilePatterns, listOf, matchesAny, type Pattern } from '../patterns.js';
+import { compilePatterns, listOf, type Pattern, readableUrl } from '../patterns.js';
+import { describeCallback, findRule, ruleIds } from '../rule-ids.js';
 import { readSitemap, type SitemapEntry, sitemapsInRobots } from './read-sitemap.js';
 
 /** A pattern for URLs, and the method, or the name of the method, that handles their pages. */
@@ -43,6 +44,7 @@ export class SitemapSpider extends Spider {
     const response = await gunzipResponse(received, this.settings);
     const onWarning = (message: string) => this.logger.warning(`${response}: ${message}`);
     const rules = this.#compileRules();
+    const ids = this.#ruleIds();
     const inRobots = sitemapsInRobots(response);
     if (inRobots?.length === 0) onWarning('It names no sitemap.');
     // What robots.txt names is often the index that leads to the sitemaps that are wanted.
@@ -52,11 +54,17 @@ export class SitemapSpider extends Spider {
     for await (const { type, loc, alternate = [], cbKwargs } of entries) {
       for (const href of this.sitemapAlternateLinks ? [loc, ...alternate] : [loc]) {
         const url = URL.parse(href, response.url);
-        if (url === null) onWarning(`${JSON.stringify(href)} is not a valid URL.`);
-        else if (type !== 'sitemap') {
-          const rule = rules.findIndex((pattern) => pattern.test(url.href));
-          if (rule >= 0) yield new Request(url, { callback: this.ruleCallback, cbKwargs, meta: { rule } });
-        } else if (follow.length === 0 || matchesAny(follow, url.href)) {
+        if (url === null) {
+          onWarning(`${JSON.stringify(href)} is not a valid URL.`);
+          continue;
+        }
+        const spellings = [url.href, href, readableUrl(url)];
+        const matches = (pattern: RegExp) => spellings.some((spelling) => pattern.test(spelling));
+        if (type !== 'sitemap') {
+          const rule = rules.findIndex(matches);
+          if (rule < 0) this.#countUnmatched(url);
+          else yield new Request(url, { callback: this.ruleCallback, cbKwargs, meta: { rule, rule_id: ids[rule] } });
+        } else if (follow.length === 0 || follow.some(matches)) {
           yield new Request(url, { callback: this.parseSitemap });
         }
       }
@@ -64,11 +72,22 @@ export class SitemapSpider extends Spider {
   }
 
   /**
-   * Requests name this method and keep their rule's place in `meta`, so that they can be stored.
+   * Requests name this method and keep their rule's place and id in `meta`, so that they can be stored.
    * @internal
    */
   protected ruleCallback(response: Response, cbKwargs: object): SpiderOutput {
-    return this.#callbackOf(response.meta.rule ?? -1).call(this, response, cbKwargs as never);
+    return this.#callbackOf(findRule(response.request, this.#ruleIds())).call(this, response, cbKwargs as never);
+  }
+
+  #ruleIds(): string[] {
+    return ruleIds(this.sitemapRules, ([pattern, callback]) => [pattern, describeCallback(callback)]);
+  }
+
+  #countUnmatched(url: URL): void {
+    const { stats, logger } = this.crawler;
+    stats.incValue('sitemap/unmatched');
+    if (stats.getValue('sitemap/unmatched_example') !== undefined) return;
+    stats.setValue('sitemap/unmatched_example', logger.redact(url.href));
   }
 
   #callbackOf(index: number): Callback<never> {

@@ -1,20 +1,13 @@
-import { sql } from 'kysely';
 import { RowRefusal } from './column-values.js';
-import { type AnyKysely, type Database, reasonOf } from './database.js';
+import { type Database, reasonOf } from './database.js';
 import type { Fields } from './fields.js';
+import { execute, type Insert } from './statements.js';
 import type { Cells, Table } from './table.js';
 
 /** An item on its way to a table. */
 export interface Row {
   readonly table: Table;
   readonly fields: Fields;
-}
-
-/** Rows that set the same columns, and so can share a statement. */
-interface Insert {
-  readonly table: Table;
-  readonly key: readonly string[];
-  readonly rows: Cells[];
 }
 
 /** SQLite's limit, which is the lower. */
@@ -40,14 +33,23 @@ export async function commitRows(database: Database, rows: readonly Row[]): Prom
     }
   }
 
+  await runInserts(database, plan.inserts);
+  return refused;
+}
+
+async function runInserts(database: Database, inserts: readonly Insert[]): Promise<void> {
+  let running: Insert | undefined;
   try {
     await database.kysely.transaction().execute(async (transaction) => {
-      for (const insert of plan.inserts) await execute(transaction, insert);
+      for (running of inserts) await execute(transaction, running);
     });
   } catch (error) {
-    throw database.isRowFault(error) ? new RowRefusal(reasonOf(error)) : error;
+    if (!database.isRowFault(error)) throw error;
+    if (!running || running.key.length === 0 || running.table.updatesFirst) throw new RowRefusal(reasonOf(error));
+    // The fault may be one that only a new row would have. This cannot loop, as each table changes over once.
+    running.table.updatesFirst = true;
+    await runInserts(database, inserts);
   }
-  return refused;
 }
 
 /** Gathers rows into few statements, and keeps those with one key in their order. */
@@ -78,18 +80,4 @@ class InsertPlan {
     }
     insert.rows.push(cells);
   }
-}
-
-/** Columns that an item lacks are not named, so they keep their default, or in an update their value. */
-function execute(kysely: AnyKysely, { table, key, rows }: Insert): Promise<unknown> {
-  const insert = kysely.insertInto(table.name).values(rows.map((cells) => Object.fromEntries(cells)));
-  if (key.length === 0) return insert.execute();
-
-  const others = [...rows[0].keys()].filter((name) => !key.includes(name));
-  const updates = Object.fromEntries(others.map((name) => [name, sql.id('excluded', name)]));
-  return insert
-    .onConflict((conflict) =>
-      others.length > 0 ? conflict.columns(key).doUpdateSet(updates) : conflict.columns(key).doNothing(),
-    )
-    .execute();
 }

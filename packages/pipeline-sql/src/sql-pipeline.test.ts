@@ -60,6 +60,49 @@ function testAnyDatabase() {
     expect(rejected).toEqual([{ version: 1, table: 'items', reason, item: { shop: 'z', a: 'keyless' } }]);
   });
 
+  test.each([1, 500])('an item with only some fields updates a row that needs more, in batches of %i', async (size) => {
+    await query(`create table items (id integer primary key, title text not null, price numeric, old numeric,
+      code varchar(3), check (title is not null or old is not null))`);
+    await query(`insert into items values (1, 'One', 1, 1, 'a'), (2, 'Two', 2, 2, 'b'), (3, 'Three', 3, 3, 'c')`);
+    const items = [
+      { id: 1, price: 9.5 },
+      { id: 2 },
+      { id: 4, price: 4 },
+      { id: 5, title: 'Five' },
+      { id: '3', price: 6 },
+      { id: '3 ', price: 7 },
+      { id: 5, code: 'new' },
+      { id: 2, title: null },
+    ];
+    const { rejected, stats } = await store(items, { SQL_KEY: 'id', SQL_BATCH_SIZE: size });
+    expect((await rows()).map(Object.values)).toEqual([
+      [1, 'One', 9.5, 1, 'a'],
+      [2, 'Two', 2, 2, 'b'],
+      [3, 'Three', 7, 3, 'c'],
+      [5, 'Five', null, null, 'new'],
+    ]);
+    expect([rejected.map(({ item }) => item), stats['sql/stored_count']]).toEqual([[items[2], items[7]], 6]);
+  });
+
+  test('such updates keep the type of every value', async () => {
+    const whole = {
+      id: 'a',
+      at: when,
+      on: true,
+      tags: ['x'],
+      bytes: Buffer.from('x'),
+      big: 2n ** 60n + 1n,
+      text: '007',
+    };
+    await store([whole], { SQL_KEY: 'id' });
+    const [expected] = await rows();
+    await query('delete from items');
+    await query(`alter table items add column title text check (title is not null)`);
+    await query(`insert into items (id, title) values ('a', 'kept')`);
+    expect((await store([whole], { SQL_KEY: 'id' })).codes).toEqual([]);
+    expect(await rows()).toEqual([{ ...expected, title: 'kept' }]);
+  });
+
   test('a key that is declared later gets its index, unless rows share it', async () => {
     await store([
       { id: 1, n: 1 },

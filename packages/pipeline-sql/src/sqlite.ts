@@ -58,18 +58,21 @@ function readColumns(connection: Connection, table: string): Column[] {
 /**
  * libsql ends a prepared statement only when the garbage collector gets to it. Until then it takes memory that the
  * collector cannot see, and if it met a lock, it keeps the connection from committing. So every lock is taken by `exec`,
- * which leaves nothing behind, and the statement that full batches share is used again.
+ * which leaves nothing behind, and the statements that full batches share are used again.
  */
 function adapt(connection: Connection): SqliteDatabase {
-  let last: { text: string; statement: SqliteStatement } | undefined;
+  const lastByVerb = new Map<string, { text: string; statement: SqliteStatement }>();
   return {
     close: () => connection.close(),
     get inTransaction() {
       return connection.inTransaction;
     },
     prepare(text) {
-      if (text.startsWith('insert')) {
+      const verb = /^(insert|update)/.exec(text)?.[0];
+      if (verb) {
+        let last = lastByVerb.get(verb);
         if (text !== last?.text) last = { text, statement: connection.prepare(text) };
+        lastByVerb.set(verb, last);
         return last.statement;
       }
       const run = () => {

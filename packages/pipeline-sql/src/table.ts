@@ -20,6 +20,8 @@ type NewColumns = Map<string, { name: string; type: SqlColumnType }>;
 /** One table: keeps its columns in step with the items, and fits the items to its columns. */
 export class Table {
   readonly name: string;
+  /** Set once an upsert has been refused. Existing rows are then updated by a statement of their own. */
+  updatesFirst = false;
   readonly #database: Database;
   readonly #options: Required<SqlTableOptions>;
   readonly #warn: (message: string) => void;

@@ -3,6 +3,7 @@ import { homedir, userInfo } from 'node:os';
 import { DownloadError, importOptional, type Settings } from '@dragline/core';
 import type { Client, ServerHostKeyAlgorithm, SFTPWrapper } from 'ssh2';
 import { HostKeys } from './host-keys.js';
+import { type ParseKey, readPrivateKey } from './private-key.js';
 import type { Target } from './target.js';
 
 const HOST_KEY_ALGORITHMS: readonly ServerHostKeyAlgorithm[] = [
@@ -23,9 +24,10 @@ export async function logIn(target: Target, settings: Settings, signal: AbortSig
   const username = login.sftp_user ?? settings.get('SFTP_USER') ?? userInfo().username;
   const password = (login.sftp_password ?? settings.get('SFTP_PASSWORD')) || undefined;
   const keyFile = settings.get('SFTP_PRIVATE_KEY_FILE');
-  const privateKey = keyFile ? await readNamedFile('SFTP_PRIVATE_KEY_FILE', keyFile) : undefined;
+  const passphrase = settings.get('SFTP_PRIVATE_KEY_PASSPHRASE') || undefined;
+  const privateKey = keyFile ? await loadKey(keyFile, passphrase, ssh2.utils.parseKey) : undefined;
   const file = settings.get('SFTP_KNOWN_HOSTS_FILE');
-  const text = await readNamedFile('SFTP_KNOWN_HOSTS_FILE', file, '');
+  const text = String(await readNamedFile('SFTP_KNOWN_HOSTS_FILE', file, Buffer.alloc(0)));
   const hostKeys = new HostKeys(host, port, { file, text }, settings.get('SFTP_HOST_FINGERPRINTS'));
   signal.throwIfAborted();
 
@@ -48,46 +50,45 @@ export async function logIn(target: Target, settings: Settings, signal: AbortSig
       }),
     );
 
-    try {
-      client.connect({
-        host,
-        port,
-        username,
-        password,
-        privateKey,
-        passphrase: settings.get('SFTP_PRIVATE_KEY_PASSPHRASE') ?? undefined,
-        agent: password || privateKey ? undefined : process.env.SSH_AUTH_SOCK,
-        tryKeyboard: password !== undefined,
-        // The requests that wait have time-outs of their own.
-        readyTimeout: 0,
-        keepaliveInterval: KEEPALIVE_MS,
-        algorithms: {
-          serverHostKey: HOST_KEY_ALGORITHMS.toSorted(
-            (a, b) => Number(hostKeys.prefers(b)) - Number(hostKeys.prefers(a)),
-          ),
-        },
-        hostVerifier(key: Buffer) {
-          const objection = hostKeys.objection(key);
-          if (objection) reject(objection);
-          return objection === undefined;
-        },
-      });
-      client.setNoDelay(true);
-    } catch (cause) {
-      const advice = 'If it is encrypted, set SFTP_PRIVATE_KEY_PASSPHRASE.';
-      reject(
-        new DownloadError(
-          'AUTHENTICATION_FAILED',
-          `${keyFile} cannot be used (${(cause as Error).message}). ${advice}`,
+    client.connect({
+      host,
+      port,
+      username,
+      password,
+      privateKey,
+      passphrase,
+      agent: password || privateKey ? undefined : process.env.SSH_AUTH_SOCK,
+      tryKeyboard: password !== undefined,
+      // The requests that wait have time-outs of their own.
+      readyTimeout: 0,
+      keepaliveInterval: KEEPALIVE_MS,
+      algorithms: {
+        serverHostKey: HOST_KEY_ALGORITHMS.toSorted(
+          (a, b) => Number(hostKeys.prefers(b)) - Number(hostKeys.prefers(a)),
         ),
-      );
-    }
+      },
+      hostVerifier(key: Buffer) {
+        const objection = hostKeys.objection(key);
+        if (objection) reject(objection);
+        return objection === undefined;
+      },
+    });
+    client.setNoDelay(true);
   });
 }
 
-async function readNamedFile(settingName: string, path: string, ifMissing?: string): Promise<string> {
+async function loadKey(path: string, passphrase: string | undefined, parseKey: ParseKey): Promise<string> {
+  const bytes = await readNamedFile('SFTP_PRIVATE_KEY_FILE', path);
   try {
-    return await readFile(path.replace(/^~(?=[/\\])/, homedir), 'utf8');
+    return readPrivateKey(bytes, passphrase, parseKey);
+  } catch (error) {
+    throw new DownloadError('AUTHENTICATION_FAILED', `${path} ${(error as Error).message}`);
+  }
+}
+
+async function readNamedFile(settingName: string, path: string, ifMissing?: Buffer): Promise<Buffer> {
+  try {
+    return await readFile(path.replace(/^~(?=[/\\])/, homedir));
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     if (code === 'ENOENT' && ifMissing !== undefined) return ifMissing;

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
+import { generateKeyPairSync, randomBytes } from 'node:crypto';
 import { chmodSync, existsSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +12,16 @@ import { sftpHandlers } from './plugin.js';
 const plugins = [sftpHandlers()];
 const open = (server, settings = {}) => openDownloads({ plugins, settings: { ...server.settings, ...settings } });
 const failureOf = (download) => download.then(undefined, (error) => error);
+
+/** A line of authorized_keys. ssh-keygen cannot import an Ed25519 key, whose line is its raw bytes after a header. */
+function authorizedKey(key) {
+  if (key.asymmetricKeyType === 'ed25519') {
+    const header = Buffer.from('\0\0\0\x0bssh-ed25519\0\0\0\x20');
+    return `ssh-ed25519 ${Buffer.concat([header, Buffer.from(key.export({ format: 'jwk' }).x, 'base64url')]).toString('base64')}`;
+  }
+  const file = join(tempDir({ key: key.export({ type: 'spki', format: 'pem' }) }), 'key');
+  return String(execFileSync('ssh-keygen', ['-i', '-m', 'PKCS8', '-f', file])).trim();
+}
 
 describeWith(['openssh-server'], 'the contract, on OpenSSH', () => {
   testHandlerContract({
@@ -143,6 +153,55 @@ describeWith(['openssh-server'], 'logging in', () => {
     await expect((await open(server)).download(server.url)).rejects.toThrow('SFTP_PRIVATE_KEY_PASSPHRASE');
     const { download } = await open(server, { SFTP_PRIVATE_KEY_PASSPHRASE: 'open sesame' });
     expect((await download(server.url)).status).toBe(200);
+  });
+
+  test('keys of every type log in, in the forms that other programs save', async () => {
+    const pairs = [
+      generateKeyPairSync('rsa', { modulusLength: 2048 }),
+      generateKeyPairSync('ec', { namedCurve: 'P-384' }),
+      generateKeyPairSync('ed25519'),
+    ];
+    const publicKey = pairs.map((pair) => authorizedKey(pair.publicKey)).join('\n');
+    const server = await startSshd({}, { userKey: { file: '', publicKey } });
+    const locked = { cipher: 'aes-256-cbc', passphrase: 'open sesame' };
+
+    for (const { privateKey } of pairs) {
+      const pem = privateKey.export({ type: 'pkcs8', format: 'pem' });
+      const files = {
+        pem,
+        der: privateKey.export({ type: 'pkcs8', format: 'der' }),
+        encrypted: privateKey.export({ type: 'pkcs8', format: 'pem', ...locked }),
+        windows: Buffer.from(`\ufeffBag Attributes\n${pem}`.replaceAll('\n', '\r\n'), 'utf16le'),
+      };
+      const dir = tempDir(files);
+      for (const name of Object.keys(files)) {
+        const settings = { SFTP_PRIVATE_KEY_FILE: join(dir, name), SFTP_PRIVATE_KEY_PASSPHRASE: locked.passphrase };
+        expect([name, (await (await open(server, settings)).download(server.url)).status]).toEqual([name, 200]);
+      }
+    }
+  });
+
+  test('a key that cannot be used is refused for the right reason', async () => {
+    const pkcs8 = (type, options = {}) =>
+      generateKeyPairSync(type).privateKey.export({ type: 'pkcs8', format: 'pem', ...options });
+    const encrypted = pkcs8('ed25519', { cipher: 'aes-256-cbc', passphrase: 'right' });
+    for (const [key, passphrase, reason] of [
+      [encrypted, null, 'is encrypted'],
+      [encrypted, 'wrong', 'cannot be decrypted'],
+      [readFileSync(sshKey({ passphrase: 'right' }).file), 'wrong', 'cannot be decrypted'],
+      [sshKey().publicKey, null, 'is a public key'],
+      [pkcs8('x25519'), null, 'of the type x25519'],
+      ['PuTTY-User-Key-File-3: ssh-ed25519\nEncryption: none\n', null, 'puttygen'],
+      [pkcs8('ed25519').replace(/\n.{20}/, '\n'), null, 'is not a private key'],
+      ['', null, 'is not a private key'],
+    ]) {
+      const settings = {
+        SFTP_PRIVATE_KEY_FILE: join(tempDir({ key }), 'key'),
+        SFTP_PRIVATE_KEY_PASSPHRASE: passphrase,
+      };
+      const { download } = await open({ settings });
+      await expect(download('sftp://127.0.0.1:1/')).rejects.toThrow(reason);
+    }
   });
 
   test('with no password or key, the agent is asked', async () => {

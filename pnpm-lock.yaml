@@ -274,6 +274,9 @@ importers:
       '@dragline/core':
         specifier: workspace:*
         version: link:../core
+      '@dragline/feed-storages':
+        specifier: workspace:*
+        version: link:../feed-storages
 
   packages/download-handlers-sftp:
     dependencies:

@@ -1,26 +1,29 @@
 import type { S3Client, S3ClientConfig } from '@aws-sdk/client-s3';
 import { type Crawler, DownloadError, type RequestMeta } from '@dragline/core';
+import { S3Clients } from '@dragline/feed-storages/internal';
 
 export type Sdk = typeof import('@aws-sdk/client-s3');
 
+type Signing = Pick<S3ClientConfig, 'credentials' | 'signer'>;
+
 /** The SDK has no anonymous mode, so it gets keys that a signer never uses. */
-const UNSIGNED: S3ClientConfig = {
+const UNSIGNED: Signing = {
   credentials: async () => ({ accessKeyId: '', secretAccessKey: '' }),
   signer: { sign: async (request) => request },
 };
 
-/** A crawl's S3 clients, one for each set of credentials. */
+/** A crawl's S3 clients, by set of credentials. */
 export class Clients {
   readonly #crawler: Crawler;
   readonly #sdk: Sdk;
-  readonly #clients = new Map<string, Promise<S3Client>>();
+  readonly #clients = new Map<string, Promise<S3Clients>>();
 
   constructor(crawler: Crawler, sdk: Sdk) {
     this.#crawler = crawler;
     this.#sdk = sdk;
   }
 
-  get(login: RequestMeta): Promise<S3Client> {
+  get(login: RequestMeta): Promise<S3Clients> {
     const key = JSON.stringify(login);
     const client = this.#clients.get(key) ?? this.#create(login);
     this.#clients.set(key, client);
@@ -31,28 +34,24 @@ export class Clients {
     for (const client of this.#clients.values()) client.then((open) => open.destroy()).catch(() => {});
   }
 
-  async #create(login: RequestMeta): Promise<S3Client> {
+  async #create(login: RequestMeta): Promise<S3Clients> {
     const { settings } = this.#crawler;
-    const { S3Client } = this.#sdk;
     const endpoint = settings.get('AWS_ENDPOINT_URL') ?? undefined;
     if (endpoint && !/^https?:\/\/[^/]/i.test(endpoint)) {
       throw new DownloadError('BAD_REQUEST', 'AWS_ENDPOINT_URL must start with http:// or https://');
     }
-    const { config: defaults } = new S3Client();
-    return new S3Client({
+    const { config: defaults } = new this.#sdk.S3Client();
+    return new S3Clients(this.#sdk, {
       ...(await this.#signing(login, defaults)),
       endpoint,
-      region: settings.get('AWS_REGION_NAME') ?? (await defaults.region().catch(() => 'us-east-1')),
-      followRegionRedirects: true,
-      // Many look-alikes have no host name per bucket.
-      forcePathStyle: Boolean(endpoint ?? process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL),
+      region: settings.get('AWS_REGION_NAME') ?? undefined,
       // Retries, time-outs and concurrency are the crawl's to decide.
       maxAttempts: 1,
       requestHandler: { socketTimeout: 0, httpAgent: { maxSockets: Infinity }, httpsAgent: { maxSockets: Infinity } },
     });
   }
 
-  async #signing(login: RequestMeta, defaults: S3Client['config']): Promise<S3ClientConfig> {
+  async #signing(login: RequestMeta, defaults: S3Client['config']): Promise<Signing> {
     if (login.aws_anonymous) return UNSIGNED;
     const { settings, logger } = this.#crawler;
     const usualId = settings.get('AWS_ACCESS_KEY_ID');

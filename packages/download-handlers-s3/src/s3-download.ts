@@ -1,7 +1,8 @@
 import type { Readable } from 'node:stream';
-import type { GetObjectCommand, GetObjectCommandInput, S3Client } from '@aws-sdk/client-s3';
+import type { GetObjectCommand, GetObjectCommandInput } from '@aws-sdk/client-s3';
 import { type Crawler, DownloadError, Headers, type Response, Transfer } from '@dragline/core';
 import { reportIncompleteListing, reportUnusableNames } from '@dragline/core/internal';
+import type { S3Clients } from '@dragline/feed-storages/internal';
 import type { Sdk } from './clients.js';
 import { Refusal, translate } from './errors.js';
 import { readPage } from './listing.js';
@@ -34,9 +35,9 @@ export class S3Download {
   }
 
   /** Rejects with a `Refusal` if the server says no. */
-  run(client: Promise<S3Client>): Promise<Response> {
+  run(clients: Promise<S3Clients>): Promise<Response> {
     const transfer = this.#transfer;
-    client
+    clients
       .then((open) => (this.#kind === 'prefix' ? this.#list(open) : this.#get(open)))
       .then(
         () => transfer.finish(),
@@ -49,12 +50,12 @@ export class S3Download {
     this.#transfer.fail(new DownloadError('CONNECTION_LOST', 'the download handler was closed'));
   }
 
-  async #get(client: S3Client): Promise<void> {
+  async #get(clients: S3Clients): Promise<void> {
     const transfer = this.#transfer;
     const { request, url } = this.#target;
     const since = new Date(request.headers.get('If-Modified-Since') ?? Number.NaN);
     let offset = 0;
-    let answer = await this.#send(client, {
+    let answer = await this.#send(clients, {
       Range: request.headers.get('Range'),
       IfNoneMatch: request.headers.get('If-None-Match'),
       IfModifiedSince: Number.isNaN(since.getTime()) ? undefined : since,
@@ -63,7 +64,7 @@ export class S3Download {
     const kept = etag && answer.status === 200 ? transfer.resume(`${url} ${etag}`) : 0;
     if (kept > 0 && kept < (answer.length ?? 0)) {
       answer.body?.destroy();
-      const rest = await this.#send(client, { Range: `bytes=${kept}-` });
+      const rest = await this.#send(clients, { Range: `bytes=${kept}-` });
       if (rest.headers.get('ETag') !== etag) throw new DownloadError('BAD_RESPONSE', 'the object has just changed');
       offset = rest.status === 206 ? kept : 0;
       answer = { ...answer, body: rest.body };
@@ -77,7 +78,7 @@ export class S3Download {
     }
   }
 
-  async #send(client: S3Client, conditions: Partial<GetObjectCommandInput>): Promise<Answer> {
+  async #send(clients: S3Clients, conditions: Partial<GetObjectCommandInput>): Promise<Answer> {
     const { request, bucket, key, versionId } = this.#target;
     const Command = request.method === 'HEAD' ? this.#sdk.HeadObjectCommand : this.#sdk.GetObjectCommand;
     const input = { ...conditions, Bucket: bucket, Key: key, VersionId: versionId };
@@ -93,12 +94,14 @@ export class S3Download {
       },
       { step: 'build' },
     );
-    const { $metadata, ContentLength, Body } = await client.send(command, this.#sending);
+    const { $metadata, ContentLength, Body } = await clients.run(bucket, (client) =>
+      client.send(command, this.#sending),
+    );
     return { status: $metadata.httpStatusCode ?? 200, headers, length: ContentLength, body: Body as Readable };
   }
 
   /** Reports the listing a page at a time, so that the size limit and the stall time-out apply to a long one. */
-  async #list(client: S3Client): Promise<void> {
+  async #list(clients: S3Clients): Promise<void> {
     const transfer = this.#transfer;
     const { bucket, key } = this.#target;
     const url = this.#target.url.replace(/\/?(\?.*)?$/, '/');
@@ -110,7 +113,7 @@ export class S3Download {
     let count = 0;
     do {
       const command = new this.#sdk.ListObjectsV2Command({ ...query, ContinuationToken });
-      const page = await client.send(command, this.#sending);
+      const page = await clients.run(bucket, (client) => client.send(command, this.#sending));
       const next = page.NextContinuationToken;
       // A server that ignores the token sends the same page again.
       const isRepeat = next !== undefined && next === ContinuationToken;

@@ -167,3 +167,44 @@ test.each([
 ])('%s by %s is refused', async (url, method) => {
   await expect((await open()).download(url, { method })).rejects.toMatchObject({ code: 'BAD_REQUEST' });
 });
+
+test.each(['GET', 'HEAD'])(
+  "when our clock is an hour wrong, %s is signed again with the server's time",
+  async (method) => {
+    const { s3, download } = await open({ a: 'abc' });
+    const serverTime = () => new Date(Date.now() + 3_600_000);
+    s3.intercept = ({ headers }, response) => {
+      const signedAt = new Date(headers['x-amz-date'].replace(/(....)(..)(..T..)(..)/, '$1-$2-$3:$4:'));
+      response.setHeader('Date', serverTime().toUTCString());
+      if (serverTime() - signedAt > 900_000) return s3Error(response, 403, 'RequestTimeTooSkewed');
+      return !!response.end('abc');
+    };
+    const responses = await Promise.all([1, 2, 3].map(() => download('s3://bucket/a', { method })));
+    expect(responses.map(({ status }) => status)).toEqual([200, 200, 200]);
+  },
+);
+
+test.each([
+  [403, 'RequestTimeTooSkewed'],
+  [400, 'RequestTimeout'],
+])('a lasting %i %s is an error worth retrying', async (status, code) => {
+  const { s3, download } = await open();
+  s3.intercept = (_, response) => s3Error(response, status, code);
+  await expect(download('s3://bucket/a')).rejects.toMatchObject({
+    retryable: true,
+    message: expect.stringContaining(code),
+  });
+});
+
+test.each([
+  [301, 'PermanentRedirect'],
+  [307, 'TemporaryRedirect'],
+  [400, 'AuthorizationHeaderMalformed'],
+])("a bucket's region is learnt once, from %i %s", async (status, code) => {
+  const { s3, download } = await open({ a: 'abc' });
+  s3.intercept = ({ headers }, response) =>
+    !headers.authorization.includes('/ap-south-1/') &&
+    s3Error(response.setHeader('x-amz-bucket-region', 'ap-south-1'), status, code);
+  for (const path of ['a', '', 'a']) expect((await download(`s3://bucket/${path}`)).status).toBe(200);
+  expect(s3.requests).toHaveLength(4);
+});

@@ -6,6 +6,14 @@ export interface FeedStorageOptions {
   contentType?: string;
 }
 
+export interface StoreOptions {
+  /**
+   * Whether the file is the stored one with more added, and so keeps its encryption, tags, headers and access rules.
+   * By default, it is if this storage has retrieved that file.
+   */
+  isAppended?: boolean;
+}
+
 /** What a storage knows of the file at its URI. */
 export interface StoredFile {
   readonly size: number;
@@ -25,7 +33,7 @@ export interface FeedStorage {
    * Copies a finished local file to the URI. What was there is replaced only once the new file is whole.
    * Calling it again with the same file does no harm.
    */
-  store(file: string): Promise<void>;
+  store(file: string, options?: StoreOptions): Promise<void>;
   /** Copies what is at the URI to a local file, so that a feed can add to it. `false` if nothing is there. */
   retrieve?(file: string): Promise<boolean>;
   /** Describes what is at the URI. `undefined` if nothing is there. */

@@ -1,5 +1,5 @@
 export { FeedStorageError, type FeedStorageErrorCode } from './errors.js';
-export type { FeedStorage, FeedStorageOptions, StorageCrawler, StoredFile } from './feed-storage.js';
+export type { FeedStorage, FeedStorageOptions, StorageCrawler, StoredFile, StoreOptions } from './feed-storage.js';
 export { FileFeedStorage } from './file-storage.js';
 export { FTPFeedStorage, type FTPFeedStorageOptions } from './remote/ftp-storage.js';
 export { GCSFeedStorage, type GCSFeedStorageOptions } from './remote/gcs-storage.js';

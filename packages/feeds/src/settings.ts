@@ -50,6 +50,16 @@ export const feedSettings = {
   FEED_STORAGE_FTP_CA_FILE: setting.optional(setting.string()),
   /** The canned ACL of feeds in S3, such as `public-read`. */
   FEED_STORAGE_S3_ACL: setting.optional(setting.string()),
+  /** The server-side encryption of feeds in S3: `AES256`, `aws:kms` or `aws:kms:dsse`. */
+  FEED_STORAGE_S3_ENCRYPTION: setting.optional(setting.string()),
+  /** The id, alias or ARN of the KMS key that feeds in S3 are encrypted with. */
+  FEED_STORAGE_S3_KMS_KEY_ID: setting.optional(setting.string()),
+  /** The storage class of feeds in S3, such as `STANDARD_IA`. */
+  FEED_STORAGE_S3_STORAGE_CLASS: setting.optional(setting.string()),
+  /** The Cloud KMS key that feeds in Google Cloud Storage are encrypted with. */
+  FEED_STORAGE_GCS_KMS_KEY_NAME: setting.optional(setting.string()),
+  /** The storage class of feeds in Google Cloud Storage, such as `NEARLINE`. */
+  FEED_STORAGE_GCS_STORAGE_CLASS: setting.optional(setting.string()),
   /** The predefined ACL of feeds in Google Cloud Storage, such as `publicRead`. */
   FEED_STORAGE_GCS_ACL: setting.optional(setting.string()),
   /** The access key for S3. Unset, the AWS SDK looks in its usual places. */
@@ -62,6 +72,8 @@ export const feedSettings = {
   AWS_REGION_NAME: setting.optional(setting.string()),
   /** The address of an S3-compatible service. */
   AWS_ENDPOINT_URL: setting.optional(setting.string()),
+  /** When uploads to S3 carry a checksum. Unset, the environment variable or the AWS profile decides. */
+  AWS_REQUEST_CHECKSUM_CALCULATION: setting.optional(setting.string()),
   /** The Google Cloud project. */
   GCS_PROJECT_ID: setting.optional(setting.string()),
   /** The address of a service that stands in for Google Cloud Storage. */

@@ -11,6 +11,8 @@ export interface GcsObject {
   /** The hash that its upload promised. */
   readonly md5Hash: string | undefined;
   readonly updated: string;
+  /** The other properties that its upload gave it, such as `cacheControl`. */
+  readonly properties: Record<string, unknown>;
 }
 
 export interface GcsServer {
@@ -37,13 +39,14 @@ export function gcsError(response: ServerResponse, code: number, message: string
   return true;
 }
 
-/** Starts a stand-in for Cloud Storage's JSON API with one bucket: resumable uploads, metadata and downloads. */
+/** Starts a stand-in for Cloud Storage's JSON API with one bucket: resumable uploads, listings, metadata and downloads. */
 export async function startGcs(): Promise<GcsServer> {
   const objects = new Map<string, GcsObject>();
   const sessions = new Map<string, GcsObject>();
 
   function startUpload({ headers, body }: SeenRequest, query: URLSearchParams, response: ServerResponse): void {
     const metadata = JSON.parse(body.toString() || '{}');
+    const kmsKey = query.get('kmsKeyName');
     const id = randomUUID();
     sessions.set(id, {
       name: query.get('name') ?? metadata.name,
@@ -52,6 +55,7 @@ export async function startGcs(): Promise<GcsServer> {
       acl: query.get('predefinedAcl'),
       md5Hash: metadata.md5Hash,
       updated: new Date().toISOString(),
+      properties: { ...metadata, kmsKeyName: kmsKey ? `${kmsKey}/cryptoKeyVersions/1` : undefined },
     });
     const Location = `${url}/upload/storage/v1/b/${BUCKET}/o?uploadType=resumable&upload_id=${id}`;
     response.writeHead(200, { Location }).end();
@@ -92,6 +96,10 @@ export async function startGcs(): Promise<GcsServer> {
 
     const object = objects.get(decodeURIComponent(name));
     if (request.method !== 'GET') return gcsError(response, 501, `${request.method} does not work here.`);
+    if (name === '') {
+      const listed = server.list().filter((one) => one.startsWith(query.get('prefix') ?? ''));
+      return sendJson(response, 200, { kind: 'storage#objects', items: listed.map((one) => ({ name: one })) });
+    }
     if (!object) return gcsError(response, 404, `No such object: ${bucket}/${decodeURIComponent(name)}`);
     if (query.get('alt') !== 'media') return sendJson(response, 200, resource(object));
     response.writeHead(200, {
@@ -123,9 +131,18 @@ function sendJson(response: ServerResponse, status: number, value: object): void
   response.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(value));
 }
 
-function resource({ name, content, contentType, updated }: GcsObject): object {
+function resource({ name, content, contentType, updated, properties }: GcsObject): object {
   const hashes = { crc32c: crc32c(content), md5Hash: md5(content) };
-  return { kind: 'storage#object', bucket: BUCKET, name, contentType, updated, size: `${content.length}`, ...hashes };
+  return {
+    ...properties,
+    kind: 'storage#object',
+    bucket: BUCKET,
+    name,
+    contentType,
+    updated,
+    size: `${content.length}`,
+    ...hashes,
+  };
 }
 
 const md5 = (content: Buffer) => createHash('md5').update(content).digest('base64');

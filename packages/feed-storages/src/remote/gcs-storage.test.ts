@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { tempDir, until } from '@dragline/testing';
+import { onCleanup, tempDir, until } from '@dragline/testing';
 import { gcsError, startGcs } from '@dragline/testing/gcs-server';
 import { storageContract } from '@dragline/testing/storage-contract';
 import { GCSFeedStorage } from './gcs-storage.js';
@@ -103,4 +104,50 @@ test('stat gives the MD5', async () => {
   const storage = storageOn(await startGcs());
   await storage.store(localFile('abc'));
   expect((await storage.stat()).md5).toBe('900150983cd24fb0d6963f7d28e17f72');
+});
+
+test.each([
+  ['a URL', (url) => url],
+  ['a host and port', (url) => url.replace('http://', '')],
+  ["the API's URL", (url) => `${url}/storage/v1/`],
+])('STORAGE_EMULATOR_HOST may be %s, and what was stored is found', async (_, spell) => {
+  const gcs = await startGcs();
+  const before = process.env;
+  process.env = { ...before, STORAGE_EMULATOR_HOST: spell(gcs.url) };
+  onCleanup(() => Object.assign(process, { env: before }));
+  const [storage, copy] = [storageOn(gcs, { GCS_ENDPOINT_URL: null }), localFile('')];
+  expect(await storage.retrieve(copy)).toBe(false);
+  await storage.store(localFile('old'));
+  expect([await storage.retrieve(copy), readFileSync(copy, 'utf8')]).toEqual([true, 'old']);
+});
+
+test('a 404 that does not name the object means absent only if a listing agrees', async () => {
+  const gcs = await startGcs();
+  const notFound = (response) => !!response.writeHead(404).end('Not Found');
+  gcs.intercept = ({ url }, response) => url.includes('/o/') && notFound(response);
+  expect(await storageOn(gcs).retrieve(localFile(''))).toBe(false);
+  await storageOn(gcs).store(localFile('old'));
+  await expect(storageOn(gcs).retrieve(localFile(''))).rejects.toThrow('404');
+
+  gcs.intercept = (_, response) => notFound(response);
+  await expect(storageOn(gcs, {}, 'gs://bucket/other').stat()).rejects.toThrow('404');
+});
+
+test('adding to an object keeps its properties, and replacing it does not', async () => {
+  const gcs = await startGcs();
+  const settings = {
+    FEED_STORAGE_GCS_KMS_KEY_NAME: 'projects/p/cryptoKeys/k',
+    FEED_STORAGE_GCS_STORAGE_CLASS: 'NEARLINE',
+  };
+  await storageOn(gcs, settings).store(localFile('old'));
+  const own = { cacheControl: 'no-store', metadata: { team: 'prices' }, acl: [{ entity: 'allUsers', role: 'READER' }] };
+  Object.assign(gcs.objects.get('items.csv').properties, own);
+
+  const storage = storageOn(gcs);
+  await storage.retrieve(localFile(''));
+  await storage.store(localFile('old and new'));
+  const kmsKeyName = 'projects/p/cryptoKeys/k/cryptoKeyVersions/1';
+  expect(gcs.objects.get('items.csv').properties).toMatchObject({ ...own, kmsKeyName, storageClass: 'NEARLINE' });
+  await storageOn(gcs).store(localFile('new'));
+  expect(gcs.objects.get('items.csv').properties).not.toHaveProperty('cacheControl');
 });

@@ -4,9 +4,10 @@ import { stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import type { File, PredefinedAcl, Storage } from '@google-cloud/storage';
 import { FeedStorageError } from '../errors.js';
-import type { FeedStorage, StorageCrawler, StoredFile } from '../feed-storage.js';
+import type { FeedStorage, StorageCrawler, StoredFile, StoreOptions } from '../feed-storage.js';
 import { parseStorageUri } from '../storage-uri.js';
 import { importSdk, storageFailure } from './failures.js';
+import { keptProperties, readMetadata } from './gcs-object.js';
 import { PerCrawl, type RemoteStorageOptions, timeoutMs, withSettings } from './options.js';
 
 export interface GCSFeedStorageOptions extends RemoteStorageOptions {
@@ -15,11 +16,21 @@ export interface GCSFeedStorageOptions extends RemoteStorageOptions {
   endpoint?: string;
   /** A predefined ACL, such as `publicRead`. */
   acl?: string | null;
+  /** The Cloud KMS key to encrypt with, as `projects/P/locations/L/keyRings/R/cryptoKeys/K`. */
+  kmsKeyName?: string;
+  /** Such as `NEARLINE`. */
+  storageClass?: string;
 }
 
 type DecorateRequestOptions = ReturnType<File['interceptors'][number]['request']>;
 
-const SETTINGS = { projectId: 'GCS_PROJECT_ID', endpoint: 'GCS_ENDPOINT_URL', acl: 'FEED_STORAGE_GCS_ACL' };
+const SETTINGS = {
+  projectId: 'GCS_PROJECT_ID',
+  endpoint: 'GCS_ENDPOINT_URL',
+  acl: 'FEED_STORAGE_GCS_ACL',
+  kmsKeyName: 'FEED_STORAGE_GCS_KMS_KEY_NAME',
+  storageClass: 'FEED_STORAGE_GCS_STORAGE_CLASS',
+};
 const ACLS: readonly PredefinedAcl[] = [
   'authenticatedRead',
   'bucketOwnerFullControl',
@@ -40,6 +51,7 @@ export class GCSFeedStorage implements FeedStorage {
   readonly #acl: PredefinedAcl | undefined;
   readonly #options: GCSFeedStorageOptions;
   #shared: { client?: Storage } = {};
+  #hasRetrieved = false;
 
   constructor(uri: string, options: GCSFeedStorageOptions = {}) {
     const { host, port, path, username, password } = parseStorageUri(uri);
@@ -55,7 +67,7 @@ export class GCSFeedStorage implements FeedStorage {
     this.#options = options;
   }
 
-  /** Reads the `GCS_*` settings and `FEED_STORAGE_GCS_ACL`. The storages of one crawl share their access token. */
+  /** Reads the `GCS_*` and `FEED_STORAGE_GCS_*` settings. The storages of one crawl share their access token. */
   static fromCrawler(crawler: StorageCrawler, uri: string, options: GCSFeedStorageOptions = {}): GCSFeedStorage {
     const storage = new this(uri, withSettings(crawler, SETTINGS, options));
     const { projectId, endpoint } = storage.#options;
@@ -66,11 +78,14 @@ export class GCSFeedStorage implements FeedStorage {
   /** Opens an upload and sends nothing, which takes the same rights as storing. Google discards it after a week. */
   check(): Promise<void> {
     return this.#call(async (object) => {
-      await object.createResumableUpload({ predefinedAcl: this.#acl });
+      await object.createResumableUpload({
+        predefinedAcl: this.#acl,
+        metadata: { storageClass: this.#options.storageClass },
+      });
     });
   }
 
-  store(file: string): Promise<void> {
+  store(file: string, { isAppended = this.#hasRetrieved }: StoreOptions = {}): Promise<void> {
     return this.#call(async (object, onProgress, signal) => {
       const { size } = await stat(file);
       const md5 = createHash('md5');
@@ -78,13 +93,21 @@ export class GCSFeedStorage implements FeedStorage {
         md5.update(chunk);
         onProgress();
       }
+      const old = isAppended ? await readMetadata(object) : undefined;
+      const { acl, contentType, kmsKeyName, storageClass, ...kept } = old ? await keptProperties(old, file) : {};
+      object.kmsKeyName ??= kmsKeyName;
       const upload = object.createWriteStream({
         // For an empty file in chunks, the SDK sends the range "0--1".
         chunkSize: size > 0 ? CHUNK_SIZE : undefined,
-        contentType: this.#options.contentType,
+        contentType: contentType ?? this.#options.contentType,
         predefinedAcl: this.#acl,
-        // Told the hash, the server refuses damaged bytes. The SDK's own check comes after they replace the old object.
-        metadata: { md5Hash: md5.digest('base64') },
+        metadata: {
+          ...kept,
+          acl: this.#acl ? undefined : acl,
+          storageClass: this.#options.storageClass || storageClass,
+          // Told the hash, the server refuses damaged bytes. The SDK's own check comes after they replace the old object.
+          md5Hash: md5.digest('base64'),
+        },
         validation: false,
       });
       await pipeline(createReadStream(file), upload.on('progress', onProgress).on('response', onProgress), { signal });
@@ -93,11 +116,13 @@ export class GCSFeedStorage implements FeedStorage {
 
   retrieve(file: string): Promise<boolean> {
     return this.#call(async (object, onProgress, signal) => {
-      if (!(await describeObject(object))) return false;
-      const download = object.createReadStream();
+      if (!(await readMetadata(object))) return false;
+      // A `.gz` file that is also labelled `Content-Encoding: gzip` is compressed once, and wanted as it is.
+      const download = object.createReadStream({ decompress: !this.#name.endsWith('.gz') });
       const done = pipeline(download, createWriteStream(file), { signal });
       download.on('data', onProgress);
       await done;
+      this.#hasRetrieved = true;
       return true;
     });
   }
@@ -109,19 +134,13 @@ export class GCSFeedStorage implements FeedStorage {
   /** Runs `task` under the time-out, which the SDK does not apply to transfers. */
   async #call<T>(task: (object: File, onProgress: () => void, signal: AbortSignal) => Promise<T>): Promise<T> {
     const sdk = await importSdk('gs', '@google-cloud/storage@7', () => import('@google-cloud/storage'));
-    const { projectId, endpoint } = this.#options;
     const stalled = new AbortController();
     const limit = timeoutMs(this.#options);
     let timer: NodeJS.Timeout | undefined;
     try {
-      this.#shared.client ??= new sdk.Storage({
-        projectId: projectId || undefined,
-        apiEndpoint: endpoint || undefined,
-        useAuthWithCustomEndpoint: /^https:\/\/[\w.-]+\.googleapis\.com\/?$/.test(endpoint ?? ''),
-        // Storing twice does no harm here, so an upload may resume without a precondition.
-        retryOptions: { maxRetries: 2, idempotencyStrategy: sdk.IdempotencyStrategy.RetryAlways },
-      });
-      const object = this.#shared.client.bucket(this.#bucket).file(this.#name);
+      this.#shared.client ??= createClient(sdk, this.#options);
+      const kmsKeyName = this.#options.kmsKeyName || undefined;
+      const object = this.#shared.client.bucket(this.#bucket).file(this.#name, { kmsKeyName });
       // The SDK is to hang up just after our timer ends the call, and not to try again behind the caller's back.
       const limits = { timeout: limit && Math.min(limit + 500, 2 ** 31 - 1), maxRetries: 0 };
       object.interceptors.push({ request: (options) => ({ ...(options as DecorateRequestOptions), ...limits }) });
@@ -141,15 +160,31 @@ export class GCSFeedStorage implements FeedStorage {
   }
 }
 
+function createClient(
+  sdk: typeof import('@google-cloud/storage'),
+  { projectId, endpoint }: GCSFeedStorageOptions,
+): Storage {
+  // Google's libraries differ on this variable, so people set it with and without a scheme and the API's path.
+  const emulator = process.env.STORAGE_EMULATOR_HOST?.replace(/^(?!https?:\/\/)(?=.)/, 'http://');
+  const apiEndpoint = (endpoint || emulator || undefined)?.replace(/(\/storage\/v1)?\/*$/, '');
+  const client = new sdk.Storage({
+    projectId: projectId || undefined,
+    apiEndpoint,
+    useAuthWithCustomEndpoint: /^https:\/\/[\w.-]+\.googleapis\.com$/.test(apiEndpoint ?? ''),
+    // Storing twice does no harm here, so an upload may resume without a precondition.
+    retryOptions: { maxRetries: 2, idempotencyStrategy: sdk.IdempotencyStrategy.RetryAlways },
+  });
+  // With that variable set, the SDK uploads to the right path but reads from a wrong one, where every object is 404.
+  client.baseUrl = `${client.apiEndpoint}/storage/v1`;
+  return client;
+}
+
 async function describeObject(object: File): Promise<StoredFile | undefined> {
-  try {
-    const [{ size, updated, md5Hash }] = await object.getMetadata();
-    const md5 = md5Hash && Buffer.from(md5Hash, 'base64').toString('hex');
-    return { size: Number(size), modifiedAt: updated ? new Date(updated) : undefined, md5 };
-  } catch (error) {
-    if ((error as { code?: unknown }).code === 404) return undefined;
-    throw error;
-  }
+  const metadata = await readMetadata(object);
+  if (!metadata) return undefined;
+  const { size, updated, md5Hash } = metadata;
+  const md5 = md5Hash && Buffer.from(md5Hash, 'base64').toString('hex');
+  return { size: Number(size), modifiedAt: updated ? new Date(updated) : undefined, md5 };
 }
 
 function describe(error: Error & { code?: unknown; response?: { status?: number; data?: { error?: Error } } }): string {

@@ -53,19 +53,21 @@ test("with no keys of its own, it uses the SDK's chain", async () => {
   expect(s3.requests[0].headers.authorization).toContain(s3.accessKeyId);
 });
 
-test('follows a bucket to its region', async () => {
+test('follows a bucket to its region, and remembers it', async () => {
   const s3 = await startS3();
   s3.intercept = ({ headers }, response) =>
     !headers.authorization.includes('/ap-south-1/') &&
     s3Error(response.setHeader('x-amz-bucket-region', 'ap-south-1'), 301, 'PermanentRedirect');
-  await storageOn(s3).store(localFile('a'));
-  expect(s3.list()).toEqual(['items.csv']);
+  const crawler = crawlerWith(s3.settings);
+  for (const name of 'ab') await S3FeedStorage.fromCrawler(crawler, `s3://bucket/${name}`).store(localFile(name));
+  expect([s3.list(), s3.requests.length]).toEqual([['a', 'b'], 3]);
 });
 
 test.each([
   [{ AWS_SECRET_ACCESS_KEY: 'hunter2', AWS_SESSION_TOKEN: 'hunter2' }, 'bucket', '403 SignatureDoesNotMatch'],
   [{ AWS_ACCESS_KEY_ID: 'unknown' }, 'bucket', '403 InvalidAccessKeyId'],
   [{ FEED_STORAGE_S3_ACL: 'publicRead' }, 'bucket', 'public-read'],
+  [{ FEED_STORAGE_S3_ENCRYPTION: 'kms' }, 'bucket', 'aws:kms'],
   [{}, 'elsewhere', '404 NoSuchBucket'],
 ])('the check names what is wrong with %j and %s', async (settings, bucket, message) => {
   const error = await storageOn(await startS3(), settings, `s3://${bucket}/a`)
@@ -143,3 +145,103 @@ test('stat gives the MD5, unless the ETag only looks like one', async () => {
   s3.intercept = (_, response) => !!response.writeHead(200, headers).end();
   expect((await storageOn(s3).stat()).md5).toBeUndefined();
 });
+
+describe('adding to an object', () => {
+  const attributes = {
+    'cache-control': 'max-age=60',
+    'content-disposition': 'attachment; filename="a.csv"',
+    'content-language': 'de',
+    'content-type': 'text/csv; header=present',
+    expires: 'Wed, 01 Jan 2070 00:00:00 GMT',
+    'x-amz-meta-team': 'prices',
+    'x-amz-server-side-encryption': 'aws:kms',
+    'x-amz-server-side-encryption-aws-kms-key-id': 'arn:aws:kms:eu-west-1:1:key/old',
+    'x-amz-server-side-encryption-bucket-key-enabled': 'true',
+    'x-amz-storage-class': 'STANDARD_IA',
+  };
+  const EVERYONE = 'http://acs.amazonaws.com/groups/global/AllUsers';
+  const grant = (who, permission) => `<Grant><Grantee>${who}</Grantee><Permission>${permission}</Permission></Grant>`;
+  const grants = grant('<ID>me</ID>', 'FULL_CONTROL') + grant(`<URI>${EVERYONE}</URI>`, 'READ');
+  const documents = {
+    tagging: '<Tagging><TagSet><Tag><Key>a b</Key><Value>1+1=2</Value></Tag></TagSet></Tagging>',
+    acl: `<AccessControlPolicy><Owner><ID>me</ID></Owner><AccessControlList>${grants}</AccessControlList></AccessControlPolicy>`,
+  };
+
+  /** s3rver keeps few of an object's attributes, so they are answered here as S3's documents describe them. */
+  async function uploadHeaders(upload, { settings = {}, refusal = 0 } = {}) {
+    const s3 = await startS3({ 'items.csv': 'old' });
+    s3.intercept = ({ method, url }, response) => {
+      const stale = { 'content-encoding': 'gzip', 'x-amz-meta-md5chksum': 'old' };
+      if (method === 'HEAD') return !!response.writeHead(200, { ...attributes, ...stale }).end();
+      const document = documents[/\?(tagging|acl)/.exec(url)?.[1]];
+      return !!document && (refusal ? s3Error(response, refusal, 'Refused') : !!response.end(document));
+    };
+    await upload(storageOn(s3, settings, undefined, { contentType: 'text/csv' }));
+    return s3.requests.find(({ method }) => method === 'PUT' || method === 'POST').headers;
+  }
+  const append = (content) => async (storage) => {
+    await storage.retrieve(localFile(''));
+    await storage.store(localFile(content));
+  };
+
+  test.each([
+    ['in one piece', append('new')],
+    ['in parts', append(large)],
+    ['by another process than read it', (storage) => storage.store(localFile('new'), { isAppended: true })],
+  ])('%s keeps all that is still true of it', async (_, upload) => {
+    const headers = await uploadHeaders(upload);
+    expect(headers).toMatchObject({
+      ...attributes,
+      'x-amz-tagging': 'a%20b=1%2B1%3D2',
+      'x-amz-grant-full-control': 'id="me"',
+      'x-amz-grant-read': `uri="${EVERYONE}"`,
+    });
+    expect([headers['content-encoding'], headers['x-amz-meta-md5chksum']]).toEqual([undefined, undefined]);
+  });
+
+  test('settings come before what it had', async () => {
+    const settings = {
+      FEED_STORAGE_S3_ENCRYPTION: 'AES256',
+      FEED_STORAGE_S3_STORAGE_CLASS: 'STANDARD',
+      FEED_STORAGE_S3_ACL: 'private',
+    };
+    const headers = await uploadHeaders(append('new'), { settings });
+    expect(headers).toMatchObject({ 'x-amz-server-side-encryption': 'AES256', 'x-amz-storage-class': 'STANDARD' });
+    expect(Object.keys(headers).filter((name) => /kms|bucket-key|grant/.test(name))).toEqual([]);
+  });
+
+  test('tags that may not be read are no fault, but an outage is', async () => {
+    expect(await uploadHeaders(append('new'), { refusal: 403 })).toMatchObject(attributes);
+    await expect(uploadHeaders(append('new'), { refusal: 500 })).rejects.toThrow('500');
+  });
+
+  test('replacing it keeps nothing, and a KMS key is enough to choose encryption', async () => {
+    const settings = { FEED_STORAGE_S3_KMS_KEY_ID: 'alias/new' };
+    const headers = await uploadHeaders((storage) => storage.store(localFile('new')), { settings });
+    expect(headers).not.toHaveProperty('cache-control');
+    expect(headers).toMatchObject({
+      'x-amz-server-side-encryption': 'aws:kms',
+      'x-amz-server-side-encryption-aws-kms-key-id': 'alias/new',
+    });
+  });
+});
+
+test.each([
+  ['nothing', {}, {}, false],
+  ['the environment', { AWS_REQUEST_CHECKSUM_CALCULATION: 'when_supported' }, {}, true],
+  ['the profile', { AWS_PROFILE: 'locked' }, {}, true],
+  ['a setting', {}, { AWS_REQUEST_CHECKSUM_CALCULATION: 'WHEN_SUPPORTED' }, true],
+])(
+  'with an endpoint, and checksums chosen by %s, every piece has one or none does',
+  async (_, env, settings, isSent) => {
+    const s3 = await startS3();
+    const dir = tempDir({ config: '[default]\n[profile locked]\nrequest_checksum_calculation = when_supported\n' });
+    const before = process.env;
+    process.env = { ...before, AWS_CONFIG_FILE: join(dir, 'config'), ...env };
+    onCleanup(() => Object.assign(process, { env: before }));
+    for (const content of ['a', large]) await storageOn(s3, settings).store(localFile(content));
+    const uploads = s3.requests.filter(({ method }) => method === 'PUT');
+    expect(uploads.map(({ headers }) => 'x-amz-checksum-crc32' in headers)).toEqual([isSent, isSent, isSent]);
+    expect(s3.read('items.csv').equals(large)).toBe(true);
+  },
+);

@@ -2,12 +2,15 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import type { ObjectCannedACL, S3Client, S3ServiceException } from '@aws-sdk/client-s3';
+import type { S3Client, S3ClientConfig, S3ServiceException } from '@aws-sdk/client-s3';
 import { FeedStorageError } from '../errors.js';
-import type { FeedStorage, StorageCrawler, StoredFile } from '../feed-storage.js';
+import type { FeedStorage, StorageCrawler, StoredFile, StoreOptions } from '../feed-storage.js';
 import { parseStorageUri } from '../storage-uri.js';
 import { importSdk, storageFailure } from './failures.js';
 import { PerCrawl, type RemoteStorageOptions, timeoutMs, withSettings } from './options.js';
+import { keptAttributes, type S3Attributes } from './s3-attributes.js';
+import { hasChosenChecksums } from './s3-checksums.js';
+import { isS3LookAlike, S3Clients, type S3Sdk } from './s3-clients.js';
 
 export interface S3FeedStorageOptions extends RemoteStorageOptions {
   /** Keys in the URI come first. With none in either place, the AWS SDK looks for its own. */
@@ -20,9 +23,17 @@ export interface S3FeedStorageOptions extends RemoteStorageOptions {
   endpoint?: string;
   /** A canned ACL, such as `public-read`. */
   acl?: string | null;
+  /** Server-side encryption: `AES256`, `aws:kms` or `aws:kms:dsse`. With `kmsKeyId`, the default is `aws:kms`. */
+  encryption?: string;
+  /** The id, alias or ARN of the KMS key to encrypt with. */
+  kmsKeyId?: string;
+  /** Such as `STANDARD_IA`. */
+  storageClass?: string;
+  /** `WHEN_SUPPORTED` or `WHEN_REQUIRED`. By default the SDK's configuration decides, or else the endpoint. */
+  checksums?: string;
 }
 
-type Sdk = typeof import('@aws-sdk/client-s3');
+type Checksums = S3ClientConfig['requestChecksumCalculation'];
 
 const SETTINGS = {
   accessKeyId: 'AWS_ACCESS_KEY_ID',
@@ -31,19 +42,24 @@ const SETTINGS = {
   region: 'AWS_REGION_NAME',
   endpoint: 'AWS_ENDPOINT_URL',
   acl: 'FEED_STORAGE_S3_ACL',
+  encryption: 'FEED_STORAGE_S3_ENCRYPTION',
+  kmsKeyId: 'FEED_STORAGE_S3_KMS_KEY_ID',
+  storageClass: 'FEED_STORAGE_S3_STORAGE_CLASS',
+  checksums: 'AWS_REQUEST_CHECKSUM_CALCULATION',
 };
 const PACKAGES = '@aws-sdk/client-s3 @aws-sdk/lib-storage';
 /** Answers to a read that show the keys and the bucket to be good. An account may well be allowed only to write. */
 const HARMLESS = new Set(['NoSuchKey', 'AccessDenied', 'InvalidRange', 'InvalidObjectState']);
 
-const clients = new PerCrawl<{ client?: S3Client }>();
+const clients = new PerCrawl<{ clients?: S3Clients }>();
 
 /** Stores a file at `s3://[key:secret@]bucket/path`, on Amazon S3 or a service like it. */
 export class S3FeedStorage implements FeedStorage {
   readonly #object: { Bucket: string; Key: string };
   readonly #options: S3FeedStorageOptions;
   readonly #credentials: { accessKeyId: string; secretAccessKey: string; sessionToken?: string } | undefined;
-  #shared: { client?: S3Client } = {};
+  #shared: { clients?: S3Clients } = {};
+  #hasRetrieved = false;
 
   constructor(uri: string, options: S3FeedStorageOptions = {}) {
     const { host, port, path, username, password } = parseStorageUri(uri);
@@ -52,6 +68,9 @@ export class S3FeedStorage implements FeedStorage {
     }
     if (options.endpoint && !/^https?:\/\/[^/]/i.test(options.endpoint)) {
       throw new FeedStorageError('INVALID_URI', 'AWS_ENDPOINT_URL must start with http:// or https://.');
+    }
+    if (options.kmsKeyId && options.encryption && !options.encryption.startsWith('aws:kms')) {
+      throw new FeedStorageError('INVALID_URI', `A KMS key goes with aws:kms encryption, not ${options.encryption}.`);
     }
     this.#object = { Bucket: host, Key: path };
     this.#options = options;
@@ -67,20 +86,23 @@ export class S3FeedStorage implements FeedStorage {
     }
   }
 
-  /** Reads the `AWS_*` settings and `FEED_STORAGE_S3_ACL`. The storages of one crawl share their connections. */
+  /** Reads the `AWS_*` and `FEED_STORAGE_S3_*` settings. The storages of one crawl share their connections. */
   static fromCrawler(crawler: StorageCrawler, uri: string, options: S3FeedStorageOptions = {}): S3FeedStorage {
     const storage = new this(uri, withSettings(crawler, SETTINGS, options));
-    const { region, endpoint, timeout } = storage.#options;
-    storage.#shared = clients.get(crawler, [storage.#credentials, region, endpoint, timeout], () => ({}));
+    const { region, endpoint, timeout, checksums } = storage.#options;
+    storage.#shared = clients.get(crawler, [storage.#credentials, region, endpoint, timeout, checksums], () => ({}));
     return storage;
   }
 
   check(): Promise<void> {
     return this.#call(async (client, sdk) => {
       await loadUpload();
-      const acls: string[] = Object.values(sdk.ObjectCannedACL);
-      const { acl } = this.#options;
-      if (acl && !acls.includes(acl)) throw new Error(`"${acl}" is not an S3 ACL. Use one of ${acls.join(', ')}.`);
+      const { acl, encryption, storageClass, checksums, endpoint } = this.#options;
+      checkChoice('ACL', acl, sdk.ObjectCannedACL);
+      checkChoice('encryption', encryption, sdk.ServerSideEncryption);
+      checkChoice('checksum mode', checksums?.toUpperCase(), ['WHEN_SUPPORTED', 'WHEN_REQUIRED']);
+      // Other services have classes of their own.
+      if (!isS3LookAlike(endpoint)) checkChoice('storage class', storageClass, sdk.StorageClass);
       try {
         // The answer to HEAD has no body, so it would not tell a wrong key from a missing right.
         const { Body } = await client.send(new sdk.GetObjectCommand({ ...this.#object, Range: 'bytes=0-0' }));
@@ -91,16 +113,19 @@ export class S3FeedStorage implements FeedStorage {
     });
   }
 
-  store(file: string): Promise<void> {
+  store(file: string, { isAppended = this.#hasRetrieved }: StoreOptions = {}): Promise<void> {
     return this.#call(async (client, sdk) => {
       const { Upload } = await loadUpload();
-      const { contentType: ContentType, acl } = this.#options;
+      const chosen = this.#chosenAttributes();
+      const attributes = isAppended
+        ? await keptAttributes({ client, sdk, object: this.#object }, file, chosen)
+        : chosen;
       const { size: ContentLength } = await stat(file);
       const Body = createReadStream(file);
       // Upload sends parts of a known length. A streamed PutObject is stored damaged by servers that lack aws-chunked.
       const upload = new Upload({
         client,
-        params: { ...this.#object, Body, ContentLength, ContentType, ACL: (acl || undefined) as ObjectCannedACL },
+        params: { ...this.#object, ...attributes, Body, ContentLength },
         // Its own clean-up, if refused, would hide why the upload failed.
         leavePartsOnError: true,
       });
@@ -125,6 +150,7 @@ export class S3FeedStorage implements FeedStorage {
         throw error;
       });
       if (found) await pipeline(found.Body as Readable, createWriteStream(file));
+      this.#hasRetrieved = found !== undefined;
       return found !== undefined;
     });
   }
@@ -144,34 +170,52 @@ export class S3FeedStorage implements FeedStorage {
     });
   }
 
-  async #call<T>(task: (client: S3Client, sdk: Sdk) => Promise<T>): Promise<T> {
+  #chosenAttributes(): S3Attributes {
+    const { contentType, acl, encryption, kmsKeyId, storageClass } = this.#options;
+    return {
+      ContentType: contentType,
+      ACL: acl || undefined,
+      ServerSideEncryption: encryption || (kmsKeyId ? 'aws:kms' : undefined),
+      SSEKMSKeyId: kmsKeyId || undefined,
+      StorageClass: storageClass || undefined,
+    } as S3Attributes;
+  }
+
+  async #call<T>(task: (client: S3Client, sdk: S3Sdk) => Promise<T>): Promise<T> {
     const sdk = await importSdk('s3', PACKAGES, () => import('@aws-sdk/client-s3'));
     try {
-      // Its idle connections do not keep the process alive, so it needs no closing.
-      this.#shared.client ??= this.#createClient(sdk);
-      return await task(this.#shared.client, sdk);
+      this.#shared.clients ??= this.#createClients(sdk);
+      return await this.#shared.clients.run(this.#object.Bucket, (client) => task(client, sdk));
     } catch (error) {
       throw storageFailure(error, describe);
     }
   }
 
-  #createClient({ S3Client }: Sdk): S3Client {
-    const endpoint = this.#options.endpoint || undefined;
-    const isLookAlike = Boolean(endpoint ?? process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
-    const region = this.#options.region || new S3Client().config.region().catch(() => 'us-east-1');
+  #createClients(sdk: S3Sdk): S3Clients {
+    const { region, endpoint, checksums } = this.#options;
     const timeout = timeoutMs(this.#options);
-    return new S3Client({
-      endpoint,
-      region: async () => region,
+    return new S3Clients(sdk, {
+      region,
+      endpoint: endpoint || undefined,
       // The SDK adds notes of its own to the object.
       credentials: this.#credentials && { ...this.#credentials },
-      followRegionRedirects: true,
-      // Many look-alikes have no host name per bucket, and refuse the newer checksum headers.
-      forcePathStyle: isLookAlike,
-      requestChecksumCalculation: isLookAlike ? 'WHEN_REQUIRED' : undefined,
+      requestChecksumCalculation: (checksums?.toUpperCase() as Checksums) || defaultChecksums(endpoint),
       requestHandler: { connectionTimeout: timeout, socketTimeout: timeout },
     });
   }
+}
+
+/** Many look-alikes refuse the newer checksum headers. Amazon's own endpoints take them, and Object Lock needs them. */
+function defaultChecksums(endpoint: string | undefined): Checksums {
+  const isAmazon =
+    !isS3LookAlike(endpoint) || /\.amazonaws\.com(\.cn)?$/.test(URL.parse(endpoint ?? '')?.hostname ?? '');
+  return isAmazon || hasChosenChecksums() ? undefined : 'WHEN_REQUIRED';
+}
+
+function checkChoice(what: string, value: string | null | undefined, choices: Record<string, string> | string[]): void {
+  const names = Object.values(choices);
+  if (value && !names.includes(value))
+    throw new Error(`"${value}" is not an S3 ${what}. Use one of ${names.join(', ')}.`);
 }
 
 const loadUpload = () => importSdk('s3', PACKAGES, () => import('@aws-sdk/lib-storage'));

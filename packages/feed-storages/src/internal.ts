@@ -1,0 +1,3 @@
+// What Dragline's own packages share. It is no part of the public API, and may change in any release.
+
+export { S3Clients } from './remote/s3-clients.js';

@@ -211,10 +211,10 @@ test('core with only the FTP handler', async (t) => {
     '@dragline/selectors',
     '@exodus/bytes',
     'basic-ftp',
-    'chardet',
     'entities',
     'fastest-levenshtein',
     'jmespath',
+    'jschardet',
     'parse5',
     'picomatch',
   ]);

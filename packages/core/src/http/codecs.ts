@@ -14,7 +14,7 @@ function lazy<T>(name: string): () => T {
 
 const loadEncodings = lazy<typeof import('@exodus/bytes/encoding.js')>('@exodus/bytes/encoding.js');
 const loadUrlEncoder = lazy<typeof import('@exodus/bytes/whatwg.js')>('@exodus/bytes/whatwg.js');
-export const loadDetector = lazy<typeof import('chardet')>('chardet');
+export const loadDetector = lazy<typeof import('jschardet')>('jschardet');
 
 /** The encodings in which ASCII's bytes mean something else. */
 const UNLIKE_ASCII = new Set(['utf-16le', 'utf-16be', 'iso-2022-jp', 'replacement']);

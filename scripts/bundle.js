@@ -3,6 +3,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import { build } from 'rolldown';
+import { BUNDLED } from './packages.js';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const exported = Object.values(exports).map((entry) => entry.default.replace(/^\.\/dist\/(.*)\.js$/, 'src/$1.ts'));
@@ -24,7 +25,11 @@ for (const file of readdirSync('dist', { recursive: true })) {
 }
 await build({
   input: Object.fromEntries([...exported, ...process.argv.slice(2)].map((path) => [nameOf(path), path])),
-  external: (specifier) => !specifier.startsWith('.') && !isAbsolute(specifier) && !specifier.startsWith('src/'),
+  external: (specifier) =>
+    !BUNDLED.includes(specifier) &&
+    !specifier.startsWith('.') &&
+    !isAbsolute(specifier) &&
+    !specifier.startsWith('src/'),
   platform: 'node',
   plugins: [keepModuleUrls],
   output: { dir: 'dist', comments: false },

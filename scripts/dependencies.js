@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import ts from '@typescript/typescript6';
-import { isOurs, packages, readManifest, root } from './packages.js';
+import { BUNDLED, isOurs, packages, readManifest, root } from './packages.js';
 
 /** A package may import those of earlier layers. One that is not named here is a plugin. */
 const LAYERS = [
@@ -56,7 +56,7 @@ const thirdParty = new Map();
 for (const found of packages) {
   for (const [file, specifier] of importsOf(found)) {
     const target = specifier.replace('@dragline/', '').split('/')[0];
-    if (isOurs(specifier) && !mayImport(found.folder, target)) {
+    if (isOurs(specifier) && !BUNDLED.includes(specifier) && !mayImport(found.folder, target)) {
       problems.push(`packages/${found.folder}/${file} may not depend on ${specifier}: see LAYERS in this script.`);
     }
     if (isOurs(specifier) && specifier.endsWith('/internal') && PUBLIC_API_ONLY.includes(found.folder)) {

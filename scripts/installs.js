@@ -213,10 +213,12 @@ test('core with only the FTP handler', async (t) => {
     'basic-ftp',
     'entities',
     'fastest-levenshtein',
+    'iconv-lite',
     'jmespath',
     'jschardet',
     'parse5',
     'picomatch',
+    'safer-buffer',
   ]);
   const source = `
     import { Crawler } from '@dragline/core';

@@ -9,6 +9,9 @@ export const readManifest = (dir) => JSON.parse(readFileSync(join(dir, 'package.
 
 export const isOurs = (name) => name === 'dragline' || name.startsWith('@dragline/');
 
+/** Private packages whose code is copied into each package that uses it, so that a leaf still installs alone. */
+export const BUNDLED = ['@dragline/encodings'];
+
 /** Every package that users can install. */
 export const packages = readdirSync(join(root, 'packages'))
   .map((folder) => ({ folder, dir: join(root, 'packages', folder) }))

@@ -17,6 +17,12 @@ test('a path means a file, which must exist', () => {
   expect(() => guessUrl('./missing.html')).toThrow('There is no file ./missing.html');
 });
 
+test('a bare name means the file of that name, but not the folder', () => {
+  expect(guessUrl('package.json')).toMatch(/^file:/);
+  expect(guessUrl('pnpm-workspace.yaml')).toMatch(/^file:/);
+  expect(guessUrl('packages')).toBe('http://packages/');
+});
+
 test('what is no URL is refused without its password', () => {
   expect(() => guessUrl('http://me:se/cr#et@a b/')).toThrow(/^(?!.*se\/cr).*is not a URL/);
 });

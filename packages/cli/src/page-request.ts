@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { RequestMeta } from '@dragline/core';
 import { UsageError } from './usage-error.js';
@@ -21,9 +21,8 @@ export function metaFromFlags({ redirect, browser }: DownloadFlags): RequestMeta
 /** The URL that a user means: a path is a local file, and a bare host name gets `http://`. */
 export function guessUrl(text: string): string {
   const hasScheme = /^([a-z][a-z\d+.-]*:\/\/|data:|file:)/i.test(text);
-  // A mirror is often a folder named after its site, so a bare name is a path only if it ends as a page does.
-  const isPath =
-    /^(\.{0,2}[\\/]|[a-z]:\\)/i.test(text) || (/\.(x?html?|xml|json|txt|csv)$/i.test(text) && existsSync(text));
+  // A mirror is often a folder named after its site, so a bare name is a path only if it is a file.
+  const isPath = /^(\.{0,2}[\\/]|[a-z]:\\)/i.test(text) || (existsSync(text) && statSync(text).isFile());
   if (!hasScheme && isPath) {
     if (!existsSync(text)) throw new UsageError(`There is no file ${text}.`);
     return pathToFileURL(text).href;

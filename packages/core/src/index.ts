@@ -78,4 +78,5 @@ export type { MaybePromise } from './util/async.js';
 export { importOptional } from './util/import-optional.js';
 export { redactUrls } from './util/redact.js';
 export { suggestName } from './util/suggest.js';
+export { readLines } from './util/text-file.js';
 export { VERSION } from './version.js';

@@ -94,6 +94,7 @@ export {
   Response,
   type ResponseOptions,
   RFPDupeFilter,
+  readLines,
   redactUrls,
   type Scheduler,
   type SerializedRequest,

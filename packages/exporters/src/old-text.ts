@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { findByteOrderMark } from '@dragline/encodings';
 import { cannotAppend } from './errors.js';
 import type { OldExport } from './export-file.js';
 import { TextEncoding } from './text-encoding.js';
@@ -25,14 +26,6 @@ export interface EncodingClues {
 const HEAD_BYTES = 2 ** 20;
 /** Enough for any footer and the white space around it. A multiple of every code unit's size. */
 const TAIL_BYTES = 4096;
-/** In hexadecimal. UTF-32 comes first, as its mark begins with that of UTF-16. */
-const MARKS = Object.entries({
-  'utf-32-le': 'fffe0000',
-  'utf-32-be': '0000feff',
-  'utf-16-le': 'fffe',
-  'utf-16-be': 'feff',
-  'utf-8': 'efbbbf',
-});
 
 /** Whether a file holds only what `echo > FILE` or Notepad leaves in one that was emptied. */
 export function isBlank(old: OldExport): boolean {
@@ -45,9 +38,9 @@ export function isBlank(old: OldExport): boolean {
  */
 export function readOldText(old: OldExport, chosen: TextEncoding | undefined, clues: EncodingClues): OldText {
   const bytes = old.read(0, HEAD_BYTES);
-  const start = bytes.toString('hex', 0, 4);
   const usual = chosen ?? new TextEncoding('utf-8');
-  const marked = MARKS.find(([, mark]) => start.startsWith(mark))?.[0];
+  // In Python's spelling, as the option is documented.
+  const marked = findByteOrderMark(bytes)?.replace(/[lb]e$/, '-$&');
   const named = marked ?? clues.declaredIn?.(usual.decode(bytes.subarray(0, TAIL_BYTES)));
   const encoding = named === undefined || usual.matches(named) ? usual : follow(named, chosen);
   const head = encoding.decode(bytes).replace(/^\ufeff/, '');
@@ -57,7 +50,7 @@ export function readOldText(old: OldExport, chosen: TextEncoding | undefined, cl
   if (isWide !== encoding.unitSize > 1) throw cannotAppend(`It is not in ${encoding.name}.`);
   // The sample may end within a character.
   const sample = bytes.subarray(0, bytes.findLastIndex((byte) => byte < 0x80) + 1);
-  if (encoding.codec === 'utf8' && !clues.addsAscii && !isUtf8(sample)) {
+  if (encoding.codec === 'utf-8' && !clues.addsAscii && !isUtf8(sample)) {
     const line = head.slice(0, head.indexOf('\ufffd')).split(/\r\n?|\n/).length;
     throw cannotAppend(`Its line ${line} is not UTF-8. Save it as UTF-8, or set its encoding, such as cp1252.`);
   }

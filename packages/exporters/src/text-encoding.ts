@@ -1,17 +1,10 @@
 import { createRequire } from 'node:module';
+import { codecOf } from '@dragline/encodings';
 import type iconv from 'iconv-lite';
 import { ExportError } from './errors.js';
 
 const require = createRequire(import.meta.url);
 
-/** Python's names for the encodings that begin with a byte order mark, and what follows the mark. */
-const MARKED = new Map([
-  ['utf8sig', 'utf8'],
-  ['utf16', 'utf16le'],
-  ['utf32', 'utf32le'],
-]);
-/** Names that iconv-lite accepts, but in which items cannot be written one after another. */
-const NOT_TEXT = /^(base64|hex|utf7.*|unicode11utf7|ucs[24].*)$/;
 const SLAB_BYTES = 64 * 1024;
 const NOT_ASCII = /[^\0-\x7f]/gu;
 
@@ -34,16 +27,17 @@ export class TextEncoding {
   #used = 0;
 
   constructor(name: string) {
-    const key = codecKey(name);
-    this.name = name;
-    this.codec = MARKED.get(key) ?? key;
-    this.hasMark = MARKED.has(key);
-    this.unitSize = Number(/^utf(16|32)/.exec(key)?.[1] ?? 8) / 8;
-    this.#isUnicode = key.startsWith('utf');
-    this.#iconv = this.codec === 'utf8' ? undefined : require('iconv-lite');
-    if (NOT_TEXT.test(key) || this.#iconv?.encodingExists(this.codec) === false) {
-      throw new ExportError('INVALID_OPTION', `"${name}" is not a known encoding. Try utf-8, cp1252 or utf-16.`);
+    const codec = codecOf(name);
+    this.#iconv = codec?.name === 'utf-8' ? undefined : require('iconv-lite');
+    if (codec === undefined || this.#iconv?.encodingExists(codec.name) === false) {
+      const problem = codec?.name === 'iso-2022-jp' ? 'can be read, but not written' : 'is not a known encoding';
+      throw new ExportError('INVALID_OPTION', `"${name}" ${problem}. Try utf-8, cp1252 or utf-16.`);
     }
+    this.name = name;
+    this.codec = codec.name;
+    this.hasMark = codec.hasMark;
+    this.unitSize = Number(/^utf-(16|32)/.exec(codec.name)?.[1] ?? 8) / 8;
+    this.#isUnicode = codec.name.startsWith('utf');
   }
 
   encode(text: string): Buffer {
@@ -63,8 +57,7 @@ export class TextEncoding {
 
   /** Whether text in the encoding called `other` can follow text in this one. */
   matches(other: string): boolean {
-    const key = codecKey(other);
-    return (MARKED.get(key) ?? key) === this.codec;
+    return codecOf(other)?.name === this.codec;
   }
 
   /** The bytes that begin a character of two, in a code page that has such. */
@@ -96,8 +89,6 @@ export class TextEncoding {
     return has;
   }
 }
-
-const codecKey = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, '');
 
 const codePoint = (character: string) => character.codePointAt(0) ?? 0;
 

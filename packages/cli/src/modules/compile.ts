@@ -1,5 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { decodeTextFile } from '@dragline/encodings';
 import { init, parse } from 'es-module-lexer';
 
 await init();
@@ -8,12 +10,22 @@ const require = createRequire(import.meta.url);
 
 /** The JavaScript of a user's ES module, or `undefined` for a file that Node is to read in its own way. */
 export function compile(path: string): string | undefined {
-  if (/\.m?ts$/.test(path)) return stripTypes(readFileSync(path, 'utf8'), path);
-  if (!/\.m?js$/.test(path) || /[\\/]node_modules[\\/]/.test(path)) return undefined;
+  if (/\.m?ts$/.test(path)) return stripTypes(readSource(path), path);
+  if (!/\.m?js$/.test(path) || isInstalled(path)) return undefined;
   // A spider is written as a module whatever the nearest package.json says, or if there is none.
-  const source = readFileSync(path, 'utf8');
+  const source = readSource(path);
   return scan(source)?.hasModuleSyntax === false ? undefined : source;
 }
+
+/** The text of a user's script or JSON file that is not in UTF-8, which is all that Node reads. */
+export function recode(path: string): string | undefined {
+  if (!/\.([cm]?js|json)$/.test(path) || isInstalled(path)) return undefined;
+  const bytes = readFileSync(path);
+  return isUtf8(bytes) && !bytes.subarray(0, 2).includes(0) ? undefined : decodeTextFile(path, bytes);
+}
+
+const isInstalled = (path: string) => /[\\/]node_modules[\\/]/.test(path);
+const readSource = (path: string) => decodeTextFile(path, readFileSync(path));
 
 /** What a module imports, or `undefined` if it is too broken to tell. Node then says what is wrong with it. */
 export function scan(source: string) {

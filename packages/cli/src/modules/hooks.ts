@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { compile } from './compile.js';
+import { compile, recode } from './compile.js';
 import { findInRunningCopy } from './running-copy.js';
 
 export interface HookData {
@@ -44,9 +44,13 @@ export const resolve: ResolveHook = (specifier, context, nextResolve) => {
 };
 
 export const load: LoadHook = (url, context, nextLoad) => {
-  const needsCompiling = /^file:.*\.m?ts(\?|$)/.test(url) || (url.startsWith('file:') && context.format !== 'module');
-  const source = needsCompiling ? compile(fileURLToPath(url)) : undefined;
-  return source === undefined ? nextLoad(url, context) : { format: 'module', source, shortCircuit: true };
+  if (!url.startsWith('file:')) return nextLoad(url, context);
+  const path = fileURLToPath(url);
+  const compiled = /\.m?ts$/.test(path) || context.format !== 'module' ? compile(path) : undefined;
+  if (compiled !== undefined) return { format: 'module', source: compiled, shortCircuit: true };
+  const source = recode(path);
+  if (source === undefined) return nextLoad(url, context);
+  return { format: context.format ?? 'commonjs', source, shortCircuit: true };
 };
 
 /** Hooks that run in line also see `require`, which takes no URLs. */

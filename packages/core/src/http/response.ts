@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { mendUtf8 } from '@dragline/encodings';
 import { type JsonOptions, type JsonValue, Selector, type SelectorList, type XPathOptions } from '@dragline/selectors';
 import { parseJson, startsLikeJson } from '@dragline/selectors/internal';
 import { DraglineError, toError } from '../errors.js';
@@ -8,7 +9,6 @@ import { checkEncoding, decode, readsAsUtf8 } from './codecs.js';
 import { detectEncoding, fromHeader } from './encoding.js';
 import { Headers, type HeadersInit } from './headers.js';
 import { encodeQuery, hrefOf, type LinkTarget } from './links.js';
-import { mendUtf8 } from './mend-utf8.js';
 import { parseUrl, Request, type RequestMeta, type RequestOptions, toBuffer } from './request.js';
 
 export interface ResponseOptions {

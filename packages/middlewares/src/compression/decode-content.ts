@@ -1,5 +1,6 @@
-import { brotliDecompressSync, constants, gunzipSync, inflateRawSync, inflateSync } from 'node:zlib';
+import { brotliDecompressSync, constants, inflateRawSync, inflateSync } from 'node:zlib';
 import { DownloadError } from '@dragline/core';
+import { findGzip, gunzip } from '@dragline/core/internal';
 import { unzstdSync } from './zstd.js';
 
 /** With `finishFlush`, a stream that ends early gives what it has instead of an error. */
@@ -14,6 +15,8 @@ interface Layer {
 const CODINGS = new Set(['gzip', 'x-gzip', 'deflate', 'x-deflate', 'br', 'zstd']);
 /** Each layer may inflate up to the limit, so their number needs one too. */
 const MAX_LAYERS = 5;
+/** White space and byte order marks, in bytes read as Latin-1. */
+const LEADING_BLANKS = /^(?:[\t\n\r ]|\xef\xbb\xbf)*/;
 
 /**
  * Undoes the codings of a `Content-Encoding` header, last first, and stops as soon as one gives over `limit` bytes.
@@ -38,29 +41,51 @@ export function decodeContent(data: Buffer, codings: string[], limit: number): L
 }
 
 function decodeLayer(data: Buffer, coding: string, limit: number): Layer {
-  const attempt = (decoder: Decoder, finishFlush?: number) => {
+  try {
+    return findGzip(data) === 0 ? decodeGzip(data, limit) : decodeOther(data, coding, limit);
+  } catch (error) {
+    if (!isTooLarge(error)) throw error;
+    throw new DownloadError('RESPONSE_TOO_LARGE', `the body inflates past ${limit} bytes (DOWNLOAD_MAXSIZE)`);
+  }
+}
+
+const isTooLarge = (error: unknown) => (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
+
+/** Some servers leave out the checksum or get it wrong, and browsers do not mind. */
+function decodeGzip(data: Buffer, limit: number): Layer {
+  const { body, damage } = gunzip(data, limit);
+  return { body, isWhole: damage !== 'cut' };
+}
+
+function decodeOther(data: Buffer, coding: string, limit: number): Layer {
+  const attempt = (decoder: Decoder, stream: Buffer, finishFlush?: number) => {
     try {
-      return decoder(data, { maxOutputLength: limit, finishFlush });
+      return decoder(stream, { maxOutputLength: limit, finishFlush });
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE') return undefined;
-      throw new DownloadError('RESPONSE_TOO_LARGE', `the body inflates past ${limit} bytes (DOWNLOAD_MAXSIZE)`);
+      if (isTooLarge(error)) throw error;
+      return undefined;
     }
   };
 
-  const decoders = decodersFor(data, coding);
-  for (const decoder of decoders) {
-    const body = attempt(decoder);
+  // A script may print a blank line or a warning before it starts to compress.
+  if (coding.endsWith('gzip') && findGzip(data) > 0) return decodeGzip(data, limit);
+  const trimmed = data.subarray(LEADING_BLANKS.exec(data.toString('latin1', 0, 64))?.[0].length);
+  const streams = trimmed.length < data.length ? [data, trimmed] : [data];
+  const tries = streams.flatMap((stream) => decodersFor(stream, coding).map((decoder) => ({ decoder, stream })));
+  for (const { decoder, stream } of tries) {
+    const body = attempt(decoder, stream);
     if (body) return { body, isWhole: true };
   }
-  if (decoders.length === 0 || looksLikeText(data)) return { body: data, isWhole: true };
+  if (findGzip(data) > 0) return decodeGzip(data, limit);
+  if (tries.length === 0 || looksLikeText(data)) return { body: data, isWhole: true };
 
-  const flush = decoders[0] === brotliDecompressSync ? constants.BROTLI_OPERATION_FLUSH : constants.Z_SYNC_FLUSH;
-  return { body: attempt(decoders[0], flush) ?? Buffer.alloc(0), isWhole: false };
+  const [{ decoder, stream }] = tries;
+  const flush = decoder === brotliDecompressSync ? constants.BROTLI_OPERATION_FLUSH : constants.Z_SYNC_FLUSH;
+  return { body: attempt(decoder, stream, flush) ?? Buffer.alloc(0), isWhole: false };
 }
 
 /** The decoders worth trying, best first. Only brotli and raw deflate have no mark to know them by. */
 function decodersFor(data: Buffer, coding: string): Decoder[] {
-  if (data[0] === 0x1f && data[1] === 0x8b) return [gunzipSync, gunzipWithoutTrailer];
   if (data.toString('hex', 0, 4).match(/^(28b52ffd|5.2a4d18)$/)) return [unzstdSync];
   // Plain text can pass for a short stream of either unmarked kind, followed by junk.
   if (/^[\t\n\r -~]*$/.test(data.toString('latin1', 0, 64))) return [];
@@ -70,25 +95,6 @@ function decodersFor(data: Buffer, coding: string): Decoder[] {
   const wrapped: Decoder[] = isWrapped ? [inflateSync, (all, options) => inflateRawSync(all.subarray(2), options)] : [];
   return coding.endsWith('deflate') ? [...wrapped, inflateRawSync] : wrapped;
 }
-
-/** Some servers leave out the checksum or get it wrong, and browsers do not mind. */
-const gunzipWithoutTrailer: Decoder = (data, options) => {
-  const [hasChecksum, hasExtra, hasName, hasComment] = [2, 4, 8, 16].map((bit) => data[3] & bit);
-  let start = 10;
-  if (hasExtra) start += 2 + data.readUInt16LE(start);
-  if (hasName) start = data.indexOf(0, start) + 1;
-  if (hasComment) start = data.indexOf(0, start) + 1;
-  if (hasChecksum) start += 2;
-
-  // Node's types do not cover `info`, which tells how much of the input was used.
-  const { buffer, engine } = inflateRawSync(data.subarray(start), { ...options, info: true }) as unknown as {
-    buffer: Buffer;
-    engine: { bytesWritten: number };
-  };
-  const next = start + engine.bytesWritten + 8;
-  if (data[next] === 0x1f && data[next + 1] === 0x8b) throw new Error('A later member is damaged');
-  return buffer;
-};
 
 /** Text in any ASCII-based encoding has no control bytes to speak of; a tenth of compressed bytes are. */
 function looksLikeText(data: Buffer): boolean {

@@ -9,6 +9,7 @@ import { middlewares } from '../plugin.js';
 
 const visit = visitWith([httpHandlers(), middlewares()], { RETRY_BACKOFF_BASE: 0 });
 const encoded = (coding, body) => reply(200, { 'Content-Encoding': coding }, body);
+const after = (text, stream) => Buffer.concat([Buffer.from(text), stream]);
 const brotli = (data) => brotliCompressSync(data, { params: { [constants.BROTLI_PARAM_QUALITY]: 2 } });
 
 const PAGE = '<p>Dragline</p>'.repeat(20);
@@ -41,6 +42,12 @@ test.each([
   ['gzip with no trailer', 'gzip', gzipSync(PAGE).subarray(0, -8)],
   ['gzip with a wrong trailer', 'gzip', Buffer.concat([gzipSync(PAGE).subarray(0, -8), Buffer.alloc(8, 1)])],
   ['gzip with junk after it', 'gzip', Buffer.concat([gzipSync(PAGE), Buffer.from('<!-- cached -->')])],
+  ['gzip after a line break', 'gzip', after('\n', gzipSync(PAGE))],
+  ['gzip after a warning', 'gzip', after('\uFEFF<b>Notice</b>: x\r\n'.repeat(9), gzipSync(PAGE))],
+  ['gzip after a line break, called deflate', 'deflate', after('\n', gzipSync(PAGE))],
+  ['deflate after a line break', 'deflate', after('\r\n', deflateSync(PAGE))],
+  ['brotli after a line break', 'br', after('\n', brotli(PAGE))],
+  ['zstd after a line break', 'zstd', after('\n', ZSTD_PAGE)],
   ['deflate with no checksum', 'deflate', deflateSync(PAGE).subarray(0, -4)],
   ['gzip called deflate', 'deflate', gzipSync(PAGE)],
   ['plain text called gzip', 'gzip', PAGE],

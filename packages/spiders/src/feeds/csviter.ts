@@ -3,6 +3,7 @@ import { refuseUnknown } from '../options.js';
 import { DELIMITERS, detectLayout, widthOf } from './csv-layout.js';
 import { type CsvRecord, readRecords } from './csv-records.js';
 import { type FeedSource, type FeedText, invalidFeed, openFeed, type ReadOptions } from './feed-text.js';
+import { textFormatOf } from './file-kinds.js';
 
 /** A row's cells by the name of their column. */
 export type CsvRow = Record<string, string>;
@@ -28,7 +29,8 @@ export function* csviter(source: FeedSource, options: CsvIterOptions = {}): Gene
   refuseUnknown('csviter', options, OPTIONS);
   checkOptions(options);
   const { chunks, sample, warn } = openFeed(source, options);
-  if (/^\s*<(!doctype html|html|\?xml)/i.test(sample)) throw invalidFeed('The feed is HTML or XML, not CSV.');
+  const format = textFormatOf(sample);
+  if (format) throw invalidFeed(`The feed is ${format}, not CSV.`);
 
   const given = { delimiter: options.delimiter, quotechar, skipLines, columns: options.headers?.length };
   const { delimiter, isSpaced, firstLine, titles } = detectLayout(sample, given);

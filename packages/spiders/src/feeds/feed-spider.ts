@@ -8,8 +8,8 @@ import {
   type SpiderResult,
   toError,
 } from '@dragline/core';
-import { toResults } from '@dragline/core/internal';
-import { gunzipResponse } from './gunzip.js';
+import { checkEncoding, toResults } from '@dragline/core/internal';
+import { unpackResponse } from './unpack.js';
 
 /** Where a reader reports on one feed. */
 export interface FeedReport {
@@ -20,10 +20,18 @@ export interface FeedReport {
 /** A fault in every row of a large feed must not flood the log. */
 const MAX_LOGGED = 100;
 
-/** What the spiders for XML and CSV share: each entry of a feed goes to a method. */
+/** What the spiders for XML, CSV and JSON share: each entry of a feed goes to a method. */
 export abstract class FeedSpider<Entry> extends Spider {
   /** Overrides the feed's declared or detected encoding, but not a byte order mark. */
   encoding: string | undefined = undefined;
+
+  override validate(): void {
+    try {
+      if (this.encoding) checkEncoding(this.encoding);
+    } catch (cause) {
+      throw new SettingsError(`The spider's encoding cannot be used: ${toError(cause).message}`, { cause });
+    }
+  }
 
   /** Gets each response before it is read, and gives the one to read. */
   adaptResponse(response: Response): Response | Promise<Response> {
@@ -46,15 +54,15 @@ export abstract class FeedSpider<Entry> extends Spider {
   protected abstract parseEntry(response: Response, entry: Entry): SpiderOutput;
 
   async *#parseFeed(received: Response): AsyncGenerator<SpiderResult | null | undefined> {
-    const response = await this.adaptResponse(await gunzipResponse(received, this.settings));
     const { stats } = this.crawler;
     let [warnings, failures, number] = [0, 0, 0];
     let firstError: Error | undefined;
 
     const onWarning = (message: string) => {
       stats.incValue('feed_spider/warnings');
-      if (++warnings <= MAX_LOGGED) this.logger.warning(`${response}: ${message}`);
+      if (++warnings <= MAX_LOGGED) this.logger.warning(`${received}: ${message}`);
     };
+    const response = await this.adaptResponse(await unpackResponse(received, this.settings, onWarning));
     const fail = (message: string, error: Error, fields?: { error: Error }) => {
       stats.incValue('feed_spider/failed_entries');
       firstError ??= error;

@@ -1,5 +1,7 @@
 import { DraglineError, Response } from '@dragline/core';
-import { decode, decodeChunks } from './decode-chunks.js';
+import { checkEncoding, decode, encodingOfBom, isMislabelledUtf8 } from '@dragline/core/internal';
+import { decodeChunks } from './decode-chunks.js';
+import { binaryKindOf, looksBinary } from './file-kinds.js';
 
 /** A feed: a response, its bytes or its text. */
 export type FeedSource = Response | Uint8Array | string;
@@ -21,16 +23,9 @@ export interface FeedText {
 
 const SAMPLE_BYTES = 64 * 1024;
 
-const BYTE_ORDER_MARK = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
-
-const SIGNATURES = {
-  'PK\x03\x04': 'a ZIP archive, such as an .xlsx workbook',
-  '\xd0\xcf\x11\xe0': 'an Office document, such as an .xls workbook',
-  '\x1f\x8b': 'a gzip file',
-  '%PDF-': 'a PDF file',
-};
-
-export const invalidFeed = (message: string) => new DraglineError('INVALID_FEED', message);
+export function invalidFeed(message: string, options?: ErrorOptions): DraglineError {
+  return new DraglineError('INVALID_FEED', message, options);
+}
 
 export function openFeed(source: FeedSource, { encoding, onWarning }: ReadOptions): FeedText {
   const warn = onWarning ?? ((message) => process.emitWarning(message, 'DraglineWarning'));
@@ -40,16 +35,25 @@ export function openFeed(source: FeedSource, { encoding, onWarning }: ReadOption
   }
 
   const response = source instanceof Response ? source : new Response('data:,', { body: source });
-  const head = response.body.toString('latin1', 0, 256);
-  for (const [signature, kind] of Object.entries(SIGNATURES)) {
-    if (head.startsWith(signature)) throw invalidFeed(`The feed is ${kind}, not text.`);
+  const { body } = response;
+  const kind = binaryKindOf(body);
+  if (kind) throw invalidFeed(`The feed is ${kind}, not text.`);
+
+  const given = encoding ? checkEncoding(encoding) : undefined;
+  const name = encodingOfBom(body) ?? given ?? response.encoding;
+  const sample = decode(body.subarray(0, SAMPLE_BYTES), name);
+  if (looksBinary(sample)) throw invalidFeed(`The feed is binary data, not text in ${name}.`);
+
+  if (!name.startsWith('utf-')) {
+    if (isMislabelledUtf8(body, name)) {
+      warn(`The feed was read as ${name}, but looks like UTF-8. If letters look wrong, set "encoding" to "utf-8".`);
+    } else if (!given && !declaresEncoding(response)) {
+      warn(`The feed declares no encoding and was read as ${name}. If letters look wrong, set "encoding".`);
+    }
   }
-  const given = encoding && !BYTE_ORDER_MARK.test(head) && response.replace({ encoding }).encoding;
-  const name = given || response.encoding;
-  const isDeclared = /charset\s*=|^\s*<\?xml[^>]*encoding/i.test(head + response.headers.get('Content-Type'));
-  if (!given && !isDeclared && !name.startsWith('utf-')) {
-    warn(`The feed declares no encoding and was read as ${name}. If letters look wrong, set "encoding".`);
-  }
-  const sample = decode(response.body.subarray(0, SAMPLE_BYTES), name);
-  return { chunks: decodeChunks(response.body, name, warn), sample, warn };
+  return { chunks: decodeChunks(body, name, warn), sample, warn };
+}
+
+function declaresEncoding({ body, headers }: Response): boolean {
+  return /charset\s*=|^\s*<\?xml[^>]*encoding/i.test(body.toString('latin1', 0, 256) + headers.get('Content-Type'));
 }

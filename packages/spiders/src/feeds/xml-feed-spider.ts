@@ -14,6 +14,7 @@ export class XMLFeedSpider extends FeedSpider<Selector> {
   namespaces: Readonly<Record<string, string>> = {};
 
   override validate(): void {
+    super.validate();
     if (Array.isArray(this.namespaces)) {
       throw new SettingsError("A spider's namespaces are an object, such as { atom: 'http://www.w3.org/2005/Atom' }.");
     }

@@ -1,6 +1,6 @@
 import { type Callback, Request, type Response, SettingsError, Spider, type SpiderOutput } from '@dragline/core';
 import { resolveMethod } from '../callbacks.js';
-import { gunzipResponse } from '../feeds/gunzip.js';
+import { unpackResponse } from '../feeds/unpack.js';
 import { compilePatterns, listOf, type Pattern, readableUrl } from '../patterns.js';
 import { describeCallback, findRule, ruleIds } from '../rule-ids.js';
 import { readSitemap, type SitemapEntry, sitemapsInRobots } from './read-sitemap.js';
@@ -41,8 +41,8 @@ export class SitemapSpider extends Spider {
 
   /** The callback for a sitemap, an index or a robots.txt. */
   async *parseSitemap(received: Response): AsyncGenerator<Request> {
-    const response = await gunzipResponse(received, this.settings);
-    const onWarning = (message: string) => this.logger.warning(`${response}: ${message}`);
+    const onWarning = (message: string) => this.logger.warning(`${received}: ${message}`);
+    const response = await unpackResponse(received, this.settings, onWarning);
     const rules = this.#compileRules();
     const ids = this.#ruleIds();
     const inRobots = sitemapsInRobots(response);

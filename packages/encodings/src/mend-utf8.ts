@@ -1,5 +1,3 @@
-import { decode } from './codecs.js';
-
 /** What an older program adds to a UTF-8 file is mostly Western text. */
 const STRAY_ENCODING = 'windows-1252';
 
@@ -7,17 +5,23 @@ const STRAY_ENCODING = 'windows-1252';
 const CHARACTER_OR_STRAY =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|([\x80-\xff])/g;
 
-let highHalf: string | undefined;
+/** Its bytes from 0x80 to 0x9f. The others are as in Latin-1, for which Node's TextDecoder takes it altogether. */
+const STRAY_LETTERS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+export interface MendedText {
+  readonly text: string;
+  /** How many bytes were not UTF-8. */
+  readonly strays: number;
+  readonly warning: string;
+}
 
 /** Decodes UTF-8 in which some bytes are of a legacy code page. U+FFFD would lose those for good. */
-export function mendUtf8(bytes: Buffer): { text: string; strays: number; warning: string } {
-  highHalf ??= decode(Buffer.from(Array.from({ length: 128 }, (_, index) => index + 128)), STRAY_ENCODING);
-  const letters = highHalf;
+export function mendUtf8(bytes: Buffer): MendedText {
   let strays = 0;
   const text = bytes.toString('latin1').replace(CHARACTER_OR_STRAY, (character, stray: string | undefined) => {
     if (stray === undefined) return Buffer.from(character, 'latin1').toString();
     strays++;
-    return letters[stray.charCodeAt(0) - 128];
+    return STRAY_LETTERS[stray.charCodeAt(0) - 0x80] ?? stray;
   });
 
   const lossy = bytes.toString();

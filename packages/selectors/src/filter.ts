@@ -1,5 +1,5 @@
 import { QueryError } from './errors.js';
-import { XML_NAMESPACE } from './tree/names.js';
+import { XHTML_NAMESPACE, XML_NAMESPACE } from './tree/names.js';
 import type { NodeId } from './tree/rows.js';
 import { ANY_NAME, type Tree } from './tree/tree.js';
 
@@ -17,6 +17,9 @@ export interface Filter {
 
 /** Stands for a kind where any will do. */
 export const ANY_KIND = -1;
+
+/** The namespaces whose elements a page holds under their bare names. */
+const PAGE_NAMESPACES = [XHTML_NAMESPACE, 'http://www.w3.org/2000/svg', 'http://www.w3.org/1998/Math/MathML'];
 
 export function passes(tree: Tree, node: NodeId, { kind, key, test }: Filter): boolean {
   return (kind === ANY_KIND || tree.is(node, kind, key)) && (test === undefined || test(node));
@@ -41,6 +44,11 @@ export function byName(
 
   // HTML has no namespaces: in `fb:like`, the colon is part of the name.
   if (tree.type === 'html') {
+    // A query that was written for XHTML as XML, such as `//x:a`, still finds its elements.
+    if (PAGE_NAMESPACES.includes(namespaces[prefix])) {
+      const keys = [local, `${prefix}:${local}`].map((name) => tree.keyFor(name));
+      return { kind, key: ANY_NAME, test: local === '*' ? undefined : (node) => keys.includes(tree.name(node).key) };
+    }
     if (local !== '*') return { kind, key: tree.keyFor(`${prefix}:${local}`), test: undefined };
     return { kind, key: ANY_NAME, test: (node) => tree.name(node).qualified.startsWith(`${prefix}:`) };
   }

@@ -1,5 +1,6 @@
 // What Dragline's own packages share. It is no part of the public API, and may change in any release.
 
+export { startsLikeXhtml, xhtmlToHtml } from './html/xhtml.js';
 export { parseInteger } from './json/long-integers.js';
 export { parseJson, tryParseJson } from './json/parse.js';
 export { stringifyJson } from './json/stringify.js';

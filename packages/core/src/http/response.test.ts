@@ -147,3 +147,16 @@ describe('replace()', () => {
     expect(respond('я', 'text/html; charset=cp1251').replace({ status: 201 }).text).toBe('я');
   });
 });
+
+test.each(['application/xhtml+xml', 'application/xml', 'text/xml; charset=utf-8', 'text/plain'])(
+  'XHTML as %s answers the queries of HTML, and those with its namespace',
+  (type) => {
+    const namespaces = { x: 'http://www.w3.org/1999/xhtml' };
+    const body = `<?xml version="1.0"?><html xmlns="${namespaces.x}">
+      <head><script src="s.js"/><base href="/shop/"/></head><body><div/><a href="lamp">Lamp</a></body></html>`;
+    const response = new Response('http://a.test/', { headers: { 'Content-Type': type }, body });
+    expect(response.followAll(response.css('body > a')).map(({ url }) => url)).toEqual(['http://a.test/shop/lamp']);
+    expect(response.xpath('//a/text()').getAll()).toEqual(['Lamp']);
+    expect(response.xpath('//x:body/x:*[2]/self::x:a/text()', { namespaces }).getAll()).toEqual(['Lamp']);
+  },
+);

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { mendUtf8 } from '@dragline/encodings';
 import { type JsonOptions, type JsonValue, Selector, type SelectorList, type XPathOptions } from '@dragline/selectors';
-import { parseJson, startsLikeJson } from '@dragline/selectors/internal';
+import { parseJson, startsLikeJson, startsLikeXhtml, xhtmlToHtml } from '@dragline/selectors/internal';
 import { DraglineError, toError } from '../errors.js';
 import type { Logger } from '../log/logger.js';
 import { redactUrls } from '../util/redact.js';
@@ -29,6 +29,8 @@ const NOT_PAGES = new Set(['mailto:', 'javascript:', 'tel:', 'sms:', 'about:']);
 const NOT_ASCII = /[\u0080-\uFFFF]/;
 /** How much of a body is looked at to tell what kind of document it is. */
 const SNIFFED_BYTES = 1024;
+/** In XML, comments and declarations may stand before the root element. */
+const PROLOG_BYTES = 16 * 1024;
 
 /** Gives a response its crawl's log, and the request that it answers if it was made without one. */
 export let bindResponse: (response: Response, request: Request, logger: Logger) => Response;
@@ -176,6 +178,7 @@ export class Response {
   #parse(): Selector {
     const type = this.#documentType();
     if (type === 'json-or-html' && !isUtf8(this.body)) return new Selector(this.#jsonText());
+    if (type === 'xhtml') return new Selector(xhtmlToHtml(this.text), { type: 'html' });
     // HTML is parsed from its bytes, so most pages never become one large string.
     const source = readsAsUtf8(this.body, this.encoding) ? this.body : this.text;
     return new Selector(source, { type: type === 'json-or-html' ? undefined : type });
@@ -198,13 +201,15 @@ export class Response {
     return this.text;
   }
 
-  #documentType(): 'html' | 'xml' | 'json-or-html' {
+  #documentType(): 'html' | 'xhtml' | 'xml' | 'json-or-html' {
     const contentType = this.#contentType();
     const head = decode(this.body.subarray(0, SNIFFED_BYTES), this.encoding);
     if (startsLikeJson(head)) return 'json-or-html';
-    if (contentType.includes('html')) return 'html';
-    if (/[/+]xml\b/.test(contentType)) return 'xml';
-    return /^\s*<\?xml/.test(head) && !/<html[\s>]/i.test(head) ? 'xml' : 'html';
+    if (contentType.includes('html')) return /^[^;]*xhtml/.test(contentType) ? 'xhtml' : 'html';
+    const claimsXml = /[/+]xml\b/.test(contentType);
+    if (!claimsXml && !/^\s*<\?xml/.test(head)) return 'html';
+    if (startsLikeXhtml(decode(this.body.subarray(0, PROLOG_BYTES), this.encoding))) return 'xhtml';
+    return claimsXml || !/<html[\s>]/i.test(head) ? 'xml' : 'html';
   }
 
   #contentType(): string {
@@ -215,8 +220,9 @@ export class Response {
   #mayBePage(): boolean {
     const contentType = this.#contentType();
     if (contentType.includes('html')) return true;
+    if (contentType.includes('xml')) return this.#documentType() === 'xhtml';
     const head = this.body.toString('latin1', 0, SNIFFED_BYTES).replaceAll('\0', '');
-    return !contentType.includes('xml') && /<(?:!doctype html|html|head|base)[\s>]/i.test(head);
+    return /<(?:!doctype html|html|head|base)[\s>]/i.test(head);
   }
 
   #base(): string {

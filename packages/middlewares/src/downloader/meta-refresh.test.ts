@@ -24,6 +24,20 @@ test.each([
   ['a tag under <base>', `<base href="/x/">${tag('0;url=../end')}`, '/end'],
   ['a compressed page', reply(200, { 'Content-Encoding': 'gzip' }, gzipSync(tag('0;url=/end'))), '/end'],
   ['the header', reply(200, { Refresh: '1; url=/end' }), '/end'],
+  [
+    'XHTML as XML',
+    reply(
+      200,
+      { 'Content-Type': 'application/xml' },
+      '<html xmlns="http://www.w3.org/1999/xhtml"><meta http-equiv="refresh" content="3;url=/end"/></html>',
+    ),
+    '/end',
+  ],
+  [
+    'a feed that quotes a page',
+    reply(200, { 'Content-Type': 'text/xml' }, `<rss>${tag('0;url=/end').toLowerCase()}</rss>`),
+    '/',
+  ],
   ['a long wait', tag('100;url=/end'), '/'],
   ['a page with a timer in its header', reply(200, { Refresh: '60; url=/end' }, '<h1>Account</h1>'), '/'],
   ['a page with a timer in a tag', `${tag('60;url=/end')}<a href="/end">Log out</a>`, '/'],

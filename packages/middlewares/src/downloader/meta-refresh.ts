@@ -6,7 +6,7 @@ import {
   type Request,
   type Response,
 } from '@dragline/core';
-import { htmlHeadMatches } from '../html-head.js';
+import { htmlHeadMatches, isHtml } from '../html-head.js';
 import { escapeBytes, isHttp } from '../urls.js';
 import { BaseRedirectMiddleware } from './base-redirect.js';
 
@@ -63,7 +63,8 @@ export class MetaRefreshMiddleware extends BaseRedirectMiddleware implements Dow
 function isPageToRead(response: Response, seconds: number): boolean {
   if (seconds <= IMMEDIATE_SECONDS) return false;
   if (response.flags.includes('downloaded_to_file')) return true;
-  if (!/html|^text\/plain/i.test(response.headers.get('Content-Type') ?? 'html')) return response.body.length > 0;
+  const mayBeNotice = isHtml(response) || /^text\/plain/i.test(response.headers.get('Content-Type') ?? '');
+  if (!mayBeNotice) return response.body.length > 0;
 
   const text = response.selector.text();
   if (text.length > NOTICE_CHARACTERS) return true;

@@ -3,6 +3,7 @@ import { ownCopy } from '../own-copy.js';
 export type DocumentType = 'html' | 'xml';
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
 export interface Name {
   readonly id: number;

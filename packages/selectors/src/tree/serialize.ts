@@ -2,7 +2,7 @@ import { ownCopy } from '../own-copy.js';
 import { ATTRIBUTE, COMMENT, DROPPED, ELEMENT, INSTRUCTION, NAMESPACE, NO_NODE, type NodeId, TEXT } from './rows.js';
 import type { Tree } from './tree.js';
 
-const VOID = new Set(
+export const VOID = new Set(
   'area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr'.split(' '),
 );
 const RAW_TEXT = new Set('script style xmp iframe noembed noframes plaintext'.split(' '));
@@ -14,7 +14,7 @@ function escaping(pattern: RegExp): (text: string) => string {
   return (text) => (pattern.test(text) ? text.replace(everywhere, replace) : text);
 }
 
-const escapeText = escaping(/[&<>\r]/);
+export const escapeText = escaping(/[&<>\r]/);
 const escapeAttribute = { html: escaping(/[&<>"\r]/), xml: escaping(/[&<>"\t\n\r]/) };
 
 /** The markup of a node and all that is inside it. Text and attribute nodes give their plain value. */

@@ -86,6 +86,9 @@ importers:
       tough-cookie:
         specifier: ^6.1.1
         version: 6.1.1
+      xmlbuilder2:
+        specifier: ^4.1.0
+        version: 4.1.0
       yauzl:
         specifier: ^3.4.0
         version: 3.4.0
@@ -389,6 +392,9 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
+      xmlbuilder2:
+        specifier: ^4.1.0
+        version: 4.1.0
       yazl:
         specifier: ^3.3.1
         version: 3.3.1
@@ -402,9 +408,6 @@ importers:
       '@types/yazl':
         specifier: ^3.3.1
         version: 3.3.1
-      xmlbuilder2:
-        specifier: ^4.1.0
-        version: 4.1.0
 
   packages/extensions:
     dependencies:

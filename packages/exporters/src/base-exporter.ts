@@ -91,6 +91,12 @@ export abstract class BaseItemExporter {
   /** Writes one item. If it throws, the built-in exporters have written nothing, and can go on with the next. */
   abstract exportItem(item: object): unknown;
 
+  /**
+   * For a format with a size limit: why the file can take no further item, once that is so, as in "a sitemap holds at
+   * most 50,000 URLs". A feed then starts its next batch.
+   */
+  whyFull?(): string | undefined;
+
   /** Writes what comes after the items. The file stays open. */
   finishExporting(): unknown {
     return undefined;

@@ -11,5 +11,7 @@ export { type PickleExporterOptions, PickleItemExporter } from './pickle-exporte
 export { PlainItemExporter } from './plain-exporter.js';
 export type { PlainObject, PlainValue } from './plain-value.js';
 export { PprintItemExporter } from './pprint-exporter.js';
+export { type RssExporterOptions, RssItemExporter } from './rss-exporter.js';
+export { type SitemapExporterOptions, SitemapItemExporter } from './sitemap-exporter.js';
 export { type XlsxExporterOptions, XlsxItemExporter } from './xlsx-exporter.js';
 export { type XmlExporterOptions, XmlItemExporter } from './xml-exporter.js';

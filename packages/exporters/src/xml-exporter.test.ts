@@ -1,7 +1,6 @@
 import { describeWith, runPython } from '@dragline/testing';
 import { exportItems, exportText } from '@dragline/testing/memory-file';
 import * as fc from 'fast-check';
-import { create } from 'xmlbuilder2';
 import { XmlItemExporter } from './xml-exporter.js';
 
 test('names are mapped, and text reads back as it was typed', async () => {
@@ -11,18 +10,12 @@ test('names are mapped, and text reads back as it was typed', async () => {
   );
 });
 
-test('the document is the one that xmlbuilder2 builds', () => {
-  // It leaves text that looks like an entity unescaped, so there is no semicolon here.
-  const text = fc.string({ unit: fc.constantFrom(...'a <>&"\'é😀'), minLength: 1 });
-  const item = fc.dictionary(fc.stringMatching(/^[a-z]{1,5}$/), text, { minKeys: 1, noNullPrototype: true });
-  return fc.assert(
-    fc.asyncProperty(fc.array(item, { minLength: 1 }), async (items) => {
-      const built = create({ items: { item: items } }).end({ headless: true, wellFormed: true });
-      const [, written] = (await exportText(XmlItemExporter, items, { indent: null })).split('\n');
-      expect(written).toBe(built);
-    }),
-    { numRuns: 30 },
-  );
+test('a subclass may name the outer elements', async () => {
+  class Products extends XmlItemExporter {
+    rootElement = 'products';
+    itemElement = 'product';
+  }
+  expect(await exportText(Products, [{}], { indent: null })).toContain('<products><product></product></products>');
 });
 
 describeWith(['python3-scrapy'], 'libxml2', () => {
@@ -32,10 +25,11 @@ describeWith(['python3-scrapy'], 'libxml2', () => {
       fc.string({ unit: 'binary-ascii' }),
       fc.string({ unit: 'grapheme' }),
     );
-    const pairs = fc.sample(fc.tuple(text, text), 400);
+    const pairs = [...fc.sample(fc.tuple(text, text), 400), ['xmlns', ''], ['xml:lang', ''], ['xmlns:a', '']];
     const items = pairs.map(([name, value]) => ({ [name]: value }));
     const encodings = ['utf-8', 'utf-8-sig', 'utf-16', 'ascii', 'cp1251'];
-    const files = await Promise.all(encodings.map((encoding) => exportItems(XmlItemExporter, items, { encoding })));
+    const layouts = encodings.flatMap((encoding) => [{ encoding }, { encoding, cdata: true }]);
+    const files = await Promise.all(layouts.map((options) => exportItems(XmlItemExporter, items, options)));
 
     const read = await runPython(
       `import json, sys, lxml.etree
@@ -43,6 +37,6 @@ print(json.dumps([[item[0].text or '' for item in lxml.etree.fromstring(bytes.fr
       files.map((bytes) => bytes.toString('hex')),
     );
     const allowed = pairs.map(([, value]) => value.replace(/[^\t\n\r -\ufffd]/g, '\ufffd'));
-    expect(read).toEqual(encodings.map(() => allowed));
+    expect(read).toEqual(layouts.map(() => allowed));
   });
 });

@@ -1,30 +1,36 @@
-import { BASE_OPTIONS, BaseItemExporter, type ItemExporterOptions } from './base-exporter.js';
-import { cannotAppend, checkOption } from './errors.js';
-import type { ExportFile, OldExport } from './export-file.js';
+import { BASE_OPTIONS, type ItemExporterOptions } from './base-exporter.js';
+import { checkOption } from './errors.js';
+import type { ExportFile } from './export-file.js';
 import { cacheNames } from './name-cache.js';
 import { isRecord, type PlainValue, scalarText, toPlain } from './plain-value.js';
 import { characterReference } from './text-encoding.js';
+import { STRUCTURE_OPTIONS, type XmlBuilder, type XmlStructureOptions } from './xml-builder.js';
+import { XmlDocumentExporter } from './xml-document.js';
 import { xmlName, xmlText } from './xml-text.js';
 
-export interface XmlExporterOptions extends ItemExporterOptions {
+export interface XmlExporterOptions extends ItemExporterOptions, XmlStructureOptions {
   /** By default `item`. */
   itemElement?: string;
   /** By default `items`. */
   rootElement?: string;
 }
 
-const DECLARATION = /^\s*<\?xml[^>]*encoding=["']([^"']*)/;
-
 /** Writes an XML document with an element for each item, each field and each `<value>` of a list. */
-export class XmlItemExporter extends BaseItemExporter {
+export class XmlItemExporter extends XmlDocumentExporter {
   static override readonly contentType: string = 'application/xml';
   /** @internal */
-  protected static override readonly optionNames: readonly string[] = [...BASE_OPTIONS, 'itemElement', 'rootElement'];
+  protected static override readonly optionNames: readonly string[] = [
+    ...BASE_OPTIONS,
+    ...STRUCTURE_OPTIONS,
+    'itemElement',
+    'rootElement',
+  ];
   readonly itemElement: string;
   readonly rootElement: string;
+  /** Only for attributes, namespaces and CDATA. Without them, joining strings gives the same bytes far sooner. */
+  readonly #builder: XmlBuilder | undefined;
   readonly #step = ' '.repeat(Math.max(0, this.indent ?? 0));
   readonly #afterField = this.#step && '\n';
-  readonly #afterItem = this.indent === null ? '' : '\n';
   readonly #tags = cacheNames((field) => {
     const name = this.#name(field);
     return { open: `<${name}>`, close: `</${name}>${this.#afterField}` };
@@ -32,39 +38,34 @@ export class XmlItemExporter extends BaseItemExporter {
 
   constructor(file: ExportFile, options: XmlExporterOptions = {}) {
     super(file, options);
-    const { itemElement = 'item', rootElement = 'items' } = options;
+    const { itemElement = 'item', rootElement = 'items', attributePrefix = null, namespaces, cdata = false } = options;
+    const isStructured = attributePrefix !== null || namespaces !== undefined || cdata !== false;
+    this.#builder = isStructured ? this.createXmlBuilder(options, 'items') : undefined;
     for (const [option, name] of Object.entries({ itemElement, rootElement })) {
-      checkOption(option, name, this.#name(String(name)) === name, 'an XML name');
+      const written = this.#builder?.name(String(name)) ?? this.#name(String(name));
+      checkOption(option, name, written === name, 'an XML name');
     }
     this.itemElement = itemElement;
     this.rootElement = rootElement;
   }
 
+  /** @internal A subclass may set `rootElement` after this constructor. */
+  protected get enclosingElements(): readonly string[] {
+    return [this.rootElement];
+  }
+
   override startExporting(): unknown {
-    // No parser knows Python's name for UTF-8 with a byte order mark.
-    const encoding = this.textEncoding.name.replace(/[-_]?sig$/i, '');
-    return this.write(`<?xml version="1.0" encoding="${encoding}"?>\n<${this.rootElement}>${this.#afterItem}`);
+    return this.write(this.xmlPrologue(this.#builder));
   }
 
   exportItem(item: object): unknown {
+    if (this.#builder) return this.write(this.buildXmlItem(this.#builder, this.itemElement, this.xmlFieldsOf(item)));
     const margin = this.#step + this.#step;
     let xml = `${this.#step}<${this.itemElement}>${this.#afterField}`;
     for (const [name, value] of this.getSerializedFields(item))
       xml += this.#element(name, toPlain(value, name), margin);
-    xml += `${this.#step}</${this.itemElement}>${this.#afterItem}`;
+    xml += `${this.#step}</${this.itemElement}>${this.xmlLineEnd}`;
     return this.write(this.textEncoding.substitute(xml, characterReference));
-  }
-
-  override finishExporting(): unknown {
-    return this.write(`</${this.rootElement}>`);
-  }
-
-  override appendExporting(old: OldExport): unknown {
-    const text = this.takeUp(old, { declaredIn: (head) => DECLARATION.exec(head)?.[1] ?? 'utf-8' });
-    if (!text) return this.startExporting();
-    const [footer, root] = /<\/([^\s<>]+)\s*>\s*$/.exec(text.tail) ?? [];
-    if (!footer || root !== this.rootElement) throw cannotAppend(`It is not a whole <${this.rootElement}> document.`);
-    return old.truncate(old.size - this.textEncoding.encode(footer).length);
   }
 
   #element(name: string, value: PlainValue, margin: string): string {

@@ -4,6 +4,7 @@ const NAME_START = /^[_\p{L}]/u;
 
 const NEEDS_CARE = /[^\t\n -%'-;=?-\ud7ff]/;
 const TO_ESCAPE = /[&<>]|[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const FORBIDDEN = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 // A parser would read a bare carriage return as a line feed.
 const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#13;' };
 
@@ -16,4 +17,9 @@ export function xmlName(text: string): string {
 /** Text as the content of an element. Characters that XML 1.0 forbids, even as references, become U+FFFD. */
 export function xmlText(text: string): string {
   return NEEDS_CARE.test(text) ? text.replace(TO_ESCAPE, (character) => ESCAPES[character] ?? '\ufffd') : text;
+}
+
+/** Text with U+FFFD for the characters that XML 1.0 forbids, and nothing escaped. */
+export function allowedText(text: string): string {
+  return text.replace(FORBIDDEN, '\ufffd');
 }

@@ -7,6 +7,8 @@ import {
   ParquetItemExporter,
   PickleItemExporter,
   PprintItemExporter,
+  RssItemExporter,
+  SitemapItemExporter,
   XlsxItemExporter,
   XmlItemExporter,
 } from '@dragline/exporters';
@@ -34,6 +36,8 @@ export function feeds(): Plugin {
         jl: JsonLinesItemExporter,
         csv: CsvItemExporter,
         xml: XmlItemExporter,
+        rss: RssItemExporter,
+        sitemap: SitemapItemExporter,
         parquet: ParquetItemExporter,
         xlsx: XlsxItemExporter,
         marshal: MarshalItemExporter,

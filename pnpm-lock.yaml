@@ -202,6 +202,9 @@ importers:
       '@dragline/feeds':
         specifier: workspace:*
         version: link:../feeds
+      '@dragline/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@dragline/server':
         specifier: workspace:*
         version: link:../server
@@ -236,6 +239,9 @@ importers:
       jschardet:
         specifier: ^4.1.0
         version: 4.1.0
+      lmdb:
+        specifier: ^3.5.9
+        version: 3.5.9
     devDependencies:
       '@dragline/encodings':
         specifier: workspace:*

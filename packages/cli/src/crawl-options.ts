@@ -15,6 +15,9 @@ export interface CrawlFlags {
   loglevel?: string;
   logfile?: string;
   nolog?: boolean;
+  report?: string;
+  strict?: boolean;
+  retryFailed?: boolean;
 }
 
 function collectPair(text: string, pairs: Pairs = {}): Pairs {
@@ -47,6 +50,9 @@ export function withCrawlFlags(command: Command): Command {
   return withOutputFlags(command)
     .option('-t, --output-format <FORMAT>', 'the format of each -o and -O that has no :FORMAT')
     .option('--dashboard', 'watch and control the crawl in a browser')
+    .option('--report <FILE>', 'write what became of the requests and items, as JSON')
+    .option('--strict', 'exit with 1 unless the crawl is complete')
+    .option('--retry-failed', 'queue the failed requests of a job, or of a shared crawl, again')
     .hook('preAction', () => {
       const flags = command.opts<CrawlFlags & { outputFormat?: string; dashboard?: boolean }>();
       if (flags.dashboard) command.setOptionValue('set', { WEBSERVICE_ENABLED: 'true', ...flags.set });
@@ -72,6 +78,9 @@ export function settingsFromFlags(flags: CrawlFlags): Record<string, unknown> {
   if (flags.loglevel !== undefined) settings.LOG_LEVEL = flags.loglevel;
   if (flags.logfile !== undefined) settings.LOG_FILE = flags.logfile;
   if (flags.nolog) settings.LOG_ENABLED = false;
+  if (flags.report !== undefined) settings.REPORT_FILE = flags.report;
+  if (flags.strict) settings.CHECKS_STRICT = true;
+  if (flags.retryFailed) settings.SCHEDULER_RETRY_FAILED = true;
 
   const outputs = [
     ...(flags.output ?? []).map((text) => parseOutput(text, false)),

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { redactUrls, toError } from '@dragline/core';
+import { defuse } from '@dragline/core/internal';
 import { EXIT } from './context.js';
 
 const USAGE_CODES = new Set(['BAD_USAGE', 'INVALID_SETTINGS']);
@@ -18,7 +19,7 @@ export function explain(thrown: unknown): number {
   const isYield = place && /reserved word/.test(error.message) && /\byield\b/.test(place);
   const hint = isYield ? 'A method that yields needs a star before its name, as in: async *parse(response)' : undefined;
   const lines = [bug === error && stack ? undefined : error.message, place, hint, stack];
-  process.stderr.write(`${redactUrls(lines.filter(Boolean).join('\n'))}\n`);
+  process.stderr.write(`${redactUrls(lines.filter(Boolean).join('\n')).split('\n').map(defuse).join('\n')}\n`);
   return isUsage ? EXIT.usage : EXIT.failed;
 }
 

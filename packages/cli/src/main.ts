@@ -14,6 +14,8 @@ export async function main(argv: readonly string[], context: CliContext): Promis
     // The reader of a pipe, such as `head`, may leave early. Those who must know, the feeds, check their own writes.
     if (error.code !== 'EPIPE') outputError ??= error;
   });
+  // Nobody is left to tell if stderr has closed, and the work goes on.
+  process.stderr.on('error', () => {});
   try {
     const args = commandFirst(argv);
     await (await createProgram(args, context)).parseAsync(args, { from: 'user' });

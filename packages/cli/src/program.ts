@@ -10,13 +10,14 @@ import { addRunspider } from './commands/runspider.js';
 import { addScrape } from './commands/scrape.js';
 import { addServe } from './commands/serve.js';
 import { addSpiderCommands } from './commands/spider.js';
+import { addStatus } from './commands/status.js';
 import type { CliContext } from './context.js';
 import { addGlobalFlags } from './global-flags.js';
 import { findConfig } from './project/find-config.js';
 
 /** Each declares commands, and imports what they need only when one runs, so that all of them start quickly. */
 const GROUPS = {
-  'Crawl:': [addRunspider, addScrape, addFtpCommands, addDeliver],
+  'Crawl:': [addRunspider, addScrape, addFtpCommands, addStatus, addDeliver],
   'Work in a project:': [addGenerators, addSpiderCommands],
   'Look at a page:': [addPageCommands],
   'Run jobs on a server:': [addServe, addDeploy],

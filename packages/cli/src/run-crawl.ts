@@ -1,4 +1,6 @@
-import { Crawler, type CrawlerOptions, type SettingsInit, type SpiderClass } from '@dragline/core';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Crawler, type CrawlerOptions, type SettingsInit, type SpiderClass, toError } from '@dragline/core';
+import { defuse, Ledger } from '@dragline/core/internal';
 import { type CliContext, EXIT } from './context.js';
 import { type CrawlFlags, settingsFromFlags } from './crawl-options.js';
 import { resolvePaths } from './project/paths.js';
@@ -6,12 +8,12 @@ import { loadProject } from './project/project.js';
 import { foreground } from './shell/inspect-response.js';
 import { tuneHeap } from './tune-heap.js';
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Under `npm run` or `npx`, one Ctrl-C comes twice: from the terminal, and passed on by npm. */
 const ECHO_MS = process.env.npm_command ? 100 : 0;
 /** The settings by which a crawl leaves something behind, takes up what another left, or is watched and limited. */
 const REAL_CRAWL_ONLY = [
-  /^(FEEDS|FEED_URI|FAILED_REQUESTS_(FILE|RERUN))$/,
+  /^(FEEDS|FEED_URI|FAILED_REQUESTS_(FILE|RERUN)|REPORT_FILE|CHECKS(_STRICT)?)$/,
   /^(JOBDIR|SCHEDULER|SCHEDULER_URL|SQL_URL|FTP_STATE_FILE)$/,
   /^(WEBSERVICE_ENABLED|TELNETCONSOLE_ENABLED|STATSMAILER_RCPTS|CLOSESPIDER_\w+)$/,
 ];
@@ -98,10 +100,17 @@ export async function runCrawler(crawler: Crawler): Promise<number> {
       interruptedAt = performance.now();
       crawler.logger.info(`Received ${signal}: finishing what is in flight. Send it again to exit at once.`);
       crawler.engine.stop('shutdown');
-    } else if (performance.now() - interruptedAt >= ECHO_MS) process.exit(EXIT.interrupted);
+    } else if (signal !== 'SIGHUP' && performance.now() - interruptedAt >= ECHO_MS) {
+      // A terminal that closes sends SIGHUP more than once, and nobody is asking for haste.
+      process.exit(EXIT.interrupted);
+    }
   };
   // Node would end the process here, and with it the feeds.
-  const logStray = (error: unknown) => crawler.logger.error('A promise was rejected and nothing awaited it', { error });
+  const logStray = (error: unknown) => {
+    crawler.stats.incValue('unhandled_rejection_count');
+    Ledger.of(crawler).countStray(toError(error), 'a promise that nothing awaited');
+    crawler.logger.error('A promise was rejected and nothing awaited it', { error });
+  };
   const failOnUncaught = (error: Error) => {
     crawler.fail(error);
     crawler.engine.stop('uncaught_exception');
@@ -112,13 +121,30 @@ export async function runCrawler(crawler: Crawler): Promise<number> {
   foreground.crawler = crawler;
   try {
     const { failures } = await crawler.crawl();
+    // Node reports a rejection that `closed()` left unawaited only at the end of the turn.
+    await nextTurn();
     const isLogOnScreen = crawler.settings.get('LOG_ENABLED') && crawler.settings.get('LOG_FILE') === null;
-    if (!isLogOnScreen) for (const { message } of failures) process.stderr.write(`${message}\n`);
+    for (const { message } of isLogOnScreen ? [] : failures) {
+      process.stderr.write(`${defuse(crawler.logger.redact(message))}\n`);
+    }
     if (failures.length > 0) return EXIT.failed;
     return interruptedAt === undefined ? EXIT.ok : EXIT.interrupted;
+  } catch (error) {
+    throw withoutSecrets(toError(error), crawler);
   } finally {
     foreground.crawler = undefined;
     for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
     process.off('unhandledRejection', logStray).off('uncaughtException', failOnUncaught);
   }
+}
+
+/** An error that ends the command is printed where the crawl's secrets are no longer known. */
+function withoutSecrets(error: Error, crawler: Crawler): Error {
+  for (const link of [error, error.cause]) {
+    if (!(link instanceof Error)) continue;
+    for (const key of ['message', 'stack'] as const) {
+      Reflect.defineProperty(link, key, { value: crawler.logger.redact(link[key] ?? '') });
+    }
+  }
+  return error;
 }

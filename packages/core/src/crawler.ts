@@ -9,6 +9,9 @@ import { streamItems } from './item-stream.js';
 import { LogOutput } from './log/log-output.js';
 import { Logger } from './log/logger.js';
 import type { Plugin } from './plugin.js';
+import type { CrawlReport } from './report/report.js';
+import { withReportFile } from './report/report-file.js';
+import { Verdict } from './report/verdict.js';
 import { DefaultRequestFingerprinter, type RequestFingerprinter } from './scheduler/fingerprinter.js';
 import { Settings, type SettingsInit } from './settings/settings.js';
 import { SignalManager } from './signals.js';
@@ -33,6 +36,8 @@ export interface CrawlResult {
   readonly stats: Stats;
   /** Why the crawl failed, such as a feed that was not delivered. Empty if it did not. */
   readonly failures: readonly Error[];
+  /** What became of its requests and items, and how it did in its checks. */
+  readonly report: CrawlReport;
 }
 
 /** One crawl of one spider, and all that its components share. Two crawlers share nothing. */
@@ -42,6 +47,8 @@ export class Crawler {
   readonly signals: SignalManager;
   readonly logger: Logger;
   readonly checkpoints = new Checkpoints();
+  /** The spider's arguments, as they were given. */
+  readonly args: Readonly<Record<string, unknown>>;
   readonly #engine: ExecutionEngine;
   readonly #log: LogOutput;
   readonly #signal: AbortSignal | undefined;
@@ -56,6 +63,7 @@ export class Crawler {
     { plugins, settings = {}, overrides = {}, args = {}, signal }: CrawlerOptions = {},
   ) {
     this.spider = createSpider(spiderClass, args);
+    this.args = args;
     this.settings = new Settings(plugins);
     this.settings.update(settings, 'project');
     this.settings.update(this.spider.customSettings, 'spider');
@@ -65,6 +73,7 @@ export class Crawler {
     this.#log = new LogOutput(this.settings, (level) => this.#stats.incValue(`log_count/${level}`));
     this.logger = new Logger(this.#log, 'dragline');
     this.signals = new SignalManager(this.spider, this.logger);
+    this.checkpoints.listen(this.signals);
     this.#engine = new ExecutionEngine(this);
     this.#signal = signal;
     attachSpider(this.spider, this);
@@ -92,6 +101,11 @@ export class Crawler {
     return this.#failures;
   }
 
+  /** The crawl's report so far. */
+  report(): CrawlReport {
+    return Verdict.of(this).report();
+  }
+
   /** Runs the crawl to its end. Rejects only if it could not start. */
   async crawl(): Promise<CrawlResult> {
     if (this.#used) throw new DraglineError('CRAWLER_USED', 'A Crawler runs once. Make a new one for each crawl.');
@@ -106,8 +120,8 @@ export class Crawler {
       this.#requestFingerprinter = await buildComponent(this.settings.get('REQUEST_FINGERPRINTER_CLASS'), this);
       for (const warning of this.settings.warnings()) this.logger.warning(warning);
 
-      const reason = await runCrawl(this, this.#engine);
-      return { reason, stats: this.#stats.getStats(), failures: this.#failures };
+      const reason = await withReportFile(this, () => runCrawl(this, this.#engine));
+      return { reason, stats: this.#stats.getStats(), failures: this.#failures, report: this.report() };
     } finally {
       this.#signal?.removeEventListener('abort', shutDown);
       this.#log.close();

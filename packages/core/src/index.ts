@@ -21,6 +21,7 @@ export type { DownloadHandler } from './download/handlers.js';
 export { proxyUrlOf } from './download/proxy-url.js';
 export { Transfer, type TransferOptions } from './download/transfer.js';
 export type { Engine, EngineStatus, StopOptions } from './engine/engine.js';
+export type { Ending, Fate } from './engine/fate.js';
 export type { ItemPipeline } from './engine/item-processor.js';
 export type { SpiderMiddleware } from './engine/spider-chain.js';
 export {
@@ -64,6 +65,7 @@ export type { StandardSchema } from './items/standard-schema.js';
 export { InvalidItem, type ItemIssue, validateItem } from './items/validation.js';
 export type { LogFields, Logger, LogLevel } from './log/logger.js';
 export type { Plugin } from './plugin.js';
+export type { CheckResult, CrawlReport } from './report/report.js';
 export { type DupeFilter, RFPDupeFilter } from './scheduler/dupe-filter.js';
 export { DefaultRequestFingerprinter, type RequestFingerprinter } from './scheduler/fingerprinter.js';
 export { MemoryScheduler } from './scheduler/memory-scheduler.js';

@@ -1,3 +1,4 @@
+import type { Fate } from './engine/fate.js';
 import type { DropItem } from './errors.js';
 import type { Headers } from './http/headers.js';
 import type { Request } from './http/request.js';
@@ -39,9 +40,10 @@ export interface SignalPayloads {
   request_failed: { request: Request; response: Response | undefined; error: Error };
   /**
    * A request from the scheduler has been dealt with, and its items are with the feeds. `ok` means that its callback
-   * ran to its end and no pipeline failed; it is false for a request that gave way to a retry or a redirect.
+   * ran to its end and no pipeline failed; it is false for a request that gave way to a retry or a redirect, which
+   * has no `fate` either.
    */
-  request_done: { request: Request; ok: boolean };
+  request_done: { request: Request; ok: boolean; fate?: Fate };
   /** A response has begun to arrive. Throw `StopDownload` to skip the body. */
   headers_received: { request: Request; headers: Headers; bodyLength: number | undefined };
   /** A piece of a body has arrived. Throw `StopDownload` to skip the rest. */
@@ -50,9 +52,11 @@ export interface SignalPayloads {
   response_downloaded: { request: Request; response: Response };
   /** The response has passed the downloader middlewares. */
   response_received: { request: Request; response: Response };
+  /** A host has stopped answering and is paused, or the wait for it is over. `host` is the key of its download slot. */
+  host_outage: { host: string; state: 'began' | 'ended' | 'timed out' };
   /** The item has passed the pipelines. Its request is not done until the handlers are. */
   item_scraped: Origin & { item: Item };
-  /** A component has begun to hold items that a kill would lose. `stored` tells, once it is known, whether they are safe. */
+  /** A component has begun to hold items that a kill would lose. `stored` joins the barrier, and tells whether they are safe. */
   items_held: { stored: Promise<boolean> };
   /** A pipeline threw `DropItem`. */
   item_dropped: Origin & { item: Item; error: DropItem };

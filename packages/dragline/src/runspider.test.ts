@@ -88,7 +88,8 @@ test("logs a callback's error with the line in the source, and outlives a stray 
     '-:jsonl',
   ];
   const { code, stdout, stderr } = await runCli(args, { cwd });
-  expect([code, JSON.parse(stdout)]).toEqual([0, { kept: true }]);
+  expect([code, JSON.parse(stdout)]).toEqual([1, { kept: true }]);
+  expect(stderr).toMatch(/1 +Error in a promise that nothing awaited\n.*1 of 1 request failed/s);
   expect(stderr).toMatch(/Spider error processing <200 http.*\n +Error: on line eight\n.*bad\.ts:8:/);
   expect(stderr).toMatch(/DEBUG: Crawled \(200\).*\[stdout\] INFO: printed/s);
   expect(stderr).toContain('Error: stray');

@@ -1,5 +1,5 @@
 import { type Crawler, DraglineError } from '@dragline/core';
-import { counted } from './summary/tally.js';
+import { counted } from '@dragline/core/internal';
 
 /** Closes the crawl at the `CLOSESPIDER_*` limits. Requests in flight are finished, so a count may be passed a little. */
 export class CloseConditions {

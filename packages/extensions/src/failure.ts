@@ -1,5 +1,6 @@
 import { STATUS_CODES } from 'node:http';
-import { type Crawler, IgnoreRequest, type Request, type Response } from '@dragline/core';
+import type { Crawler, Request, Response } from '@dragline/core';
+import { isDeliberate } from '@dragline/core/internal';
 
 /** A few words that are the same for failures of the same sort: `HTTP 404 Not Found`, `TIMEOUT`, `TypeError`. */
 export function kindOf(error: Error & { code?: unknown }, response?: Response): string {
@@ -11,7 +12,7 @@ export function kindOf(error: Error & { code?: unknown }, response?: Response): 
 
 /** Whether the crawl chose not to send a request, as for robots.txt, rather than failing to get its page. */
 export function isSkip(error: Error, response: Response | undefined): boolean {
-  return error instanceof IgnoreRequest && response === undefined && error.code !== 'TOO_MANY_REDIRECTS';
+  return response === undefined && isDeliberate(error);
 }
 
 /** A request that failed for good, or an error in the spider or a pipeline. */

@@ -94,10 +94,13 @@ export class DiskQueue {
     const id = `${lane.id}.${number}`;
     this.#unwritten.set(id, { id, text, lane, number });
     this.#unwrittenLength += text.length;
-    // Entries may go ahead of a commit: they lie past the end of their lane as it is stored, where nothing looks.
-    if (this.#unwritten.size >= MAX_UNWRITTEN_ENTRIES || this.#unwrittenLength >= MAX_UNWRITTEN_LENGTH) {
-      this.#store.transaction(() => this.#writeEntries());
-    }
+    if (this.#unwritten.size >= MAX_UNWRITTEN_ENTRIES || this.#unwrittenLength >= MAX_UNWRITTEN_LENGTH)
+      this.writeAhead();
+  }
+
+  /** Entries may go ahead of a commit: they lie past the end of their lane as it is stored, where nothing looks. */
+  writeAhead(): void {
+    if (this.#unwritten.size > 0) this.#store.transaction(() => this.#writeEntries());
   }
 
   /** An entry whose host may be called now. */

@@ -1,71 +1,112 @@
-import { hash } from 'node:crypto';
-import { inspect } from 'node:util';
-import { type Item, Request } from '@dragline/core';
+import { type Digest, digestOf, withoutClock } from './digests.js';
 import type { JobStore } from './job-store.js';
 import { WordLog } from './word-log.js';
 
-/** 64 bits that stand for a result's content. */
-export type Digest = readonly [low: number, high: number];
+/** Most callbacks end well before they have given this much, and their results are never hashed. */
+const MAX_UNHASHED_LENGTH = 2 ** 18;
 
-export function digestOf(result: Item | Request): Digest {
-  const hex = hash('sha1', contentOf(result));
-  return [Number.parseInt(hex.slice(0, 8), 16), Number.parseInt(hex.slice(8, 16), 16)];
-}
+/** The digests of what earlier attempts gave. Each can be matched once, so what was given twice is a repeat twice. */
+export class EarlierResults {
+  /** How many have not come again. */
+  unmatched: number;
+  readonly #inOrder: BigUint64Array;
+  readonly #sorted: BigUint64Array;
+  /** At the first of each run of equal digests, how many of them have come again. */
+  readonly #matched: Uint32Array;
 
-function contentOf(result: Item | Request): string {
-  if (result instanceof Request) return `${result.method} ${result.url}\n${result.body.toString('latin1')}`;
-  try {
-    return JSON.stringify(result) ?? '';
-  } catch {
-    // It holds a bigint, or itself.
-    return inspect(result, { depth: 10, maxArrayLength: null, maxStringLength: null });
+  constructor(chunks: readonly Uint32Array[]) {
+    this.#inOrder = new BigUint64Array(chunks.reduce((sum, chunk) => sum + chunk.length / 2, 0));
+    let offset = 0;
+    for (const chunk of chunks) {
+      this.#inOrder.set(new BigUint64Array(chunk.buffer), offset);
+      offset += chunk.length / 2;
+    }
+    this.#sorted = this.#inOrder.toSorted();
+    this.#matched = new Uint32Array(this.#sorted.length);
+    this.unmatched = this.#sorted.length;
+  }
+
+  get size(): number {
+    return this.#sorted.length;
+  }
+
+  get last(): Digest | undefined {
+    return this.#inOrder.at(-1);
+  }
+
+  /** The one that is due, if they come again in their order. */
+  get next(): Digest | undefined {
+    return this.#inOrder[this.size - this.unmatched];
+  }
+
+  /** Whether exactly one of them has this digest. */
+  isUnique(digest: Digest): boolean {
+    const first = this.#firstAt(digest);
+    return this.#sorted[first] === digest && this.#sorted[first + 1] !== digest;
+  }
+
+  match(digest: Digest): boolean {
+    const first = this.#firstAt(digest);
+    if (this.#sorted[first + this.#matched[first]] !== digest) return false;
+    this.#matched[first]++;
+    this.unmatched--;
+    return true;
+  }
+
+  #firstAt(digest: Digest): number {
+    let first = 0;
+    for (let end = this.size; first < end; ) {
+      const middle = (first + end) >>> 1;
+      if (this.#sorted[middle] < digest) first = middle + 1;
+      else end = middle;
+    }
+    return first;
   }
 }
 
 /**
- * What one callback, or `start()`, has given. If it is committed half way it runs again after a resume, and what it
+ * What one callback, or `start()`, has given. If it fails, or is committed half way, it runs again later, and what it
  * gives again is skipped. That goes by content and not by position, so that a changed order or page loses nothing.
  */
 export class GivenResults {
+  readonly earlier: EarlierResults | undefined;
+  /** How many this attempt has added. */
+  added = 0;
   readonly #log: WordLog;
-  /** The digests from earlier runs, sorted, and at the first of each kind how many have come again. */
-  readonly #earlier: { digests: BigUint64Array; matched: Uint32Array } | undefined;
+  readonly #clockSince: number | undefined;
+  #unhashed: string[] = [];
+  #unhashedLength = 0;
 
-  constructor(store: JobStore, owner: string, isStored: boolean) {
+  /** With `clockSince`, results that differ only in times later than that count as equal. */
+  constructor(store: JobStore, owner: string, isStored: boolean, clockSince?: number) {
     this.#log = new WordLog(store, ['given', owner]);
-    if (!isStored) return;
-    const chunks = [...this.#log.read()];
-    const digests = new BigUint64Array(chunks.reduce((sum, chunk) => sum + chunk.length / 2, 0));
-    let offset = 0;
-    for (const chunk of chunks) {
-      digests.set(new BigUint64Array(chunk.buffer), offset);
-      offset += chunk.length / 2;
-    }
-    this.#earlier = { digests: digests.sort(), matched: new Uint32Array(digests.length) };
+    this.#clockSince = clockSince;
+    if (isStored) this.earlier = new EarlierResults([...this.#log.read()]);
   }
 
-  /** Whether an earlier run gave this result. What was given twice is a repeat twice. */
-  isRepeat([low, high]: Digest): boolean {
-    if (!this.#earlier) return false;
-    const { digests, matched } = this.#earlier;
-    const wanted = (BigInt(high) << 32n) | BigInt(low);
-    let first = 0;
-    for (let end = digests.length; first < end; ) {
-      const middle = (first + end) >>> 1;
-      if (digests[middle] < wanted) first = middle + 1;
-      else end = middle;
-    }
-    if (digests[first + matched[first]] !== wanted) return false;
-    matched[first]++;
-    return true;
+  digestOf(key: string): Digest {
+    return digestOf(this.#clockSince === undefined ? key : withoutClock(key, this.#clockSince));
   }
 
-  add([low, high]: Digest): void {
-    this.#log.push(low);
-    this.#log.push(high);
+  add(key: string): void {
+    this.added++;
+    this.#unhashed.push(key);
+    this.#unhashedLength += key.length;
+    if (this.#unhashedLength > MAX_UNHASHED_LENGTH) this.#hash();
   }
 
   write(): void {
+    this.#hash();
     this.#log.write();
+  }
+
+  #hash(): void {
+    for (const key of this.#unhashed) {
+      const digest = this.digestOf(key);
+      this.#log.push(Number(digest & 0xffffffffn));
+      this.#log.push(Number(digest >> 32n));
+    }
+    this.#unhashed = [];
+    this.#unhashedLength = 0;
   }
 }

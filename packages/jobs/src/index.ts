@@ -2,3 +2,4 @@
 import './settings.js';
 
 export { jobs } from './plugin.js';
+export { readJobReport } from './status.js';

@@ -40,9 +40,9 @@ test('the folder is refused to another spider, and in a later format', async () 
   await job.run(stopping);
   await expect(job.run({ name: 'other' })).rejects.toThrow('belongs to the spider "test", not "other"');
   const store = await JobStore.open(inJob());
-  store.transaction(() => store.put(['job'], '{"version":2}'));
+  store.transaction(() => store.put(['job'], '{"version":3}'));
   await store.close();
-  await expect(job.run(spider)).rejects.toThrow('has format 2');
+  await expect(job.run(spider)).rejects.toThrow('has format 3');
 });
 
 test.each([

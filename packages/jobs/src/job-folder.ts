@@ -1,54 +1,39 @@
-import { appendFile, chmod, mkdir, readdir, stat } from 'node:fs/promises';
-import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { chmod, mkdir, readdir, stat } from 'node:fs/promises';
 import { DraglineError, SettingsError, toError } from '@dragline/core';
+import { lockFolder } from '@dragline/core/internal';
 import type { Key, RootDatabase } from 'lmdb';
 
 export type Database = RootDatabase<Buffer, Key>;
 
-const LOCK_TRIES = 3;
+const NO_ROOM = ['ENOSPC', 'EDQUOT', 'EFBIG'];
 
-/** Makes the folder if it is new. One that holds other files keeps its permissions: the job's own are private anyway. */
-export async function prepareFolder(folder: string): Promise<void> {
-  let names: string[];
-  try {
-    await mkdir(folder, { recursive: true });
-    names = await readdir(folder);
-    if (names.length === 0) await chmod(folder, 0o700);
-    await appendFile(join(folder, 'lock.mdb'), '', { mode: 0o600 });
-  } catch (cause) {
-    throw new SettingsError(`JOBDIR must be a folder that can be written to: ${toError(cause).message}`, { cause });
-  }
+/**
+ * Makes the folder if it is new, locks it, and gives the function that unlocks it. One that holds other files keeps its
+ * permissions: the job's own are private anyway.
+ */
+export async function claimFolder(folder: string): Promise<() => Promise<void>> {
+  const cannotWrite = (cause: NodeJS.ErrnoException): never => {
+    if (!NO_ROOM.includes(cause.code ?? '')) {
+      throw new SettingsError(`JOBDIR must be a folder that can be written to: ${cause.message}`, { cause });
+    }
+    const message = `There is no room for the job in ${folder}: ${cause.message}. Make room, and run it again.`;
+    throw new DraglineError('JOB_NOT_WRITTEN', message, { cause });
+  };
+  const names = await prepareFolder(folder).catch(cannotWrite);
   if (names.includes('requests.seen')) {
     throw new SettingsError(`${folder} holds a job of Scrapy's, which Dragline cannot resume. Choose another JOBDIR.`);
   }
+  const lock = await lockFolder(folder).catch(cannotWrite);
+  if ('unlock' in lock) return lock.unlock;
+  const advice = 'Wait for it to end, or choose another JOBDIR.';
+  throw new DraglineError('JOB_LOCKED', `The job in ${folder} is in use by process ${lock.owner}. ${advice}`);
 }
 
-/**
- * Locks the folder, and gives the function that unlocks it. The lock is a place among the readers of an empty database.
- * LMDB ties that to a lock of the system's, so it ends with its process, even if another has that process id by now.
- */
-export async function lockFolder(folder: string): Promise<() => Promise<void>> {
-  for (let tries = 1; ; tries++) {
-    const database = await openDatabase(join(folder, 'lock.mdb'));
-    const reading = database.useReadTransaction();
-    const unlock = () => {
-      reading.done();
-      return database.close();
-    };
-    database.readerCheck();
-    const readers = [...database.readerList().matchAll(/^\s*(\d+) /gm)].map(([, pid]) => Number(pid));
-    if (readers.length <= 1) return unlock;
-
-    await unlock();
-    if (tries === LOCK_TRIES) {
-      const owner = readers.find((pid) => pid !== process.pid) ?? process.pid;
-      const advice = 'Wait for it to end, or choose another JOBDIR.';
-      throw new DraglineError('JOB_LOCKED', `The job in ${folder} is in use by process ${owner}. ${advice}`);
-    }
-    // Two that start together each see the other.
-    await sleep(Math.random() * 100);
-  }
+async function prepareFolder(folder: string): Promise<string[]> {
+  await mkdir(folder, { recursive: true });
+  const names = await readdir(folder);
+  if (names.length === 0) await chmod(folder, 0o700);
+  return names;
 }
 
 export async function openDatabase(path: string): Promise<Database> {

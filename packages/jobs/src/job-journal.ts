@@ -1,7 +1,11 @@
-import type { Item, MaybePromise, Request } from '@dragline/core';
-import type { Journal } from '@dragline/core/internal';
-import { digestOf, GivenResults } from './given-results.js';
+import type { Crawler, Item, MaybePromise, Request } from '@dragline/core';
+import { counted, type Journal, type ValueCodec } from '@dragline/core/internal';
+import type { CrashWatch } from './crash-watch.js';
+import { callbackKeyOf, contentOf, digestOf, startKeyOf } from './digests.js';
+import { GivenResults } from './given-results.js';
+import type { Header } from './header.js';
 import type { JobStore } from './job-store.js';
+import { StartReplay } from './start-replay.js';
 import type { Work, WorkGate } from './work-gate.js';
 
 /** A request that has left the queue, or `start()`. */
@@ -15,46 +19,83 @@ interface Source {
   isInherited?: boolean;
 }
 
+/** What the journal needs of its job. */
+export interface JournalHost {
+  readonly crawler: Crawler;
+  readonly store: JobStore;
+  readonly codec: ValueCodec;
+  readonly gate: WorkGate;
+  readonly crashWatch: CrashWatch;
+  abort(): void;
+}
+
 const START = 'start';
 
 /** Follows the callbacks that are running, and what they and `start()` have given. */
 export class JobJournal implements Journal {
-  isStartDone: boolean;
-  readonly abort: () => void;
-  readonly #store: JobStore;
-  readonly #gate: WorkGate;
+  start: Header['start'];
+  isStartAtYield: boolean;
+  readonly #host: JournalHost;
+  readonly #hasOldDigests: boolean;
+  readonly #runBegan = Date.now();
   readonly #sources = new Map<Request | undefined, Source>();
   /** The owners that have results in the store. */
   readonly #stored: Set<string>;
+  /** Since the last commit: the sources that have ended and will run again, and the owners that will not. */
+  #kept: Source[] = [];
   #ended: string[] = [];
+  #replay: StartReplay | undefined;
 
-  constructor(store: JobStore, gate: WorkGate, isStartDone: boolean, abort: () => void) {
-    this.isStartDone = isStartDone;
-    this.abort = abort;
-    this.#store = store;
-    this.#gate = gate;
-    this.#stored = new Set(store.keys(['given']).map(([, owner]) => String(owner)));
-    if (!isStartDone) this.taken(undefined, START);
+  constructor(host: JournalHost, { start, isStartAtYield, hasOldDigests }: Header) {
+    this.start = start;
+    this.isStartAtYield = isStartAtYield;
+    this.#host = host;
+    this.#hasOldDigests = hasOldDigests;
+    this.#stored = new Set(host.store.keys(['given']).map(([, owner]) => String(owner)));
+  }
+
+  get isStartDone(): boolean {
+    return this.start !== 'unfinished';
+  }
+
+  abort(): void {
+    this.#host.abort();
   }
 
   taken(request: Request | undefined, owner: string): void {
     this.#sources.set(request, { owner });
   }
 
-  begin(request: Request, successor: Request | undefined): MaybePromise<void> {
-    const { opening } = this.#gate;
-    if (opening) return opening.then(() => this.begin(request, successor));
-    Object.assign(this.#sourceOf(request), { work: this.#gate.begin(), successor });
+  readStart(read: () => Promise<void>): Promise<void> {
+    const { crawler, codec } = this.#host;
+    this.taken(undefined, START);
+    const { earlier } = this.#givenBy(undefined);
+    if (!earlier) return read();
+    const encode = (state: unknown) => codec.encode(state, 'spider.state');
+    this.#replay = new StartReplay(crawler.spider, earlier, encode, this.isStartAtYield);
+    return this.#replay.watch(read);
   }
 
-  admitItem(item: Item, parent: Request | undefined): (() => void) | undefined {
+  startResumed(): void {
+    this.isStartAtYield = false;
+  }
+
+  begin(request: Request, successor: Request | undefined): MaybePromise<void> {
+    const { gate, crashWatch } = this.#host;
+    if (gate.opening) return gate.opening.then(() => this.begin(request, successor));
+    Object.assign(this.#sourceOf(request), { work: gate.begin(), successor });
+    crashWatch.advance(request);
+  }
+
+  admitItem(item: Item, parent: Request | undefined): ((isGiven: boolean) => void) | undefined {
+    const key = this.#keyIfNew(item, parent);
+    if (key === undefined) return undefined;
+    const { gate } = this.#host;
     const given = this.#givenBy(parent);
-    const digest = digestOf(item);
-    if (given.isRepeat(digest)) return undefined;
-    const work = this.#gate.begin();
-    return () => {
-      given.add(digest);
-      this.#gate.end(work);
+    const work = gate.begin();
+    return (isGiven) => {
+      if (isGiven) given.add(key);
+      gate.end(work);
     };
   }
 
@@ -63,11 +104,9 @@ export class JobJournal implements Journal {
     const source = this.#sources.get(parent);
     // What `engine.crawl()` is given has no source to be run again.
     if (!source || source.successor || !(parent || request.meta.is_start_request)) return true;
-    const given = this.#givenBy(parent);
-    const digest = digestOf(request);
-    if (given.isRepeat(digest)) return false;
-    given.add(digest);
-    return true;
+    const key = this.#keyIfNew(request, parent);
+    if (key !== undefined) this.#givenBy(parent).add(key);
+    return key !== undefined;
   }
 
   /** The owner to queue a request with, if it takes over from one whose results are partly stored. */
@@ -79,34 +118,71 @@ export class JobJournal implements Journal {
   }
 
   pause(parent: Request | undefined): Promise<void> | undefined {
-    const { opening } = this.#gate;
-    if (!opening) return undefined;
+    const { gate, crashWatch } = this.#host;
+    if (parent) crashWatch.advance(parent);
+    if (!gate.opening) return undefined;
     // The commit is waiting for any other callback to end.
     const { work } = this.#sourceOf(parent);
-    return work === undefined || this.#gate.isSlow(work) ? opening : undefined;
+    return work === undefined || gate.isSlow(work) ? gate.opening : undefined;
   }
 
-  startDone(): void {
-    this.isStartDone = true;
-    this.done(undefined);
+  startDone(hasFailedItems: boolean): void {
+    this.start = hasFailedItems ? 'failed' : 'done';
+    this.end(undefined, hasFailedItems);
   }
 
-  done(request: Request | undefined): void {
-    const { owner, work, isInherited } = this.#sourceOf(request);
+  interrupt(request: Request): void {
+    this.end(request, true);
+  }
+
+  /** With `mayRunAgain`, what it has given stays on record. */
+  end(request: Request | undefined, mayRunAgain: boolean): void {
+    const source = this.#sourceOf(request);
+    const { owner, work, isInherited } = source;
     this.#sources.delete(request);
-    if (work) this.#gate.end(work);
-    if (!isInherited && this.#stored.delete(owner)) this.#ended.push(owner);
+    if (work) this.#host.gate.end(work);
+    if (request) this.#host.crashWatch.end(request);
+    if (mayRunAgain) this.#kept.push(source);
+    else if (!isInherited && this.#stored.delete(owner)) this.#ended.push(owner);
+    if (!mayRunAgain) this.#warnIfChanged(request, source);
   }
 
   /** Puts what has changed, within a commit's transaction. */
   write(): void {
-    for (const { owner, given } of this.#sources.values()) {
+    const { store } = this.#host;
+    for (const { owner, given } of [...this.#sources.values(), ...this.#kept]) {
       if (!given) continue;
       given.write();
       this.#stored.add(owner);
     }
-    for (const owner of this.#ended) for (const key of this.#store.keys(['given', owner])) this.#store.remove(key);
+    for (const owner of this.#ended) for (const key of store.keys(['given', owner])) store.remove(key);
+    this.#kept = [];
     this.#ended = [];
+  }
+
+  /** What a result is known by, or `undefined` if an earlier attempt gave it. */
+  #keyIfNew(result: Item | Request, parent: Request | undefined): string | undefined {
+    const given = this.#givenBy(parent);
+    const key = parent ? callbackKeyOf(result) : startKeyOf(result);
+    if (!parent) this.isStartAtYield = true;
+    const { earlier } = given;
+    if (!earlier?.unmatched) return key;
+
+    const digests = [given.digestOf(key), ...(this.#hasOldDigests ? [digestOf(contentOf(result))] : [])];
+    const isRepeat = parent ? digests.some((digest) => earlier.match(digest)) : this.#replay?.isRepeat(digests);
+    return isRepeat ? undefined : key;
+  }
+
+  /** Earlier results that have not come again, while others have, may be the same ones with another value in them. */
+  #warnIfChanged(request: Request | undefined, { given }: Source): void {
+    if (!given?.earlier?.unmatched || given.added === 0 || (!request && this.#replay?.hasOwnPosition)) return;
+    const { logger, stats } = this.#host.crawler;
+    stats.incValue('job/unmatched_results', given.earlier.unmatched);
+    logger.warning(
+      `${request ? `The callback of ${request}` : 'start()'} ran again, and did not repeat ` +
+        `${counted(given.earlier.unmatched, 'result')} that it gave before. If its items or requests hold a ` +
+        'timestamp or a random value, those are now in the crawl twice. Add such values in a pipeline or a middleware.',
+    );
   }
 
   #sourceOf(request: Request | undefined): Source {
@@ -117,7 +193,9 @@ export class JobJournal implements Journal {
 
   #givenBy(parent: Request | undefined): GivenResults {
     const source = this.#sourceOf(parent);
-    source.given ??= new GivenResults(this.#store, source.owner, this.#stored.has(source.owner));
+    // A start() that polls gives results that differ in nothing but their time.
+    const clockSince = parent && this.#runBegan;
+    source.given ??= new GivenResults(this.#host.store, source.owner, this.#stored.has(source.owner), clockSince);
     return source.given;
   }
 }

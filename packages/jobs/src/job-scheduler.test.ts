@@ -18,7 +18,7 @@ const tree = (stopAt?) => ({
     this.state.count = (this.state.count ?? 0) + 1;
     yield { n };
     for (const to of [2 * n + 1, 2 * n + 2, 0]) if (to < 40) yield page(to, { priority: to % 3 });
-    if (this.state.count === stopAt) throw new CloseSpider('paused');
+    if (this.state.count === stopAt) this.crawler.engine.stop('paused');
   },
 });
 

@@ -2,8 +2,10 @@ import { resolve } from 'node:path';
 import {
   buildComponent,
   type Crawler,
+  DraglineError,
   type DupeFilter,
   deserializeRequest,
+  type Ending,
   loadComponent,
   type MaybePromise,
   type Request,
@@ -13,8 +15,10 @@ import {
   type Spider,
   serializeRequest,
 } from '@dragline/core';
-import { andThen, type Journal, ValueCodec } from '@dragline/core/internal';
+import { andThen, causeOf, freshAttempt, type Journal, Ledger, ValueCodec } from '@dragline/core/internal';
 import type { Ticket } from './disk-queue.js';
+import type { FailedRequest } from './failed-requests.js';
+import { Isolation } from './isolation.js';
 import { Job } from './job.js';
 import { JobStore } from './job-store.js';
 
@@ -29,7 +33,8 @@ export class JobScheduler implements Scheduler {
   readonly #dupeFilter: DupeFilter | undefined;
   readonly #codec: ValueCodec;
   readonly #order: 'lifo' | 'fifo';
-  readonly #tickets = new Map<Request, Ticket>();
+  readonly #taken = new Map<Request, { readonly ticket: Ticket; readonly owner: string }>();
+  #isolation: Isolation | undefined;
   #opened: Job | undefined;
 
   static async fromCrawler(crawler: Crawler): Promise<JobScheduler> {
@@ -60,7 +65,9 @@ export class JobScheduler implements Scheduler {
     const store = await JobStore.open(resolve(settings.get('JOBDIR') ?? ''));
     try {
       this.#opened = new Job(this.#crawler, store, this.#codec);
-      await this.#opened.restore(filter instanceof RFPDupeFilter ? filter.seen : undefined);
+      this.#isolation = new Isolation(this.#crawler.engine, this.#opened.crashWatch);
+      const seen = filter instanceof RFPDupeFilter ? filter.seen : undefined;
+      await this.#opened.restore(seen, (failed) => this.#requeue(failed));
       const registered = checkpoints.parts.size;
       await filter?.openSpider?.(spider);
       if (filter && !(filter instanceof RFPDupeFilter) && checkpoints.parts.size === registered) {
@@ -83,27 +90,38 @@ export class JobScheduler implements Scheduler {
   }
 
   nextRequest(): Request | undefined {
-    const { queue, journal } = this.#job;
-    const ticket = queue.take();
-    if (ticket === undefined) return undefined;
-    const { owner = ticket.id, ...data } = this.#codec.decode(ticket.text) as StoredRequest;
-    const request = deserializeRequest(data, this.#crawler.spider);
-    this.#tickets.set(request, ticket);
-    journal.taken(request, owner);
-    this.#crawler.stats.incValue('scheduler/dequeued/disk');
-    return request;
+    if (this.#isolation?.isOn) return this.#isolation.next();
+    const { crashWatch } = this.#job;
+    for (let request = this.#take(); request; request = this.#take()) {
+      const verdict = crashWatch.verdictOn(request);
+      if (verdict === 'innocent') {
+        crashWatch.begin(request, false);
+        return request;
+      }
+      if (verdict === 'suspect') {
+        this.#isolation?.hold(request);
+        return this.#isolation?.next();
+      }
+      this.#setAside(request);
+    }
+    return undefined;
   }
 
-  requestDone(request: Request): void {
-    const ticket = this.#tickets.get(request);
-    if (ticket === undefined) return;
-    this.#tickets.delete(request);
-    this.#job.queue.done(ticket);
-    this.#job.journal.done(request);
+  requestDone(request: Request, ending?: Ending): void {
+    const taken = this.#taken.get(request);
+    if (taken === undefined) return;
+    const { queue, journal, failed } = this.#job;
+    this.#taken.delete(request);
+    this.#isolation?.end(request);
+    queue.done(taken.ticket);
+    journal.end(request, ending?.fate === 'failed');
+    if (ending?.fate !== 'failed') return;
+    const message = this.#crawler.logger.redact(ending.cause.message);
+    failed.add({ kind: ending.cause.kind, message, owner: taken.owner, text: taken.ticket.text });
   }
 
   hasPendingRequests(): boolean {
-    return this.#job.queue.hosts.size > 0;
+    return this.#job.queue.hosts.size > 0 || this.#isolation?.isOn === true;
   }
 
   queueSizes(): ReadonlyMap<string, number> {
@@ -118,6 +136,36 @@ export class JobScheduler implements Scheduler {
   get #job(): Job {
     if (this.#opened) return this.#opened;
     throw new Error('it takes requests once it has opened');
+  }
+
+  #take(): Request | undefined {
+    const { queue, journal } = this.#job;
+    const ticket = queue.take();
+    if (ticket === undefined) return undefined;
+    const { owner = ticket.id, ...data } = this.#codec.decode(ticket.text) as StoredRequest;
+    const request = deserializeRequest(data, this.#crawler.spider);
+    this.#taken.set(request, { ticket, owner });
+    journal.taken(request, owner);
+    this.#crawler.stats.incValue('scheduler/dequeued/disk');
+    return request;
+  }
+
+  #setAside(request: Request): void {
+    const { logger, signals } = this.#crawler;
+    const error = new DraglineError('KILLS_PROCESS', 'the process died each time that it worked on this page alone');
+    logger.error(`${request} is set aside as failed: ${error.message}`);
+    signals.send('request_failed', { request, response: undefined, error });
+    const ending = { fate: 'failed', cause: causeOf(error) } as const;
+    Ledger.of(this.#crawler).countEarlierFailure(request, ending.cause);
+    this.requestDone(request, ending);
+  }
+
+  #requeue({ text, owner }: FailedRequest): void {
+    const { queue } = this.#job;
+    const { owner: _, ...stored } = this.#codec.decode(text) as StoredRequest;
+    const data = freshAttempt(stored);
+    const request = deserializeRequest(data, this.#crawler.spider);
+    queue.push(this.#codec.encode({ ...data, owner }, request), queue.hosts.placementOf(request, this.#order));
   }
 
   #push(request: Request, parent: Request | undefined): true {

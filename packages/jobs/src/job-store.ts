@@ -1,17 +1,20 @@
 import { join } from 'node:path';
 import { DraglineError, toError } from '@dragline/core';
-import { type Database, lockFolder, openDatabase, prepareFolder } from './job-folder.js';
+import { claimFolder, type Database, openDatabase } from './job-folder.js';
 
 /**
- * The keys of format 1. Values are JSON, except that `seen` and `given` hold little-endian words.
+ * The keys of format 2, which adds `totals` and `failed` to those of format 1.
+ * Values are JSON, except that `seen` and `given` hold little-endian words.
  *
  *     job                    the format, the spider, and how far the job is
  *     state, NAME            what a component saved
+ *     totals                 what the report is made from
  *     lanes                  the next lane's id
  *     lane, ID               the requests of one host and priority: how many, and where they go
  *     request, LANE, NUMBER  one request that is not done
+ *     failed, OWNER          one request that failed, with its cause
  *     seen, NUMBER           a chunk of fingerprints
- *     given, OWNER, NUMBER   a chunk of digests of what `start()` or a slow callback has given
+ *     given, OWNER, NUMBER   a chunk of digests of what was given by code that may run again
  */
 export type StoreKey = [kind: string, ...rest: (string | number)[]];
 
@@ -23,6 +26,8 @@ export class JobStore {
   readonly folder: string;
   readonly #database: Database;
   readonly #unlock: () => Promise<void>;
+  /** While a transaction is being prepared: its changes, where no value stands for a removal. */
+  #prepared: [StoreKey, Buffer | undefined][] | undefined;
 
   private constructor(folder: string, database: Database, unlock: () => Promise<void>) {
     this.folder = folder;
@@ -31,8 +36,7 @@ export class JobStore {
   }
 
   static async open(folder: string): Promise<JobStore> {
-    await prepareFolder(folder);
-    const unlock = await lockFolder(folder);
+    const unlock = await claimFolder(folder);
     try {
       return new JobStore(folder, await openDatabase(join(folder, 'job.mdb')), unlock);
     } catch (error) {
@@ -68,15 +72,41 @@ export class JobStore {
     }
   }
 
+  /** Collects what `write` puts and removes, and gives the function that makes a transaction of it. */
+  prepare(write: () => void): () => void {
+    const changes: [StoreKey, Buffer | undefined][] = [];
+    this.#prepared = changes;
+    try {
+      write();
+    } finally {
+      this.#prepared = undefined;
+    }
+    return () =>
+      this.transaction(() => {
+        for (const [key, value] of changes) this.#change(key, value);
+      });
+  }
+
   put(key: StoreKey, value: string | Buffer): void {
-    this.#database.putSync(key, typeof value === 'string' ? Buffer.from(value) : value);
+    // A copy, as the caller may use its buffer again before a prepared transaction is made.
+    this.#change(key, Buffer.from(value));
   }
 
   remove(key: StoreKey): void {
-    this.#database.removeSync(key);
+    this.#change(key, undefined);
+  }
+
+  clear(): void {
+    this.transaction(() => this.#database.clearSync());
   }
 
   async close(): Promise<void> {
     await this.#database.close().finally(this.#unlock);
+  }
+
+  #change(key: StoreKey, value: Buffer | undefined): void {
+    if (this.#prepared) this.#prepared.push([key, value]);
+    else if (value) this.#database.putSync(key, value);
+    else this.#database.removeSync(key);
   }
 }

@@ -1,85 +1,89 @@
-import { hash } from 'node:crypto';
 import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { CloseSpider, type Crawler, DraglineError, type RFPDupeFilter, SettingsError } from '@dragline/core';
-import type { CheckpointStore, ValueCodec } from '@dragline/core/internal';
+import {
+  CheckFailed,
+  type CheckpointStore,
+  counted,
+  forgetFailures,
+  Ledger,
+  type ValueCodec,
+  Verdict,
+} from '@dragline/core/internal';
 import { Committer } from './committer.js';
+import { CrashWatch } from './crash-watch.js';
 import { DiskQueue } from './disk-queue.js';
+import { type FailedRequest, FailedRequests } from './failed-requests.js';
+import { changedArguments, type Header, newHeader, readHeader } from './header.js';
 import { JobJournal } from './job-journal.js';
 import type { JobStore } from './job-store.js';
+import { StatusFile } from './status.js';
+import { readTotals } from './stored-totals.js';
 import { WordLog } from './word-log.js';
 import { WorkGate } from './work-gate.js';
 
-const FORMAT = 1;
-
-interface Header {
-  readonly version: number;
-  readonly spider: string;
-  /** A hash of the spider's `startUrls`. */
-  readonly startUrls: string;
-  readonly isStartDone: boolean;
-  readonly isFinished: boolean;
-}
-
 /** These describe one run. Every other stat counts for the whole job. */
 const RUN_STATS = new Set(['start_time', 'finish_time', 'finish_reason', 'elapsed_time_seconds']);
+const START_AFRESH = 'To start afresh, choose another JOBDIR or delete this one.';
 
 /** All that a crawl keeps in `JOBDIR`, and the commit that stores it as of one moment. */
 export class Job implements CheckpointStore {
   readonly folder: string;
+  readonly isResumed: boolean;
   readonly queue: DiskQueue;
+  readonly failed: FailedRequests;
   readonly journal: JobJournal;
+  readonly crashWatch: CrashWatch;
   readonly #crawler: Crawler;
   readonly #store: JobStore;
   readonly #codec: ValueCodec;
   readonly #committer: Committer;
-  readonly #found: Header | undefined;
   readonly #seen: WordLog;
+  readonly #status: StatusFile;
   /** What the store holds, so that a crawl that is waiting writes nothing. */
   readonly #written = new Map<string, string>();
-  #startUrls = '';
-  #isFinished = false;
+  #header: Header;
 
   /** Throws if the store holds a job that this crawl cannot go on with. */
   constructor(crawler: Crawler, store: JobStore, codec: ValueCodec) {
-    this.#found = readHeader(store, crawler.spider.name);
+    const found = findJob(crawler, store);
     const gate = new WorkGate(crawler.settings.get('JOBDIR_SLOW_CALLBACK') * 1000);
     this.folder = join(store.folder, 'job-files');
+    this.isResumed = found !== undefined;
     this.queue = new DiskQueue(store, crawler.engine);
-    this.journal = new JobJournal(store, gate, this.#found?.isStartDone ?? false, () => this.#committer.stop());
+    this.failed = new FailedRequests(store);
+    this.crashWatch = new CrashWatch(store.folder);
+    this.#header = found ?? newHeader(crawler);
+    const abort = () => this.#committer.stop();
+    this.journal = new JobJournal({ crawler, store, codec, gate, crashWatch: this.crashWatch, abort }, this.#header);
     this.#crawler = crawler;
     this.#store = store;
     this.#codec = codec;
-    this.#committer = new Committer(crawler, gate, () => this.#write());
+    this.#committer = new Committer(crawler, gate, (isDelayed) => this.#snapshot(isDelayed));
     this.#seen = new WordLog(store, ['seen']);
+    this.#status = new StatusFile(store.folder);
   }
 
-  get isResumed(): boolean {
-    return this.#found !== undefined;
-  }
-
-  /** Brings the crawl to where the last commit found it. Throws `CloseSpider` if the job has finished. */
-  async restore(seen: RFPDupeFilter['seen'] | undefined): Promise<void> {
-    const { spider, stats, checkpoints } = this.#crawler;
+  /** Brings the crawl to where the last commit found it. Throws `CloseSpider` if there is nothing to do. */
+  async restore(seen: RFPDupeFilter['seen'] | undefined, requeue: (failed: FailedRequest) => void): Promise<void> {
+    const { spider, stats, checkpoints, settings } = this.#crawler;
     checkpoints.attach(this);
     const savedStats = checkpoints.register('stats', { save: () => stats.getStats() });
     for (const [key, value] of Object.entries(savedStats ?? {})) {
       if (value !== undefined && !RUN_STATS.has(key)) stats.setValue(key, value);
     }
     spider.state = checkpoints.register('spider.state', { save: () => spider.state }) ?? spider.state;
-    this.#startUrls = hash('sha1', spider.startUrls.join('\n'));
+    Ledger.of(this.#crawler).others = readTotals(this.#store, this.#codec, this.queue.size);
 
-    if (this.#found?.isFinished !== false) await rm(this.folder, { recursive: true, force: true });
-    if (this.#found) this.#announce(this.#found);
+    const { stage } = this.#header;
+    const retries = this.#hasFailures && (stage === 'failed' || settings.get('SCHEDULER_RETRY_FAILED'));
+    if (stage === 'finished' && !retries) await this.#leaveFinished();
+    if (retries) this.#retryFailed(requeue);
+    if (this.isResumed) this.#announceResume();
+    else await rm(this.folder, { recursive: true, force: true });
+    this.#header = { ...this.#header, stage: 'open' };
     await mkdir(this.folder, { recursive: true, mode: 0o700 });
-    if (!seen) return;
-    for (const words of this.#seen.read()) {
-      for (let at = 0; at < words.length; at += 4)
-        seen.addWords(words[at], words[at + 1], words[at + 2], words[at + 3]);
-    }
-    seen.onAdd = (...words) => {
-      for (const word of words) this.#seen.push(word);
-    };
+    if (seen) this.#restoreSeen(seen);
   }
 
   load(name: string): unknown {
@@ -93,54 +97,121 @@ export class Job implements CheckpointStore {
 
   /** The last commit of a run, once the feeds are delivered and the spider has closed. */
   async end(reason: string): Promise<void> {
-    const { checkpoints, logger } = this.#crawler;
-    const isPending = [...checkpoints.parts.values()].some((part) => part.isPending?.());
-    this.#isFinished = reason === 'finished' && this.journal.isStartDone && this.queue.size === 0 && !isPending;
-    if ((await this.commit()) && this.#isFinished) await rm(this.folder, { recursive: true, force: true });
-    else logger.info(`The job in ${this.#store.folder} is not finished. The same command goes on with it.`);
+    const { logger, failures } = this.#crawler;
+    const stage = this.#stageAfter(reason);
+    // A check is made again by every run, even of a finished job.
+    const failure = failures.find((error) => !(error instanceof CheckFailed));
+    const lasting = stage === 'finished' && failure ? logger.redact(failure.message) : this.#header.failure;
+    this.#header = { ...this.#header, stage, failure: lasting };
+
+    const isCommitted = await this.commit();
+    const job = `The job in ${this.#store.folder}`;
+    if (!isCommitted || stage === 'open') logger.info(`${job} is not finished. The same command goes on with it.`);
+    else if (stage !== 'finished') logger.info(`${job} is not finished. The same command tries again what failed.`);
+    else if (this.#hasFailures) logger.info(`${job} is finished. ${this.#adviseRetry()}`);
+    else await rm(this.folder, { recursive: true, force: true });
   }
 
   close(): Promise<void> {
     this.#committer.stop();
     this.queue.hosts.close();
+    this.crashWatch.close();
     return this.#store.close();
   }
 
-  #announce({ isFinished, isStartDone, startUrls }: Header): void {
-    const { logger, stats } = this.#crawler;
-    const { folder } = this.#store;
-    const advice = 'To start afresh, choose another JOBDIR or delete this one.';
-    if (isFinished) {
-      logger.warning(`The job in ${folder} has already finished, so nothing was done. ${advice}`);
-      throw new CloseSpider('finished');
-    }
-    stats.incValue('job/resume_count');
-    const [requests, items] = [this.queue.size, stats.getValue('item_scraped_count', 0)];
-    logger.info(`Resuming the job in ${folder}: requests waiting: ${requests}, items so far: ${items}`);
-    if (isStartDone && startUrls !== this.#startUrls) {
-      logger.warning(`startUrls has changed, but this job has made its start requests and makes no more. ${advice}`);
-    }
+  /** Whether it has anything to try again. If so, its feeds' files must stay. */
+  get #hasFailures(): boolean {
+    return this.failed.size > 0 || this.journal.start === 'failed';
   }
 
-  #write(): void {
-    const { spider, checkpoints } = this.#crawler;
-    const states = [...checkpoints.parts].flatMap(([name, part]) =>
-      part.save ? [[name, this.#codec.encode(part.save(), name)]] : [],
-    );
-    const header: Header = {
-      version: FORMAT,
-      spider: spider.name,
-      startUrls: this.#startUrls,
-      isStartDone: this.journal.isStartDone,
-      isFinished: this.#isFinished,
+  #stageAfter(reason: string): Header['stage'] {
+    const { checkpoints, failures } = this.#crawler;
+    if (failures.length > 0 && Verdict.of(this.#crawler).hasNothingWorked && !this.#hasFailures) return 'void';
+    if (failures.length > 0 && this.#hasFailures) return 'failed';
+    const isPending = [...checkpoints.parts.values()].some((part) => part.isPending?.());
+    const isThrough = reason === 'finished' && this.journal.isStartDone && this.queue.size === 0;
+    return isThrough && !isPending ? 'finished' : 'open';
+  }
+
+  async #leaveFinished(): Promise<never> {
+    const { folder } = this.#store;
+    const advice = this.#hasFailures ? `${this.#adviseRetry()} ${START_AFRESH}` : START_AFRESH;
+    this.#crawler.logger.warning(`The job in ${folder} has already finished, so nothing was done. ${advice}`);
+    const { failure } = this.#header;
+    if (failure !== null) this.#crawler.fail(new DraglineError('JOB_FAILED', `The job had failed: ${failure}`));
+    if (!this.#hasFailures) await rm(this.folder, { recursive: true, force: true });
+    throw new CloseSpider('finished');
+  }
+
+  #adviseRetry(): string {
+    const what = this.failed.size > 0 ? `its ${counted(this.failed.size, 'failed request')}` : 'its failed items';
+    return `To try ${what} again, add --retry-failed.`;
+  }
+
+  #retryFailed(requeue: (failed: FailedRequest) => void): void {
+    const ledger = Ledger.of(this.#crawler);
+    this.#crawler.logger.info(`Trying ${counted(this.failed.size, 'failed request')} again`);
+    for (const failed of this.failed.takeAll()) requeue(failed);
+    if (this.journal.start === 'failed') this.journal.start = 'unfinished';
+    this.crashWatch.pardon();
+    forgetFailures(ledger.others);
+    ledger.isRetry = true;
+  }
+
+  #announceResume(): void {
+    const { logger, stats } = this.#crawler;
+    const now = newHeader(this.#crawler);
+    stats.incValue('job/resume_count');
+    const [requests, items] = [this.queue.size, stats.getValue('item_scraped_count', 0)];
+    logger.info(`Resuming the job in ${this.#store.folder}: requests waiting: ${requests}, items so far: ${items}`);
+
+    const changed = changedArguments(this.#header, now);
+    if (changed.length > 0) {
+      logger.warning(
+        `The job began with another value of the argument ${changed.join(' and ')}. Its queued requests and its ` +
+          `items so far come from the old value, and its callbacks now see the new one. ${START_AFRESH}`,
+      );
+    }
+    if (this.journal.isStartDone && now.startUrls !== this.#header.startUrls) {
+      logger.warning(
+        `startUrls has changed, but this job has made its start requests and makes no more. ${START_AFRESH}`,
+      );
+    }
+    this.#header = { ...this.#header, startUrls: now.startUrls, args: this.#header.args ?? now.args };
+  }
+
+  #restoreSeen(seen: RFPDupeFilter['seen']): void {
+    for (const words of this.#seen.read()) {
+      for (let at = 0; at < words.length; at += 4)
+        seen.addWords(words[at], words[at + 1], words[at + 2], words[at + 3]);
+    }
+    seen.onAdd = (...words) => {
+      for (const word of words) this.#seen.push(word);
     };
-    this.#store.transaction(() => {
+  }
+
+  /** Takes the crawl as it stands, and gives the function that stores it. `isDelayed` if the crawl goes on between. */
+  #snapshot(isDelayed: boolean): () => void {
+    const { checkpoints } = this.#crawler;
+    const { start, isStartAtYield } = this.journal;
+    const header = { ...this.#header, start, isStartAtYield };
+    const report = this.#crawler.report();
+    if (isDelayed) this.queue.writeAhead();
+    const write = this.#store.prepare(() => {
       this.#putIfChanged(JSON.stringify(header), 'job');
-      for (const [name, text] of states) this.#putIfChanged(text, 'state', name);
+      for (const [name, part] of checkpoints.parts) {
+        if (part.save) this.#putIfChanged(this.#codec.encode(part.save(), name), 'state', name);
+      }
+      this.#putIfChanged(this.#codec.encode(Ledger.of(this.#crawler).totals, 'totals'), 'totals');
       this.queue.write();
+      this.failed.write();
       this.#seen.write();
       this.journal.write();
     });
+    return () => {
+      write();
+      this.#status.write(report);
+    };
   }
 
   #putIfChanged(text: string, ...key: [string, ...string[]]): void {
@@ -149,16 +220,16 @@ export class Job implements CheckpointStore {
   }
 }
 
-function readHeader(store: JobStore, spider: string): Header | undefined {
-  const text = store.text(['job']);
-  if (text === undefined) return undefined;
-  const header: Header = JSON.parse(text);
-  if (header.version !== FORMAT) {
-    const message = `The job in ${store.folder} has format ${header.version}, from a later Dragline. Upgrade to resume it.`;
-    throw new DraglineError('UNKNOWN_FORMAT', message);
+/** The job that the store holds, if this crawl is to go on with it. */
+function findJob({ spider, logger }: Crawler, store: JobStore): Header | undefined {
+  const header = readHeader(store);
+  if (header && header.spider !== spider.name) {
+    throw new SettingsError(
+      `The job in ${store.folder} belongs to the spider "${header.spider}", not "${spider.name}". Choose another JOBDIR.`,
+    );
   }
-  if (header.spider === spider) return header;
-  throw new SettingsError(
-    `The job in ${store.folder} belongs to the spider "${header.spider}", not "${spider}". Choose another JOBDIR.`,
-  );
+  if (header?.stage !== 'void') return header;
+  logger.info(`Nothing worked in the last run of the job in ${store.folder}, so it starts afresh`);
+  store.clear();
+  return undefined;
 }

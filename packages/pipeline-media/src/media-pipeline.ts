@@ -11,6 +11,7 @@ import {
   SettingsError,
   toError,
 } from '@dragline/core';
+import { isDeliberate, Ledger } from '@dragline/core/internal';
 import { checkScheme } from './check-scheme.js';
 import { MediaStore } from './media-store.js';
 
@@ -71,6 +72,7 @@ export abstract class MediaPipeline implements ItemPipeline {
 
   async openSpider(): Promise<void> {
     await this.#openStore().check();
+    if (this.crawler.checkpoints.isResumed) await this.#openStore().removeScratch();
   }
 
   async processItem(item: object): Promise<object> {
@@ -121,7 +123,9 @@ export abstract class MediaPipeline implements ItemPipeline {
       s3: settings.get(`${this.#prefix}_STORE_S3_ACL`),
       gs: settings.get(`${this.#prefix}_STORE_GCS_ACL`),
     };
-    this.#store ??= new MediaStore(this.crawler, this.store, acls);
+    const { folder } = this.crawler.checkpoints;
+    // Other crawls may share the store, so a job removes only the scratch folders that bear its mark.
+    this.#store ??= new MediaStore(this.crawler, this.store, acls, folder && `${sha1Of(folder).slice(0, 12)}-`);
     return this.#store;
   }
 
@@ -134,7 +138,9 @@ export abstract class MediaPipeline implements ItemPipeline {
     const key = this.crawler.requestFingerprinter.fingerprint(request);
     let result = this.#results.get(key);
     if (result === undefined) {
-      result = this.#obtain(request, item).catch((error) => this.#fail(String(request).slice(0, 500), toError(error)));
+      result = this.#obtain(request, item).catch((error) =>
+        this.#fail(String(request).slice(0, 500), toError(error), request.url),
+      );
       this.#results.set(key, result);
     }
     return result;
@@ -180,8 +186,10 @@ export abstract class MediaPipeline implements ItemPipeline {
     throw new DraglineError('BAD_STATUS', `the status was ${response.status}${hint}`);
   }
 
-  #fail(what: string, error: Error & { code?: unknown }): MediaResult {
+  #fail(what: string, error: Error & { code?: unknown }, url = what): MediaResult {
     this.crawler.stats.incValue('file_status_count/failed');
+    const isUnwanted = isDeliberate(error) || error.code === 'IMAGE_TOO_SMALL';
+    if (!isUnwanted) Ledger.of(this.crawler).countGap({ kind: 'failed media file', message: error.message }, url);
     if (error.code === 'STORAGE_FAILED' && !this.#hasFailed) {
       this.#hasFailed = true;
       this.crawler.fail(error);

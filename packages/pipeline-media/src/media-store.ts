@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { mkdir, rm } from 'node:fs/promises';
+import { mkdir, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -33,10 +33,11 @@ export class MediaStore {
   readonly #type: Component<FeedStorage>;
   readonly #acl: string | null;
   readonly #scratch: string;
+  readonly #scratchPrefix: string;
   readonly #limit = pLimit(CONCURRENT_CALLS);
 
-  /** `acls` holds the access control list to use for each scheme that has them. */
-  constructor(crawler: Crawler, root: string, acls: Readonly<Record<string, string | null>>) {
+  /** `acls` holds the access control list to use for each scheme that has them. `owner` marks its scratch folders. */
+  constructor(crawler: Crawler, root: string, acls: Readonly<Record<string, string | null>>, owner = '') {
     const { settings } = crawler;
     const scheme = storageScheme(root) || 'file';
     // The feeds plugin declares these. Without it, only local folders work.
@@ -53,6 +54,7 @@ export class MediaStore {
     }
     this.#crawler = crawler;
     this.#root = root.replace(/\/*$/, '/');
+    this.#scratchPrefix = `.dragline-${owner}`;
     this.#acl = acls[scheme] ?? null;
     // On the store's own file system, a download is moved into place rather than copied.
     const isLocal = this.#type === FileFeedStorage;
@@ -73,12 +75,20 @@ export class MediaStore {
 
   /** Lends a path for a temporary file, in a folder of its own that is removed afterwards. */
   async withScratch<T>(use: (file: string) => Promise<T>): Promise<T> {
-    const folder = join(this.#scratch, `.dragline-${randomUUID()}`);
+    const folder = join(this.#scratch, this.#scratchPrefix + randomUUID());
     await mkdir(folder, { recursive: true });
     try {
       return await use(join(folder, 'file'));
     } finally {
       await rm(folder, { recursive: true, force: true });
+    }
+  }
+
+  /** Removes the scratch folders that its owner's killed runs left. */
+  async removeScratch(): Promise<void> {
+    const names = await readdir(this.#scratch).catch(() => []);
+    for (const name of names) {
+      if (name.startsWith(this.#scratchPrefix)) await rm(join(this.#scratch, name), { recursive: true, force: true });
     }
   }
 

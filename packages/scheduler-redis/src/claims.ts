@@ -78,7 +78,7 @@ export class Claims {
   async done(request: Request): Promise<void> {
     // A response from the cache never reaches the downloader.
     this.#advance(request, 'scraping');
-    const { stored } = await this.#safety.check(request);
+    const stored = this.#safety.check(request);
     const claim = this.#claims.get(request);
     this.#claims.delete(request);
     if (claim) this.#acknowledge(claim.ticket, stored, claim.release);

@@ -15,6 +15,8 @@ export interface DownloadSlot extends SlotLimits {
   readonly pausedFor: number;
   /** Starts no download for this many seconds. */
   pause(seconds: number): void;
+  /** Starts no download until the function that it gives is called, or the crawl stops. */
+  suspend(): () => void;
 }
 
 /**
@@ -30,6 +32,7 @@ export class Slot implements DownloadSlot {
   #lastStart = -Infinity;
   #jitter = 1;
   #pausedUntil = 0;
+  readonly #suspensions = new Set<object>();
   #timer: NodeJS.Timeout | undefined;
   #stopping = false;
   #entering: { resolve(admitted: boolean): void; insists: boolean }[] = [];
@@ -47,7 +50,7 @@ export class Slot implements DownloadSlot {
 
   /** Whether another request may leave the scheduler. */
   get isFree(): boolean {
-    if (this.#entering.length > 0 || (this.delay > 0 && this.#reserved > 0)) return false;
+    if (this.#suspensions.size > 0 || this.#entering.length > 0 || (this.delay > 0 && this.#reserved > 0)) return false;
     return this.#reserved + this.transferring < this.concurrency && this.#wait() <= 0;
   }
 
@@ -58,6 +61,15 @@ export class Slot implements DownloadSlot {
 
   pause(seconds: number): void {
     this.#pausedUntil = Math.max(this.#pausedUntil, performance.now() + seconds * 1000);
+  }
+
+  suspend(): () => void {
+    const suspension = {};
+    if (!this.#stopping) this.#suspensions.add(suspension);
+    return () => {
+      this.#suspensions.delete(suspension);
+      this.#update();
+    };
   }
 
   onceFree(listener: () => void): void {
@@ -97,6 +109,7 @@ export class Slot implements DownloadSlot {
   stop(everyone: boolean): void {
     this.#stopping = true;
     this.#watchers = [];
+    this.#suspensions.clear();
     const stays = ({ insists }: { insists: boolean }) => insists && !everyone;
     for (const waiter of this.#entering) if (!stays(waiter)) waiter.resolve(false);
     this.#entering = this.#entering.filter(stays);
@@ -109,7 +122,7 @@ export class Slot implements DownloadSlot {
   }
 
   #mayStart(): boolean {
-    return this.transferring < this.concurrency && this.#wait() <= 0;
+    return this.#suspensions.size === 0 && this.transferring < this.concurrency && this.#wait() <= 0;
   }
 
   #start(): void {

@@ -5,9 +5,11 @@ import { DontCloseSpider, DraglineError, IgnoreRequest, toError } from '../error
 import { Request } from '../http/request.js';
 import { Response } from '../http/response.js';
 import type { Logger } from '../log/logger.js';
+import { Ledger } from '../report/ledger.js';
 import type { Journal } from '../scheduler/journal.js';
 import { andThen, isPromise, type MaybePromise, startTimer, Wakeup } from '../util/async.js';
 import type { Engine, EngineStatus, StopOptions } from './engine.js';
+import { Attempt } from './fate.js';
 import type { Parts } from './parts.js';
 
 /** Even a tiny response ties up a callback and its items. */
@@ -20,6 +22,7 @@ export class ExecutionEngine implements Engine {
   readonly slots: SlotTable;
   readonly #crawler: Crawler;
   readonly #logger: Logger;
+  readonly #ledger: Ledger;
   readonly #wakeup = new Wakeup();
   readonly #maxDownloads: number;
   readonly #maxScraperSize: number;
@@ -38,6 +41,7 @@ export class ExecutionEngine implements Engine {
     this.slots = new SlotTable(crawler);
     this.#crawler = crawler;
     this.#logger = crawler.logger.child('dragline.engine');
+    this.#ledger = Ledger.of(crawler);
     this.#maxDownloads = crawler.settings.get('CONCURRENT_REQUESTS');
     this.#maxScraperSize = crawler.settings.get('SCRAPER_SLOT_MAX_ACTIVE_SIZE');
   }
@@ -138,6 +142,7 @@ export class ExecutionEngine implements Engine {
     const announce = (accepted: boolean) => {
       if (accepted) {
         stats.incValue('scheduler/enqueued');
+        this.#ledger.countQueued();
         this.wake();
       } else signals.send('request_dropped', { request });
       return accepted;
@@ -213,18 +218,29 @@ export class ExecutionEngine implements Engine {
       const held = scheduler.journal?.begin(request, outcome instanceof Request ? outcome : undefined);
       if (held) await held;
       if (this.#abandoned) return;
-      let ok = false;
-      if (outcome instanceof Request) await this.schedule(outcome, request);
-      else if (outcome instanceof Response) ok = await scraper.handleResponse(request, outcome);
-      else await scraper.handleError(request, outcome);
-      if (this.#abandoned) return;
-      await this.#crawler.signals.send('request_done', { request, ok });
-      await scheduler.requestDone(request);
+      const attempt = new Attempt(request);
+      if (outcome instanceof Request) {
+        attempt.successor = { request: outcome, isQueued: await this.schedule(outcome, request) };
+      } else if (outcome instanceof Response) await scraper.handleResponse(request, outcome, attempt);
+      else await scraper.handleError(request, outcome, attempt);
+      if (!this.#abandoned) await this.#acknowledge(request, attempt, outcome instanceof Response);
     } finally {
       this.#scraping--;
       this.#scraperSize -= size;
       this.wake();
     }
+  }
+
+  async #acknowledge(request: Request, attempt: Attempt, hasResponse: boolean): Promise<void> {
+    const { scheduler } = this.#parts;
+    const ending = attempt.end();
+    const ok = hasResponse && attempt.isFlawless;
+    await this.#crawler.signals.send('request_done', { request, ok, fate: ending.fate });
+    // In the same step as the acknowledgement, so that no commit has the one without the other.
+    this.#ledger.countEnding(request, ending, attempt.skipped);
+    if (hasResponse && !attempt.refusal && ending.fate !== 'queued') this.#ledger.run.counts.pages++;
+    if (ending.fate === 'queued') scheduler.journal?.interrupt(request);
+    else await scheduler.requestDone(request, ending);
   }
 
   async #fetch(request: Request, insists: boolean): Promise<Request | Response> {

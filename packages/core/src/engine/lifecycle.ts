@@ -1,9 +1,12 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Lifecycle } from '../components.js';
 import type { Crawler } from '../crawler.js';
 import { DownloadHandlers } from '../download/handlers.js';
-import { CloseSpider, DraglineError, toError } from '../errors.js';
+import { CloseSpider, DraglineError, SettingsError, toError } from '../errors.js';
+import { Verdict } from '../report/verdict.js';
+import { MemoryScheduler } from '../scheduler/memory-scheduler.js';
 import type { ExecutionEngine } from './execution-engine.js';
-import { buildParts, type Parts } from './parts.js';
+import { buildParts } from './parts.js';
 
 const START_FAILED = 'start_failed';
 
@@ -24,6 +27,7 @@ export async function runCrawl(crawler: Crawler, engine: ExecutionEngine): Promi
 async function runComponents(crawler: Crawler, engine: ExecutionEngine): Promise<string> {
   const { spider, signals, stats, logger, checkpoints } = crawler;
   const handlers = new DownloadHandlers(crawler);
+  const verdict = Verdict.of(crawler);
   const opened: Lifecycle[] = [];
   const startedAt = performance.now();
   stats.setValue('start_time', new Date());
@@ -32,6 +36,9 @@ async function runComponents(crawler: Crawler, engine: ExecutionEngine): Promise
   try {
     const parts = await buildParts(crawler, engine, handlers);
     engine.attach(parts);
+    if (crawler.settings.get('SCHEDULER_RETRY_FAILED') && parts.scheduler.constructor === MemoryScheduler) {
+      throw new SettingsError('--retry-failed needs the JOBDIR or SCHEDULER_URL of the crawl whose requests failed.');
+    }
     for (const component of parts.components) {
       await component.openSpider?.(spider);
       opened.unshift(component);
@@ -43,13 +50,14 @@ async function runComponents(crawler: Crawler, engine: ExecutionEngine): Promise
     await signals.send('engine_started', {});
 
     reason = await engine.run();
-    await checkpoints.commit();
-    const isWholeCrawl = !checkpoints.isResumed && !parts.scheduler.isShared;
-    if (reason === 'finished' && isWholeCrawl) failIfNothingWorked(crawler, parts);
+    // Node reports a rejection that the last callback left unawaited only at the end of the turn.
+    await nextTurn();
+    verdict.judge(reason, parts.scheduler.isShared);
   } catch (error) {
     // The scheduler opens first, and may find that an earlier run has left nothing to do.
-    if (error instanceof CloseSpider && opened.length === 0) return error.reason;
-    throw error;
+    if (!(error instanceof CloseSpider) || opened.length > 0) throw error;
+    verdict.judge(error.reason);
+    return error.reason;
   } finally {
     for (const component of opened) await guard(crawler, component, () => component.closeSpider?.(spider, reason));
     engine.stop(reason, { abort: true });
@@ -76,14 +84,4 @@ async function guard(crawler: Crawler, owner: object, close: () => unknown): Pro
     const message = `${owner.constructor.name} failed to close: ${cause.message}`;
     crawler.fail(cause instanceof DraglineError ? cause : new DraglineError('CLOSE_FAILED', message, { cause }));
   }
-}
-
-function failIfNothingWorked(crawler: Crawler, { scraper: { succeeded, firstFailure } }: Parts): void {
-  // A crawl that has failed already has said why.
-  if (crawler.failures.length > 0) return;
-  if (succeeded > 0 || firstFailure === undefined || crawler.stats.getValue('item_scraped_count')) return;
-  const { request, error } = firstFailure;
-  crawler.fail(
-    new DraglineError('ALL_REQUESTS_FAILED', `Every request failed. The first was ${request}: ${error.message}`),
-  );
 }

@@ -4,6 +4,7 @@ import { Downloader } from '../download/downloader.js';
 import type { DownloadHandlers } from '../download/handlers.js';
 import type { Scheduler } from '../scheduler/scheduler.js';
 import type { ExecutionEngine } from './execution-engine.js';
+import { Attempt } from './fate.js';
 import { ItemProcessor } from './item-processor.js';
 import { Scraper } from './scraper.js';
 import { SpiderChain } from './spider-chain.js';
@@ -36,12 +37,13 @@ export async function buildParts(
 
   const chain = new SpiderChain(spider, spiderMiddlewares);
   const scraper = new Scraper(crawler, engine, chain, new ItemProcessor(crawler, pipelines));
+  const startRouter = scraper.router({ request: undefined, response: undefined }, new Attempt(undefined));
   return {
     scheduler,
     scraper,
     extensions,
     downloader: new Downloader(crawler, engine.slots, handlers, downloaderMiddlewares),
-    start: new StartReader(crawler, engine, chain, scraper.router({ request: undefined, response: undefined })),
+    start: new StartReader(crawler, engine, chain, startRouter),
     components: [scheduler, ...extensions, ...downloaderMiddlewares, ...spiderMiddlewares, ...pipelines],
   };
 }

@@ -4,10 +4,12 @@ import type { Crawler } from '../crawler.js';
 import { CloseSpider, DraglineError } from '../errors.js';
 import { Request } from '../http/request.js';
 import { Response } from '../http/response.js';
+import { Ledger } from '../report/ledger.js';
 import type { Journal } from '../scheduler/journal.js';
 import type { Origin } from '../signals.js';
 import type { Item, SpiderResult } from '../spider.js';
 import { andThen, isPromise, type MaybePromise, Wakeup } from '../util/async.js';
+import { type Attempt, RowsSkipped } from './fate.js';
 import { describeOrigin, type ItemProcessor } from './item-processor.js';
 import type { ResultSink } from './spider-chain.js';
 
@@ -20,6 +22,7 @@ export interface RouterHost {
 
 /** Routes what one callback gives: requests to the scheduler, items to the pipelines, errors to the log. */
 export class ResultRouter implements ResultSink {
+  readonly attempt: Attempt;
   readonly #crawler: Crawler;
   readonly #host: RouterHost;
   readonly #items: ItemProcessor;
@@ -27,9 +30,9 @@ export class ResultRouter implements ResultSink {
   readonly #maxActiveItems: number;
   readonly #itemDone = new Wakeup();
   #activeItems = 0;
-  #ok = true;
 
-  constructor(crawler: Crawler, host: RouterHost, items: ItemProcessor, origin: Origin) {
+  constructor(crawler: Crawler, host: RouterHost, items: ItemProcessor, origin: Origin, attempt: Attempt) {
+    this.attempt = attempt;
     this.#crawler = crawler;
     this.#host = host;
     this.#items = items;
@@ -47,17 +50,17 @@ export class ResultRouter implements ResultSink {
 
   #route(result: SpiderResult, journal: Journal | undefined): MaybePromise<void> {
     if (result instanceof Request) {
-      const scheduling = this.#host.schedule(result, this.#origin.request);
-      return isPromise(scheduling) ? scheduling.then(() => undefined) : undefined;
+      return andThen(this.#host.schedule(result, this.#origin.request), (isQueued) => {
+        if (result === this.attempt.ownRetry) this.attempt.successor = { request: result, isQueued };
+      });
     }
     if (!isItem(result)) return this.report(notAnItem(result));
 
     const arrived = journal?.admitItem(result, this.#origin.request);
     if (journal && !arrived) return undefined;
     this.#activeItems++;
-    this.#items.process(result, this.#origin).then((ok) => {
-      arrived?.();
-      this.#ok &&= ok;
+    this.#items.process(result, this.#origin, this.attempt).then((isGiven) => {
+      arrived?.(isGiven);
       this.#activeItems--;
       this.#itemDone.wake();
     });
@@ -66,8 +69,11 @@ export class ResultRouter implements ResultSink {
 
   async report(error: Error): Promise<void> {
     const { engine, stats, signals, logger } = this.#crawler;
-    this.#ok = false;
+    this.attempt.noteError(error, 'the spider');
     if (error instanceof CloseSpider) return engine.stop(error.reason);
+    const ledger = Ledger.of(this.#crawler);
+    if (!(error instanceof RowsSkipped && error.isMinority)) ledger.run.counts.thrown++;
+    if (this.#origin.request === undefined) ledger.countStray(error, 'the spider', 'start()');
     stats.incValue('spider_exceptions/count');
     stats.incValue(`spider_exceptions/${error.name}`);
     logger.child('dragline.scraper').error(`Spider error processing ${describeOrigin(this.#origin)}`, { error });
@@ -78,10 +84,9 @@ export class ResultRouter implements ResultSink {
     return this.#host.isAbandoned();
   }
 
-  /** Waits for the items to pass the pipelines, and tells whether all went without error. */
-  async done(): Promise<boolean> {
+  /** Waits for the items to pass the pipelines. */
+  async done(): Promise<void> {
     while (this.#activeItems > 0) await this.#itemDone.next();
-    return this.#ok;
   }
 }
 

@@ -5,17 +5,14 @@ import type { Response } from '../http/response.js';
 import type { Logger } from '../log/logger.js';
 import type { Origin } from '../signals.js';
 import type { SpiderOutput } from '../spider.js';
+import type { Attempt } from './fate.js';
 import type { ItemProcessor } from './item-processor.js';
 import { ResultRouter, type RouterHost } from './result-router.js';
+import { lazily } from './results.js';
 import type { SpiderChain } from './spider-chain.js';
 
 /** Gives each finished download to its callback or errback. */
 export class Scraper {
-  /** How many requests have reached their callback. */
-  succeeded = 0;
-  /** The first request that ended in an error instead. */
-  firstFailure: { request: Request; error: Error } | undefined;
-
   readonly #crawler: Crawler;
   readonly #host: RouterHost;
   readonly #chain: SpiderChain;
@@ -30,45 +27,49 @@ export class Scraper {
     this.#logger = crawler.logger.child('dragline.scraper');
   }
 
-  /** Resolves when all that the response led to has been scheduled or has passed the pipelines: `true` if without error. */
-  async handleResponse(request: Request, response: Response): Promise<boolean> {
+  /** Resolves when all that the response led to has been scheduled or has passed the pipelines. */
+  async handleResponse(request: Request, response: Response, attempt: Attempt): Promise<void> {
     const { spider } = this.#crawler;
     try {
       await this.#chain.processInput(response);
     } catch (error) {
-      await this.handleError(request, toError(error), response);
-      return false;
+      return this.handleError(request, toError(error), attempt, response);
     }
-    this.succeeded++;
     const { callback = spider.defaultCallback, cbKwargs } = response.request;
-    return this.#run(() => callback.call(spider, response, cbKwargs as never), { request, response });
+    await this.#run(() => callback.call(spider, response, cbKwargs as never), { request, response }, attempt);
   }
 
   /** As {@link handleResponse}, for a request that failed in the downloader or in a spider middleware. */
-  async handleError(request: Request, error: Error, response?: Response): Promise<void> {
+  async handleError(request: Request, error: Error, attempt: Attempt, response?: Response): Promise<void> {
     const { spider, signals, engine } = this.#crawler;
-    if (error instanceof CloseSpider) return engine.stop(error.reason);
-
-    // A refused response is a failure even if it is ignored quietly; a request that we chose not to send is not.
-    if (response || !(error instanceof IgnoreRequest)) this.firstFailure ??= { request, error };
+    if (error instanceof CloseSpider) {
+      attempt.isInterrupted = true;
+      return engine.stop(error.reason);
+    }
+    attempt.refusal = { error, response };
     await signals.send('request_failed', { request, response, error });
 
     const { errback } = request;
-    if (errback) await this.#run(() => errback.call(spider, error, request), { request, response });
-    else if (response) await this.#run(() => Promise.reject(error), { request, response });
+    // Seen here, as a middleware may recover from an error that the errback only passed on.
+    async function* runErrback() {
+      yield* lazily(() => errback?.call(spider, error, request));
+      attempt.isHandled = true;
+    }
+    if (errback) await this.#run(runErrback, { request, response }, attempt);
+    else if (response) await this.#run(() => Promise.reject(error), { request, response }, attempt);
     else if (error instanceof IgnoreRequest) this.#logger.debug(`Ignored ${request}: ${error.message}`);
     else if (error instanceof DraglineError) this.#logger.error(`Could not download ${request}: ${error.message}`);
     else this.#logger.error(`Could not download ${request}`, { error });
   }
 
   /** A router for what the spider gives on behalf of one origin. */
-  router(origin: Origin): ResultRouter {
-    return new ResultRouter(this.#crawler, this.#host, this.#items, origin);
+  router(origin: Origin, attempt: Attempt): ResultRouter {
+    return new ResultRouter(this.#crawler, this.#host, this.#items, origin, attempt);
   }
 
-  async #run(produce: () => SpiderOutput, origin: Origin): Promise<boolean> {
-    const router = this.router(origin);
+  async #run(produce: () => SpiderOutput, origin: Origin, attempt: Attempt): Promise<void> {
+    const router = this.router(origin, attempt);
     await this.#chain.runCallback(produce, origin.response, router);
-    return router.done();
+    await router.done();
   }
 }

@@ -55,14 +55,17 @@ export class StartReader {
     const { journal, isStopping } = this.#host;
     if (!journal?.isStartDone) {
       this.#timer = setInterval(() => this.#widenIfStarved(), STARVED_CHECK_MS);
-      await this.#chain.runStart({
-        emit: (result) => this.#take(result),
-        report: (error) => this.#report(error),
-        isAbandoned: isStopping,
-      });
+      const read = () =>
+        this.#chain.runStart({
+          emit: (result) => this.#take(result),
+          report: (error) => this.#report(error),
+          isAbandoned: isStopping,
+        });
+      await (journal ? journal.readStart(read) : read());
       const isWhole = !this.#hasFailed && !isStopping();
       await this.settle();
-      if (isWhole) journal?.startDone();
+      const { isInterrupted, fault } = this.#router.attempt;
+      if (isWhole && !isInterrupted) journal?.startDone(fault !== undefined);
     }
     this.finished = true;
     this.#host.wake();
@@ -106,6 +109,7 @@ export class StartReader {
     } else await this.#router.emit(result);
 
     while (!host.isStopping() && (this.#waiting >= this.#readAhead || host.isBackedUp())) await host.changed();
+    if (!host.isStopping()) host.journal?.startResumed();
   }
 
   async #report(error: Error): Promise<void> {

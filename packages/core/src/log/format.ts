@@ -20,7 +20,7 @@ function describeError(thrown: unknown): string {
 const asText = (value: unknown) => (typeof value === 'string' ? value : inspect(value));
 
 /** Scraped text must not drive the terminal, or pass for a log line of its own. */
-function defuse(text: string): string {
+export function defuse(text: string): string {
   return text.replace(/[^\P{Cc}\t]/gu, (char) =>
     char === '\n' ? '\n  ' : `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
   );

@@ -10,6 +10,14 @@ import type { LogLevel, LogRecord, LogSink } from './logger.js';
 /** Hiding anything shorter would riddle the log with stars, and so give it away. */
 const MIN_SECRET_LENGTH = 4;
 
+/**
+ * With no listener, a write to a pipe or terminal that has closed is an uncaught error. Logging that one would fail in
+ * the same way, without end.
+ */
+function ignoreStderrErrors(): void {
+  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
+}
+
 /** A crawl's log, as its settings describe it. Writes are synchronous, so a killed process has logged everything. */
 export class LogOutput implements LogSink {
   readonly level: LogLevel;
@@ -27,6 +35,7 @@ export class LogOutput implements LogSink {
   }
 
   open(): void {
+    ignoreStderrErrors();
     const path = this.#settings.get('LOG_FILE');
     if (path !== null && this.#settings.get('LOG_ENABLED')) {
       try {

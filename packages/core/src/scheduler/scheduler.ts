@@ -1,4 +1,5 @@
 import type { Lifecycle } from '../components.js';
+import type { Ending } from '../engine/fate.js';
 import type { Request } from '../http/request.js';
 import type { MaybePromise } from '../util/async.js';
 import type { Journal } from './journal.js';
@@ -24,9 +25,10 @@ export interface Scheduler extends Lifecycle {
 
   /**
    * Acknowledges a request from {@link nextRequest}: its response is handled, its new requests are queued, and its
-   * items are through the pipelines. A request that was cut off by the end of the crawl is never acknowledged.
+   * items are through the pipelines. `ending` gives its fate. A request that met `CloseSpider`, or was cut off by the
+   * end of the crawl, is never acknowledged.
    */
-  requestDone(request: Request): MaybePromise<void>;
+  requestDone(request: Request, ending?: Ending): MaybePromise<void>;
 
   /** Whether any request is waiting, even one that may not leave yet. */
   hasPendingRequests(): MaybePromise<boolean>;

@@ -13,7 +13,7 @@ export interface StorableClass {
 export interface ValueCodecOptions {
   /** Known by name. An item's class is also known once an instance of it has been encoded. */
   classes?: readonly StorableClass[];
-  /** Hears once of each item class that is not in `classes`. Where it is unknown, its items decode as plain objects. */
+  /** Hears once of each item class, or subclass of a built-in, that is not in `classes`. Where unknown, it decodes plain. */
   onUnlistedItem?: (name: string) => void;
 }
 
@@ -61,7 +61,6 @@ export class ValueCodec {
     if (depth > MAX_DEPTH) throw new Unstorable(`holds itself, or is over ${MAX_DEPTH} levels deep`);
 
     const inner = (child: unknown) => this.#pack(child, depth + 1);
-    if (Array.isArray(value)) return Array.from(value, inner);
     const prototype = Object.getPrototypeOf(value);
     // The second test also holds for the plain objects of another realm.
     if (prototype === null || Object.getPrototypeOf(prototype) === null) {
@@ -69,13 +68,13 @@ export class ValueCodec {
         return tag('Object', inner(Object.entries(value)));
       return this.#packFields(value, depth);
     }
-    if (types.isDate(value)) return tag('Date', inner(value.getTime()));
-    if (types.isUint8Array(value)) return tag('Buffer', Buffer.from(value).toString('base64'));
-    if (types.isMap(value)) return tag('Map', inner([...value]));
-    if (types.isSet(value)) return tag('Set', inner([...value]));
-    if (types.isRegExp(value)) return tag('RegExp', value.source, value.flags);
-    if (value instanceof URL) return tag('URL', value.href);
-    return tag('Instance', this.#nameOf(value), inner({ ...value }));
+    const builtIn = packBuiltIn(value, inner);
+    if (builtIn === undefined) return tag('Instance', this.#nameOf(value), inner({ ...value }));
+    if (BUILT_IN_NAMES.has(value.constructor.name)) return builtIn;
+
+    // A subclass of Map, say: the built-in's content, and the fields that the class has added.
+    const fields = Object.entries(value).filter(([key]) => !/^\d+$/.test(key));
+    return tag('Subclass', this.#nameOf(value, true), [builtIn, inner(Object.fromEntries(fields))]);
   }
 
   #packFields(value: object, depth: number): Json {
@@ -91,12 +90,15 @@ export class ValueCodec {
     return fields;
   }
 
-  #nameOf(instance: object): string {
+  #nameOf(instance: object, isSubclass = false): string {
     const type = instance.constructor;
     const known = this.#classes.get(type.name);
     if (known === type) return type.name;
+    // An unlisted subclass has always been stored, so it is no error.
+    if (known && isSubclass) return '';
     if (known) throw new Unstorable(`is of one of two classes named ${type.name}, which cannot be told apart`);
-    if (!itemClassOf(instance)) throw new Unstorable(`is an instance of ${type.name || 'a class with no name'}`);
+    if (!isSubclass && !itemClassOf(instance))
+      throw new Unstorable(`is an instance of ${type.name || 'a class with no name'}`);
     this.#classes.set(type.name, type);
     this.#onUnlistedItem?.(type.name);
     return type.name;
@@ -109,10 +111,28 @@ export class ValueCodec {
       return Object.fromEntries(Object.entries(json).map(([key, child]) => [key, this.#unpack(child)]));
     }
     const [kind, first, second] = this.#unpack(json[TAG]) as [string, never, never];
+    if (kind === 'Subclass') {
+      const [builtIn, fields]: [object, object] = second;
+      const known = this.#classes.get(first);
+      if (known) Object.setPrototypeOf(builtIn, known.prototype);
+      return Object.defineProperties(builtIn, Object.getOwnPropertyDescriptors(fields));
+    }
     if (kind !== 'Instance') return REVIVERS[kind](first, second);
     const prototype = this.#classes.get(first)?.prototype ?? Object.prototype;
     return Object.create(prototype, Object.getOwnPropertyDescriptors(second));
   }
+}
+
+const BUILT_IN_NAMES = new Set(['Array', 'Date', 'Uint8Array', 'Buffer', 'Map', 'Set', 'RegExp', 'URL']);
+
+function packBuiltIn(value: object, inner: (child: unknown) => Json): Json | undefined {
+  if (Array.isArray(value)) return Array.from(value, inner);
+  if (types.isDate(value)) return tag('Date', inner(value.getTime()));
+  if (types.isUint8Array(value)) return tag('Buffer', Buffer.from(value).toString('base64'));
+  if (types.isMap(value)) return tag('Map', inner([...value]));
+  if (types.isSet(value)) return tag('Set', inner([...value]));
+  if (types.isRegExp(value)) return tag('RegExp', value.source, value.flags);
+  return value instanceof URL ? tag('URL', value.href) : undefined;
 }
 
 const tag = (kind: string, ...parts: Json[]): Json => ({ [TAG]: [kind, ...parts] });

@@ -8,6 +8,7 @@ import type { ItemPipeline } from '../engine/item-processor.js';
 import type { SpiderMiddleware } from '../engine/spider-chain.js';
 import { ValidationPipeline } from '../items/validation.js';
 import { LOG_LEVELS } from '../log/logger.js';
+import { checksSetting } from '../report/checks.js';
 import { type DupeFilter, RFPDupeFilter } from '../scheduler/dupe-filter.js';
 import {
   DefaultRequestFingerprinter,
@@ -86,6 +87,8 @@ export const coreSettings = {
   SCHEDULER_MEMORY_QUEUE: setting.custom(queueOrder.default, (value) =>
     queueOrder.parse(String(value).replace(/^scrapy\.squeues?\.(\w{4})MemoryQueue$/, '$1')),
   ),
+  /** Whether the failed requests of a job, or of a shared crawl, are queued again: `--retry-failed`. */
+  SCHEDULER_RETRY_FAILED: setting.boolean(false),
   /** The class that spots repeated requests, or `null` to let all through. */
   DUPEFILTER_CLASS: setting.optional(componentSetting.one<DupeFilter>(RFPDupeFilter), RFPDupeFilter),
   /** Whether to log every repeated request, not only the first. */
@@ -133,6 +136,13 @@ export const coreSettings = {
   LOG_FORMAT: setting.string('%(asctime)s [%(name)s] %(levelname)s: %(message)s'),
   /** Whether what the process prints to stdout goes to the log instead. */
   LOG_STDOUT: setting.boolean(false),
+
+  /** What the result must meet, or the crawl fails: `min_items`, `max_failed_share`, and `fields` with their shares. */
+  CHECKS: { ...checksSetting, merge: true },
+  /** Whether a crawl that is not complete fails: `--strict`. */
+  CHECKS_STRICT: setting.boolean(false),
+  /** A file for the crawl's report, as JSON: `--report`. */
+  REPORT_FILE: setting.optional(setting.string()),
 
   /** The class that collects stats. */
   STATS_CLASS: componentSetting.one<StatsCollector>(StatsCollector),

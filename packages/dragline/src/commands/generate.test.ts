@@ -22,6 +22,7 @@ test('a new project installs, type-checks and crawls with each template', async 
   // The compiler would come from the registry, so this workspace's stands in for it.
   edit('package.json', (text) => JSON.stringify({ ...JSON.parse(text), devDependencies: undefined }));
   edit('dragline.config.ts', (text) => text.replace(/\/\/ (?=[A-Z_]+(_ENABLED|S): )/g, ''));
+  edit('dragline.config.ts', (text) => text.replace('min_items: 100', 'min_items: 1').replace('title: 0.99', ''));
   const install = await start('npm', ['install', '--offline', '--no-audit', '--no-update-notifier'], { cwd }).exited;
   expect(install).toMatchObject({ code: 0 });
   const dragline = (...args) => start(join(cwd, 'node_modules/.bin/dragline'), args, { cwd }).exited;

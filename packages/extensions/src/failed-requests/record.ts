@@ -14,7 +14,8 @@ export interface FailedRequest {
 }
 
 /** What the tries so far have left in `meta`. A new run starts afresh. */
-const SPENT_KEY = /^(download_latency|not_before|retry_times|is_rerun|proxy_switches|redirect_(times|urls|reasons))$/;
+const SPENT_KEY =
+  /^(download_latency|not_before|retry_times|is_rerun|proxy_switches|outage_waits|redirect_(times|urls|reasons))$/;
 
 /** A request as JSON data that a new run can start from. Throws if that would change it. */
 export function toStorable(request: Request, spider: Spider): SerializedRequest {

@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { type Crawler, NotConfigured } from '@dragline/core';
-import { counted, withCommas } from '../summary/tally.js';
+import { counted, withCommas } from '@dragline/core/internal';
 import { Meter, type Reading } from './meter.js';
 import { StatusLine } from './status-line.js';
 

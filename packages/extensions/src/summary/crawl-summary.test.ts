@@ -37,8 +37,8 @@ test('it ends the log with the totals, and each kind of error with an example', 
   expect(await summaryOf(['page', '302', '404/a', '404/b', 'slow', 'bug', 'private'], { parse })).toBe(
     `Summary: 3 pages, 2 items, 4 errors in 0 s
     2  HTTP 404 Not Found       http://u:***@a.test/404/a
-    1  TIMEOUT                  http://u:***@a.test/slow
     1  TypeError in the spider  http://u:***@a.test/bug
+    1  TIMEOUT                  http://u:***@a.test/slow
   Not sent:
     1  FORBIDDEN_BY_ROBOTSTXT  http://u:***@a.test/private
 `,

@@ -1,24 +1,18 @@
-import { type Crawler, NotConfigured, type Request, redactUrls, type Stats } from '@dragline/core';
-import { isSkip, kindOf } from '../failure.js';
-import { likelyReason } from './likely-reason.js';
+import { type Crawler, NotConfigured } from '@dragline/core';
+import { counted, Ledger, type Totals, totalOf, withCommas } from '@dragline/core/internal';
+import { likelyReason, scriptAdvice } from './likely-reason.js';
+import { PageSample } from './page-sample.js';
+import { type RedirectTarget, RedirectTargets } from './redirect-targets.js';
 import { slipLines } from './slip-lines.js';
-import { counted, Tally, withCommas } from './tally.js';
+import { shorten, table } from './table.js';
 
-const MAX_ROWS = 10;
-const MAX_URL_LENGTH = 200;
+const MAX_FIELDS = 10;
 
-/** Ends the log with what a person wants to know: pages, items, errors by kind, and why there were no items. */
+/** Ends the log with the crawl's report in words: what it got, what it lacks, and why there were no items. */
 export class CrawlSummary {
   readonly #crawler: Crawler;
-  readonly #failedRequests = new Tally();
-  readonly #skippedRequests = new Tally();
-  readonly #spiderErrors = new Tally();
-  readonly #pipelineErrors = new Tally();
-  /** Requests whose response no spider middleware has refused. */
-  readonly #answered = new WeakSet<Request>();
-  #pages = 0;
-  #startPages = 0;
-  #lastPage = '';
+  readonly #sample: PageSample;
+  readonly #redirects: RedirectTargets;
 
   static fromCrawler(crawler: Crawler): CrawlSummary {
     return new this(crawler);
@@ -28,102 +22,85 @@ export class CrawlSummary {
     const { settings, signals, logger } = crawler;
     if (!settings.get('SUMMARY_ENABLED')) throw new NotConfigured();
     this.#crawler = crawler;
-
-    signals.connect('response_received', ({ request }) => this.#answered.add(request));
-    signals.connect('request_done', ({ request }) => this.#countPage(request));
-    signals.connect('request_failed', ({ request, response, error }) => {
-      this.#answered.delete(request);
-      (isSkip(error, response) ? this.#skippedRequests : this.#failedRequests).add(
-        kindOf(error, response),
-        request.url,
-      );
-    });
-    signals.connect('spider_error', ({ request, error }) =>
-      this.#spiderErrors.add(`${kindOf(error)} in the spider`, request?.url ?? 'start()'),
-    );
-    signals.connect('item_error', ({ request, error }) =>
-      this.#pipelineErrors.add(`${kindOf(error)} in a pipeline`, request?.url ?? 'start()'),
-    );
-    signals.connect('engine_stopped', () => logger.info(this.#describe(crawler.stats.getStats()).join('\n')));
+    this.#sample = new PageSample(crawler);
+    this.#redirects = new RedirectTargets(crawler);
+    signals.connect('engine_stopped', () => logger.info(this.#describe(Ledger.of(crawler).totals).join('\n')));
   }
 
-  /** The items of a resumed job are counted over all its runs, so its pages and errors must be too. */
   openSpider(): void {
-    const tallies = [this.#failedRequests, this.#skippedRequests, this.#spiderErrors, this.#pipelineErrors];
-    const saved = this.#crawler.checkpoints.register('summary', {
-      save: () => ({ pages: this.#pages, tallies: tallies.map((tally) => tally.save()) }),
-    });
-    if (saved === undefined) return;
-    this.#pages = saved.pages;
-    for (const [at, tally] of tallies.entries()) tally.restore(saved.tallies[at]);
+    this.#redirects.register(this.#crawler);
   }
 
-  /** Counted here and not on arrival, which leaves out robots.txt and media files. */
-  #countPage(request: Request): void {
-    if (!this.#answered.delete(request)) return;
-    this.#pages++;
-    this.#lastPage = request.url;
-    if (request.meta.is_start_request && !request.meta.depth) this.#startPages++;
-  }
+  #describe(totals: Totals): string[] {
+    const { requests, items, causes } = totals;
+    const handled = causes.handled.map((group) => ({ ...group, kind: `${group.kind}, to an errback` }));
+    const errors = [...causes.missing, ...causes.failed, ...causes.stray, ...handled];
+    const notSent = causes.dropped.filter(({ kind }) => kind !== 'REDIRECT_DROPPED');
+    const redirect = this.#redirects.commonest(requests.done + requests.missing + requests.dropped + requests.failed);
 
-  #describe(stats: Stats): string[] {
-    const { item_scraped_count: items = 0, item_dropped_count: dropped = 0, elapsed_time_seconds: seconds = 0 } = stats;
-    const errors = [this.#failedRequests, this.#spiderErrors, this.#pipelineErrors];
-    const totals = [
-      counted(this.#pages, 'page'),
-      counted(items, 'item') + (dropped > 0 ? ` (${withCommas(dropped)} more dropped)` : ''),
-      counted(
-        errors.reduce((sum, { total }) => sum + total, 0),
-        'error',
-      ),
-    ];
-    const time = this.#crawler.checkpoints.isResumed ? ' in the whole job; this run took' : ' in';
-    const lines = [`Summary: ${totals.join(', ')}${time} ${formatDuration(seconds)}`, ...table(errors)];
-
-    if (this.#skippedRequests.total > 0) lines.push('Not sent:', ...table([this.#skippedRequests]));
-    if (items === 0) lines.push(`No items. ${this.#explain(stats)}`);
-    lines.push(...slipLines(this.#crawler));
-    const recorded = Number(stats['failed_requests/recorded'] ?? 0);
-    if (recorded > 0) {
-      const path = this.#crawler.settings.get('FAILED_REQUESTS_FILE');
-      lines.push(`To run the ${counted(recorded, 'failed request')} again, add: -s FAILED_REQUESTS_RERUN=${path}`);
+    const lines = [this.#headline(totals, totalOf(errors)), ...table(errors)];
+    if (notSent.length > 0) lines.push('Not sent:', ...table(notSent));
+    lines.push(...describeGaps(totals));
+    if (redirect) {
+      const target = `${counted(redirect.count, 'request')} were redirected to ${shorten(redirect.url)}`;
+      lines.push(`${target}, which may be a login or ban page.`);
     }
+    if (items.exported === 0) lines.push(`No items. ${this.#explain(totals, redirect)}`);
+    else lines.push(...this.#describeFields(totals));
+    lines.push(...slipLines(this.#crawler), ...this.#adviseRerun());
     // Such as a feed that was not delivered, which must not be missed behind a good count of items.
     for (const { message } of this.#crawler.failures) lines.push(`Failed: ${message.split('\n')[0]}`);
     return lines;
   }
 
-  #explain(stats: Stats): string {
-    return likelyReason({
-      stats,
-      hasFailed: this.#crawler.failures.length > 0,
-      pages: this.#pages,
-      startPages: this.#startPages,
-      lastPage: shorten(this.#lastPage),
-      failedRequests: this.#failedRequests,
-      skippedRequests: this.#skippedRequests,
-      spiderErrors: this.#spiderErrors.total,
-      pipelineErrors: this.#pipelineErrors.total,
-    });
+  #headline({ requests, items, counts }: Totals, errors: number): string {
+    const { stats, checkpoints } = this.#crawler;
+    const others = [
+      ...(items.dropped > 0 ? [`${withCommas(items.dropped)} more dropped`] : []),
+      ...(items.failed > 0 ? [`${withCommas(items.failed)} more failed`] : []),
+    ];
+    const totals = [
+      counted(counts.pages, 'page'),
+      counted(items.exported, 'item') + (others.length > 0 ? ` (${others.join(', ')})` : ''),
+      counted(errors, 'error'),
+      ...(requests.queued > 0 ? [`${counted(requests.queued, 'request')} still queued`] : []),
+    ];
+    const time = checkpoints.isResumed ? ' in the whole job; this run took' : ' in';
+    return `Summary: ${totals.join(', ')}${time} ${formatDuration(stats.getValue('elapsed_time_seconds') ?? 0)}`;
+  }
+
+  #describeFields({ fields }: Totals): string[] {
+    const all = [...fields.byName];
+    const empty = all.filter(([, { filled }]) => filled === 0).map(([name]) => name);
+    const lines = all
+      .filter(([, { invalidDates }]) => invalidDates > 0)
+      .slice(0, MAX_FIELDS)
+      .map(([name, { invalidDates }]) => `The field ${name} was an invalid date in ${counted(invalidDates, 'item')}.`);
+    if (empty.length === 0) return lines;
+    const more = empty.length > MAX_FIELDS ? ` and ${withCommas(empty.length - MAX_FIELDS)} more` : '';
+    const advice = this.#sample.scripts === 'only' ? ` ${scriptAdvice(this.#sample)}` : '';
+    return [`Empty in every item: ${empty.slice(0, MAX_FIELDS).join(', ')}${more}.${advice}`, ...lines];
+  }
+
+  #adviseRerun(): string[] {
+    const { stats, settings } = this.#crawler;
+    const recorded = stats.getValue<number>('failed_requests/recorded', 0);
+    if (recorded === 0) return [];
+    const path = settings.get('FAILED_REQUESTS_FILE');
+    return [`To run the ${counted(recorded, 'failed request')} again, add: -s FAILED_REQUESTS_RERUN=${path}`];
+  }
+
+  #explain(totals: Totals, redirect: RedirectTarget | undefined): string {
+    const { stats, failures } = this.#crawler;
+    return likelyReason({ totals, redirect, failures, stats: stats.getStats(), sample: this.#sample });
   }
 }
 
-function table(tallies: Tally[]): string[] {
-  const groups = tallies.flatMap((tally) => tally.groups()).sort((a, b) => b.count - a.count);
-  const shown = groups.slice(0, MAX_ROWS);
-  const countWidth = withCommas(shown[0]?.count ?? 0).length;
-  const kindWidth = Math.max(...shown.map(({ kind }) => kind.length));
-  const rows = shown.map(
-    ({ count, kind, example }) =>
-      `  ${withCommas(count).padStart(countWidth)}  ${kind.padEnd(kindWidth)}  ${shorten(example)}`,
-  );
-  return groups.length > MAX_ROWS ? [...rows, `  and ${counted(groups.length - MAX_ROWS, 'other kind')}`] : rows;
-}
-
-/** Redacted first: a password that was cut off from its `@` would not be recognized. */
-function shorten(url: string): string {
-  const safe = redactUrls(url);
-  return safe.length > MAX_URL_LENGTH ? `${safe.slice(0, MAX_URL_LENGTH)}...` : safe;
+function describeGaps({ causes, counts }: Totals): string[] {
+  const rows =
+    counts.failedRows > 0 ? [`${counted(counts.failedRows, 'skipped row')} in the requests that failed.`] : [];
+  const gaps = causes.gaps.map(({ kind, count, example }) => `${counted(count, kind)}, as at ${shorten(example)}`);
+  return [...gaps, ...rows].map((line) => `Incomplete: ${line}`);
 }
 
 function formatDuration(seconds: number): string {

@@ -1,6 +1,5 @@
 import type { Crawler } from '@dragline/core';
-import { slipsOf } from '@dragline/core/internal';
-import { withCommas } from './tally.js';
+import { slipsOf, withCommas } from '@dragline/core/internal';
 
 const MAX_SLIPS = 10;
 const MAX_URL_LENGTH = 200;

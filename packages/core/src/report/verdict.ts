@@ -1,0 +1,85 @@
+import type { Crawler } from '../crawler.js';
+import { DraglineError } from '../errors.js';
+import { checkComplete, findPlainFaults, runChecks } from './checks.js';
+import { Ledger } from './ledger.js';
+import { buildReport, type CheckResult, type CrawlReport, type Standing } from './report.js';
+import type { Totals } from './totals.js';
+
+/** A failed check. It tells of the crawl's result, and is no fault of its own. */
+export class CheckFailed extends DraglineError {}
+
+const verdicts = new WeakMap<Crawler, Verdict>();
+
+/** Judges a crawl when its engine has stopped, which is before its feeds are delivered. */
+export class Verdict {
+  /** The first of the user's checks that failed. The crawl's data must then replace no older data. */
+  rejection: CheckResult | undefined;
+  /** Whether no response reached a callback and no item came out, though requests were made. */
+  hasNothingWorked = false;
+  readonly #crawler: Crawler;
+  #reason = 'running';
+  #checks: CheckResult[] = [];
+
+  private constructor(crawler: Crawler) {
+    this.#crawler = crawler;
+  }
+
+  static of(crawler: Crawler): Verdict {
+    const verdict = verdicts.get(crawler) ?? new Verdict(crawler);
+    verdicts.set(crawler, verdict);
+    return verdict;
+  }
+
+  get standing(): Standing {
+    const { spider, failures } = this.#crawler;
+    const hasFailed = failures.some((failure) => !(failure instanceof CheckFailed));
+    return { spider: spider.name, reason: this.#reason, hasFailed, checks: this.#checks };
+  }
+
+  report(): CrawlReport {
+    const { totals } = Ledger.of(this.#crawler);
+    const { standing } = this;
+    // A feed may have failed since this check was made.
+    const checks = standing.checks.map((check) =>
+      check.name === 'complete' ? checkComplete(totals, standing) : check,
+    );
+    return buildReport(totals, { ...standing, checks });
+  }
+
+  /** For a crawl that could not start. */
+  skip(reason: string): void {
+    this.#reason = reason;
+  }
+
+  /** Runs the checks, and fails the crawl for each that does not pass. */
+  judge(reason: string, isShared = false): void {
+    const { settings, logger } = this.#crawler;
+    const { totals, run } = Ledger.of(this.#crawler);
+    this.#reason = reason;
+    if (reason === 'finished' && !isShared) this.#failIfNothingWorked(totals);
+
+    const own = runChecks(settings.get('CHECKS'), totals);
+    if (settings.get('CHECKS_STRICT')) own.push(checkComplete(totals, this.standing));
+    this.rejection = own.find(({ ok }) => !ok);
+
+    // Whoever stops a crawl expects no whole result, and needs only to hear why an old file was not replaced.
+    const isCancelled = reason === 'shutdown';
+    // A crawl that has failed already has said why.
+    const isExplained = this.#crawler.failures.length > 0 || this.rejection !== undefined;
+    const plain = isCancelled || isExplained || isShared ? [] : findPlainFaults(settings.get('CHECKS'), totals, run);
+    this.#checks = [...own.filter(({ name }) => !plain.some((fault) => fault.name === name)), ...plain];
+    for (const { name, ok, message } of this.#checks) {
+      if (ok) continue;
+      if (isCancelled && name !== 'complete') logger.warning(message);
+      else this.#crawler.fail(new CheckFailed('CHECK_FAILED', message));
+    }
+  }
+
+  #failIfNothingWorked({ counts, items, causes }: Totals): void {
+    const [first] = [...causes.failed, ...causes.handled, ...causes.missing];
+    this.hasNothingWorked = first !== undefined && counts.pages === 0 && items.exported === 0;
+    if (!this.hasNothingWorked || this.#crawler.failures.length > 0) return;
+    const message = `Every request failed. The first was ${first.example}: ${first.message}`;
+    this.#crawler.fail(new DraglineError('ALL_REQUESTS_FAILED', message));
+  }
+}

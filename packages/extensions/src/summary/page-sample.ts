@@ -1,0 +1,50 @@
+import type { Crawler, Request, Response } from '@dragline/core';
+
+/** A page of more than this is not worth holding on to for a hint. */
+const MAX_BODY_BYTES = 2 ** 20;
+/** A page with less text than this, and with scripts, is probably a shell for them to fill. */
+const MIN_TEXT_LENGTH = 300;
+const MIN_IDENTICAL = 3;
+
+/** Keeps the last page that a callback read, to tell why the callbacks found nothing in it. */
+export class PageSample {
+  /** How many of this run's pages were for start requests. */
+  startPages = 0;
+  pages = 0;
+  url = '';
+  #last: Response | undefined;
+  #areIdentical = true;
+
+  constructor({ signals }: Crawler) {
+    const answers = new WeakMap<Request, Response>();
+    signals.connect('response_received', ({ request, response }) => answers.set(request, response));
+    signals.connect('request_failed', ({ request }) => answers.delete(request));
+    // Not on arrival, which would count robots.txt and media files.
+    signals.connect('request_done', ({ request }) => {
+      const response = answers.get(request);
+      answers.delete(request);
+      if (response) this.#add(request, response);
+    });
+  }
+
+  /** Whether pages with different URLs all had one body, as a ban or consent page has. */
+  get areIdentical(): boolean {
+    return this.#areIdentical && this.pages >= MIN_IDENTICAL;
+  }
+
+  /** Whether the last page has scripts, and whether it has little else. */
+  get scripts(): 'none' | 'some' | 'only' {
+    const page = this.#last;
+    if (!page || page.request.meta.browser || !/<script\b/i.test(page.text)) return 'none';
+    const text = page.xpath('//body//text()[not(ancestor::script or ancestor::style or ancestor::noscript)]').getAll();
+    return text.join('').replace(/\s+/g, ' ').length < MIN_TEXT_LENGTH ? 'only' : 'some';
+  }
+
+  #add(request: Request, response: Response): void {
+    this.#areIdentical &&= this.pages === 0 || this.#last?.body.equals(response.body) === true;
+    this.#last = response.body.length <= MAX_BODY_BYTES ? response : undefined;
+    this.url = request.url;
+    this.pages++;
+    if (request.meta.is_start_request && !request.meta.depth) this.startPages++;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Crawler, Request } from '@dragline/core';
+
+/** A page that requests for other pages were sent to. */
+export interface RedirectTarget {
+  /** Without its query, which often says where the request came from. */
+  readonly url: string;
+  readonly count: number;
+}
+
+const MAX_TARGETS = 32;
+const MIN_COUNT = 3;
+const MIN_SHARE = 0.05;
+
+/** Finds a page that many requests were redirected to for nothing, as a sign-in or ban page is. */
+export class RedirectTargets {
+  #counts = new Map<string, number>();
+
+  constructor(crawler: Crawler) {
+    const { signals } = crawler;
+    const gaveItems = new WeakSet<Request>();
+    signals.connect('item_scraped', ({ request }) => request && isRedirected(request) && gaveItems.add(request));
+    signals.connect('request_dropped', ({ request }) => isRedirected(request) && this.#count(request));
+    signals.connect('request_done', ({ request, fate }) => {
+      if (fate !== undefined && isRedirected(request) && !gaveItems.has(request)) this.#count(request);
+    });
+  }
+
+  /** A job counts over all its runs. */
+  register({ checkpoints }: Crawler): void {
+    this.#counts = checkpoints.register('summary.redirects', { save: () => this.#counts }) ?? this.#counts;
+  }
+
+  /** The commonest, if it took a notable share of the crawl's requests. */
+  commonest(requests: number): RedirectTarget | undefined {
+    const [url, count = 0] = [...this.#counts].sort(([, a], [, b]) => b - a)[0] ?? [];
+    return url !== undefined && count >= Math.max(MIN_COUNT, requests * MIN_SHARE) ? { url, count } : undefined;
+  }
+
+  #count(request: Request): void {
+    const url = withoutQuery(request.url);
+    const [first = ''] = redirectedFrom(request);
+    // A site may only add a parameter, or move from http to https.
+    if (pathOf(first) === pathOf(url)) return;
+    if (!this.#counts.has(url) && this.#counts.size >= MAX_TARGETS) {
+      const [[rarest]] = [...this.#counts].sort(([, a], [, b]) => a - b);
+      this.#counts.delete(rarest);
+    }
+    this.#counts.set(url, (this.#counts.get(url) ?? 0) + 1);
+  }
+}
+
+function redirectedFrom({ meta }: Request): string[] {
+  return Array.isArray(meta.redirect_urls) ? meta.redirect_urls : [];
+}
+
+const isRedirected = (request: Request) => request.meta.redirect_urls !== undefined;
+const withoutQuery = (url: string) => url.replace(/[?#].*/s, '');
+const pathOf = (url: string) => withoutQuery(url).replace(/^\w+:\/\/[^/]*/, '');

@@ -1,0 +1,186 @@
+import { createHook } from 'node:async_hooks';
+import { hash } from 'node:crypto';
+import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Request } from '@dragline/core';
+import { contentOf } from './digests.js';
+
+/*
+ * Finds the page that kills the process.
+ *
+ * The file `in-flight` has a slot for each request that is under way, and a run that ends by itself removes it. So a
+ * run that finds it knows which requests a death met. Those are suspects, and each is made alone. A suspect is guilty
+ * if the process died twice in its callback, while running code, after the same number of results. A kill from outside
+ * comes at another moment each time, and mostly finds the process waiting.
+ */
+
+/** What one or more deaths have told of a request. */
+interface Suspect {
+  /** 2 for each death that met its callback, and 1 for each that met its download. */
+  weight: number;
+  deathsAlone: number;
+  /** Its step at the last death that met it alone, if code was running then. */
+  lastStep: number | null;
+  isGuilty: boolean;
+}
+
+const FORMAT = 1;
+const SUSPECT_WEIGHT = 2;
+/** For a page that kills at another step each time, or in the downloader. */
+const MAX_DEATHS_ALONE = 20;
+
+/** A slot holds the request's key, its step, and two flags. The step is 0 in the downloader, and counts up from there. */
+const KEY_BYTES = 16;
+const SLOT_BYTES = 24;
+const [STEP_AT, ALONE_AT, RUNNING_AT] = [16, 20, 21];
+
+interface Slot {
+  readonly index: number;
+  readonly key: string;
+  readonly bytes: Buffer;
+}
+
+/** Not its number in the queue, which another request may get when a resume does the same work again. */
+const keyOf = (request: Request) => hash('sha1', contentOf(request)).slice(0, 2 * KEY_BYTES);
+
+export class CrashWatch {
+  readonly #folder: string;
+  readonly #suspects: Map<string, Suspect>;
+  readonly #slots = new Map<Request, Slot>();
+  readonly #freeIndexes: number[] = [];
+  readonly #hook = createHook({ before: () => this.#noteRunning() });
+  #file: number | undefined;
+  #alone: Slot | undefined;
+
+  constructor(folder: string) {
+    this.#folder = folder;
+    this.#suspects = readSuspects(join(folder, 'suspects.json'));
+    const path = join(folder, 'in-flight');
+    if (existsSync(path)) {
+      this.#noteDeath(readFileSync(path));
+      this.#saveSuspects();
+    }
+    this.#file = openSync(path, 'w', 0o600);
+  }
+
+  verdictOn(request: Request): 'innocent' | 'suspect' | 'guilty' {
+    const suspect = this.#suspects.size > 0 ? this.#suspects.get(keyOf(request)) : undefined;
+    if (suspect?.isGuilty) return 'guilty';
+    return suspect && suspect.weight >= SUSPECT_WEIGHT ? 'suspect' : 'innocent';
+  }
+
+  /** Notes that a request has left the queue. */
+  begin(request: Request, isAlone: boolean): void {
+    const key = keyOf(request);
+    const slot = { index: this.#freeIndexes.pop() ?? this.#slots.size, key, bytes: Buffer.alloc(SLOT_BYTES) };
+    slot.bytes.write(key, 'hex');
+    this.#slots.set(request, slot);
+    if (isAlone) {
+      this.#alone = slot;
+      slot.bytes[ALONE_AT] = 1;
+      this.#hook.enable();
+    }
+    this.#write(slot);
+  }
+
+  /** Notes that its callback begins, or has given a result. */
+  advance(request: Request): void {
+    const slot = this.#slots.get(request);
+    const step = slot?.bytes.readUInt32LE(STEP_AT) ?? 0;
+    if (slot === undefined || (step > 0 && slot !== this.#alone)) return;
+    slot.bytes.writeUInt32LE(step + 1, STEP_AT);
+    this.#write(slot);
+  }
+
+  end(request: Request): void {
+    const slot = this.#slots.get(request);
+    if (slot === undefined) return;
+    if (slot === this.#alone) this.endIsolation();
+    this.#slots.delete(request);
+    this.#freeIndexes.push(slot.index);
+    slot.bytes.fill(0);
+    this.#write(slot);
+    if (this.#suspects.delete(slot.key)) this.#saveSuspects();
+  }
+
+  /** From now on, other requests run beside the one that was alone. */
+  endIsolation(): void {
+    const slot = this.#alone;
+    if (slot === undefined) return;
+    this.#alone = undefined;
+    this.#hook.disable();
+    slot.bytes[ALONE_AT] = 0;
+    this.#write(slot);
+  }
+
+  /** Clears the guilty, so that a spider that has been mended can try them. */
+  pardon(): void {
+    this.#suspects.clear();
+    this.#saveSuspects();
+  }
+
+  close(): void {
+    this.endIsolation();
+    if (this.#file === undefined) return;
+    closeSync(this.#file);
+    this.#file = undefined;
+    rmSync(join(this.#folder, 'in-flight'), { force: true });
+  }
+
+  #noteDeath(slots: Buffer): void {
+    for (let at = 0; at + SLOT_BYTES <= slots.length; at += SLOT_BYTES) {
+      const key = slots.toString('hex', at, at + KEY_BYTES);
+      if (/^0+$/.test(key)) continue;
+      const step = slots.readUInt32LE(at + STEP_AT);
+      const suspect = this.#suspects.get(key) ?? { weight: 0, deathsAlone: 0, lastStep: null, isGuilty: false };
+      this.#suspects.set(key, suspect);
+      suspect.weight += step > 0 ? 2 : 1;
+      if (!slots[at + ALONE_AT]) continue;
+
+      const isInCode = step > 0 && slots[at + RUNNING_AT] === 1;
+      suspect.deathsAlone++;
+      suspect.isGuilty = (isInCode && step === suspect.lastStep) || suspect.deathsAlone >= MAX_DEATHS_ALONE;
+      suspect.lastStep = isInCode ? step : null;
+    }
+  }
+
+  /** Sets the flag when any code begins to run, and clears it before the process waits again. */
+  #noteRunning(): void {
+    const slot = this.#alone;
+    if (slot === undefined || slot.bytes[RUNNING_AT] === 1) return;
+    const set = (flag: number) => {
+      slot.bytes[RUNNING_AT] = flag;
+      if (slot === this.#alone) this.#write(slot);
+    };
+    set(1);
+    setImmediate(set, 0);
+  }
+
+  /** It is never synced: it need only outlive the process. A full disk is the commit's to report. */
+  #write({ index, bytes }: Slot): void {
+    try {
+      if (this.#file !== undefined) writeSync(this.#file, bytes, 0, SLOT_BYTES, index * SLOT_BYTES);
+    } catch {}
+  }
+
+  #saveSuspects(): void {
+    const path = join(this.#folder, 'suspects.json');
+    if (this.#suspects.size === 0) {
+      rmSync(path, { force: true });
+      return;
+    }
+    const text = JSON.stringify({ version: FORMAT, suspects: [...this.#suspects] });
+    writeFileSync(`${path}.part`, text, { mode: 0o600 });
+    renameSync(`${path}.part`, path);
+  }
+}
+
+/** A file that is damaged, or of another version, only makes the search begin again. */
+function readSuspects(path: string): Map<string, Suspect> {
+  try {
+    const { version, suspects } = JSON.parse(readFileSync(path, 'utf8'));
+    return new Map(version === FORMAT ? suspects : []);
+  } catch {
+    return new Map();
+  }
+}

@@ -1,0 +1,89 @@
+import { hash } from 'node:crypto';
+import { inspect } from 'node:util';
+import { type Crawler, DraglineError } from '@dragline/core';
+import type { JobStore } from './job-store.js';
+
+export const FORMAT = 2;
+
+/** What a job is, and how far it has come. */
+export interface Header {
+  readonly version: typeof FORMAT;
+  readonly spider: string;
+  /** A hash of the spider's `startUrls`. */
+  readonly startUrls: string;
+  /** A hash of each argument that the job began with. Format 1 did not keep them. */
+  readonly args: Readonly<Record<string, string>> | null;
+  /** `failed` is done, but for some items that a pipeline or a feed failed on. */
+  readonly start: 'unfinished' | 'done' | 'failed';
+  /** Whether an unfinished `start()` was waiting at a `yield`, with none of its code run since. */
+  readonly isStartAtYield: boolean;
+  /**
+   * What the next run does. It resumes an `open` job, and a `failed` one with its failed requests. It leaves a
+   * `finished` one alone, and starts afresh in place of a `void` one, in which nothing worked.
+   */
+  readonly stage: 'open' | 'failed' | 'finished' | 'void';
+  /** Why the run that finished the job failed, where no other run could mend that. */
+  readonly failure: string | null;
+  /** Whether the job began in format 1, whose digests of results cover less. */
+  readonly hasOldDigests: boolean;
+}
+
+interface HeaderV1 {
+  readonly version: 1;
+  readonly spider: string;
+  readonly startUrls: string;
+  readonly isStartDone: boolean;
+  readonly isFinished: boolean;
+}
+
+/** The header of a job that begins with this crawl. */
+export function newHeader({ spider, args }: Crawler): Header {
+  const hashes = Object.entries(args).map(([name, value]) => [name, hash('sha1', textOf(value))]);
+  return {
+    version: FORMAT,
+    spider: spider.name,
+    startUrls: hash('sha1', spider.startUrls.join('\n')),
+    args: Object.fromEntries(hashes),
+    start: 'unfinished',
+    isStartAtYield: false,
+    stage: 'open',
+    failure: null,
+    hasOldDigests: false,
+  };
+}
+
+/** `undefined` if the store holds no job yet. */
+export function readHeader(store: JobStore): Header | undefined {
+  const text = store.text(['job']);
+  if (text === undefined) return undefined;
+  const header: Header | HeaderV1 = JSON.parse(text);
+  if (header.version === FORMAT) return header;
+  if (header.version === 1) return migrate(header);
+  const { version } = header as { version: unknown };
+  const message = `The job in ${store.folder} has format ${version}, from a later Dragline. Upgrade to resume it.`;
+  throw new DraglineError('UNKNOWN_FORMAT', message);
+}
+
+/** The names of the arguments that have been added, removed or changed since the job began. */
+export function changedArguments(before: Header, now: Header): string[] {
+  if (before.args === null || now.args === null) return [];
+  return Object.keys({ ...before.args, ...now.args }).filter((name) => before.args?.[name] !== now.args?.[name]);
+}
+
+function migrate({ spider, startUrls, isStartDone, isFinished }: HeaderV1): Header {
+  return {
+    version: FORMAT,
+    spider,
+    startUrls,
+    args: null,
+    start: isStartDone ? 'done' : 'unfinished',
+    isStartAtYield: false,
+    stage: isFinished ? 'finished' : 'open',
+    failure: null,
+    hasOldDigests: true,
+  };
+}
+
+function textOf(value: unknown): string {
+  return typeof value === 'string' ? value : inspect(value, { maxArrayLength: null, maxStringLength: null });
+}

@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import {
   buildComponent,
   type ComponentClass,
@@ -17,6 +18,12 @@ import { UriTemplate } from './uri-template.js';
 
 type ExporterClass = ComponentClass<BaseItemExporter> &
   Partial<Pick<typeof BaseItemExporter, 'contentType' | 'isAppendOnly' | 'isWrittenAtEnd'>>;
+
+/** Other names for a format, with the options that they imply. A name in `FEED_EXPORTERS` comes first. */
+const ALIASES = new Map([
+  ['ndjson', { format: 'jsonlines', options: {} }],
+  ['tsv', { format: 'csv', options: { delimiter: '\t' } }],
+]);
 
 /** All that the settings say of one feed, checked and loaded. It holds no state of the crawl. */
 export interface FeedPlan {
@@ -39,7 +46,7 @@ export async function planFeeds(crawler: Crawler): Promise<FeedPlan[]> {
   const feeds = { ...settings.get('FEEDS') };
   const single = settings.get('FEED_URI');
   if (single !== null) {
-    const format = settings.get('FEED_FORMAT') ?? formatOfExtension(crawler, single) ?? 'jsonlines';
+    const format = settings.get('FEED_FORMAT') ?? formatOfExtension(crawler, single) ?? aliasOf(single) ?? 'jsonlines';
     feeds[single] = { format, ...feeds[single] };
   }
 
@@ -50,7 +57,7 @@ export async function planFeeds(crawler: Crawler): Promise<FeedPlan[]> {
 
 async function planFeed(crawler: Crawler, given: string, options: FeedOptions): Promise<FeedPlan> {
   const { settings } = crawler;
-  const text = given === '-' || given === '/dev/stdout' ? 'stdout:' : given;
+  const text = given === '-' || given === '/dev/stdout' ? 'stdout:' : expandHome(given);
   const uriParams = options.uri_params === undefined ? settings.get('FEED_URI_PARAMS') : options.uri_params;
   const template = new UriTemplate(text, crawler.spider, await loadFunction<UriParams>(uriParams ?? undefined));
   const uri = await template.expand(1);
@@ -66,14 +73,14 @@ async function planFeed(crawler: Crawler, given: string, options: FeedOptions): 
     throw new SettingsError(`Every batch of the feed ${template.shown} would have the same name. ${advice}`);
   }
 
-  const [format, exporter] = await chooseExporter(crawler, template, uri, options);
+  const { format, exporter, implied } = await chooseExporter(crawler, template, uri, options);
   const postProcessors = await buildPostProcessors(crawler, uri, options);
   const typeAfterProcessing = postProcessors.at(-1) instanceof GzipPlugin ? 'application/gzip' : undefined;
   return {
     template,
     format,
     exporter,
-    exporterOptions: exporterOptions(crawler, options),
+    exporterOptions: { ...implied, ...exporterOptions(crawler, options) },
     contentType: postProcessors.length > 0 ? typeAfterProcessing : exporter.contentType,
     accepts: await buildFilter(crawler, options),
     postProcessors,
@@ -83,9 +90,21 @@ async function planFeed(crawler: Crawler, given: string, options: FeedOptions): 
   };
 }
 
+/** A shell leaves `~` alone in quotes and after `=`, and a settings file has no shell. */
+function expandHome(uri: string): string {
+  return /^~[/\\]/.test(uri) ? homedir() + uri.slice(1) : uri;
+}
+
+function extensionOf(uri: string): string {
+  return /\.(\w+)$/.exec(uri.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
+}
+
 function formatOfExtension(crawler: Crawler, uri: string): string | undefined {
-  const extension = /\.(\w+)$/.exec(uri.toLowerCase().replace(/\.gz$/, ''))?.[1];
-  return extension && exportersOf(crawler).has(extension) ? extension : undefined;
+  return exportersOf(crawler).has(extensionOf(uri)) ? extensionOf(uri) : undefined;
+}
+
+function aliasOf(uri: string): string | undefined {
+  return ALIASES.has(extensionOf(uri)) ? extensionOf(uri) : undefined;
 }
 
 async function chooseExporter(
@@ -93,21 +112,23 @@ async function chooseExporter(
   { shown }: UriTemplate,
   uri: string,
   options: FeedOptions,
-): Promise<[string, ExporterClass]> {
+): Promise<{ format: string; exporter: ExporterClass; implied: object | undefined }> {
   const exporters = exportersOf(crawler);
   const fallback = crawler.settings.get('FEED_FORMAT') ?? (storageScheme(uri) === 'stdout' ? 'jsonl' : undefined);
-  const format = options.format ?? formatOfExtension(crawler, uri) ?? fallback;
-  if (format === undefined) {
+  const named = options.format ?? formatOfExtension(crawler, uri) ?? fallback ?? aliasOf(uri);
+  if (named === undefined) {
     const advice = `Give it the option format, or write -o URI:FORMAT. ${listChoices('', exporters)}`;
     throw new SettingsError(`The extension of the feed ${shown} names no format. ${advice}`);
   }
+  const alias = exporters.has(named) ? undefined : ALIASES.get(named.toLowerCase());
+  const format = alias?.format ?? named;
   const exporter = exporters.get(exporters.has(format) ? format : format.toLowerCase());
   if (exporter === null)
     throw new SettingsError(`FEED_EXPORTERS disables the format "${format}" of the feed ${shown}.`);
   if (!exporter) {
     throw new SettingsError(`The feed ${shown} has an unknown format "${format}". ${listChoices(format, exporters)}`);
   }
-  return [format, await loadComponent(exporter)];
+  return { format, exporter: await loadComponent(exporter), implied: alias?.options };
 }
 
 function exporterOptions({ settings }: Crawler, options: FeedOptions): Record<string, unknown> {

@@ -2,40 +2,49 @@ import { buildComponent, type Crawler, DraglineError, type Logger } from '@dragl
 import { type BaseItemExporter, ExportError } from '@dragline/exporters';
 import type { FeedPlan } from './feed-plan.js';
 import { InPlaceOutput } from './in-place-output.js';
+import { JobOutput } from './job/job-output.js';
 import { reasonOf } from './names.js';
-import type { Output } from './output.js';
-import { type Destination, isBeside } from './spooled-output.js';
+import type { Destination, Output } from './output.js';
+import { isBeside, SpooledOutput } from './spooled-output.js';
 import { StreamOutput } from './stream-output.js';
 
-/** What a batch needs of its feed. */
-export interface BatchHost {
+/** What a file needs of its feed. */
+export interface FeedHost {
   readonly crawler: Crawler;
   readonly plan: FeedPlan;
   readonly logger: Logger;
+  /** In a job, the path in its folder that is a file's own. */
+  readonly spoolOf?: ((batchId: number) => string) | undefined;
   warn(message: string): void;
   /** A write has failed, and no more can be made. */
   onWriteFailure(): void;
-  openSpool(destination: Destination, copiesOld: boolean, onFailure: () => void): Promise<Output>;
 }
 
 /** An exporter and what it writes to. */
 export interface Writer {
+  readonly destination: Destination;
   readonly output: Output;
   readonly exporter: BaseItemExporter;
-  /** Whether it has taken up an old export, and so needs no `startExporting`. */
-  readonly isStarted: boolean;
+  /** Whether `startExporting` has run, or is not needed because the exporter has taken up an old export. */
+  isStarted: boolean;
 }
 
 /** Chooses the way to a destination: as a stream, in place, or through a spool that may begin with the old file. */
-export async function openWriter(host: BatchHost, destination: Destination, isFirst: boolean): Promise<Writer> {
+export async function openWriter(
+  host: FeedHost,
+  destination: Destination,
+  batchId: number,
+  isFirst: boolean,
+): Promise<Writer> {
   const { plan, storage } = destination;
   const onFailure = () => host.onWriteFailure();
+  const inJob = host.spoolOf?.(batchId);
+  const build = (output: Output) => buildWriter(host, destination, output);
   const spool = async (copiesOld: boolean) =>
-    buildWriter(host, await host.openSpool(destination, copiesOld, onFailure));
+    build(await (inJob ? JobOutput : SpooledOutput).open(destination, copiesOld, onFailure, inJob));
 
   const stream = await storage.openStream?.();
-  const onHeld = (stored: Promise<boolean>) => host.crawler.signals.send('items_held', { stored });
-  if (stream) return buildWriter(host, new StreamOutput(stream, plan.postProcessors, onFailure, onHeld));
+  if (stream) return build(new StreamOutput(stream, plan.postProcessors, onFailure));
   if (!plan.overwrite && !storage.retrieve) {
     host.warn(`${storage.constructor.name} cannot add to a file, so any old one is replaced.`);
     return spool(false);
@@ -44,7 +53,7 @@ export async function openWriter(host: BatchHost, destination: Destination, isFi
   try {
     const isDirect = plan.exporter.isAppendOnly && plan.postProcessors.length === 0 && !plan.batch;
     if (isDirect && isBeside(storage) && !(plan.overwrite && (await storage.stat()))) {
-      return await buildWriter(host, new InPlaceOutput(await storage.realPath(), onFailure));
+      return await build(new InPlaceOutput(await storage.realPath(), onFailure, inJob));
     }
     return await spool(!plan.overwrite);
   } catch (error) {
@@ -56,18 +65,18 @@ export async function openWriter(host: BatchHost, destination: Destination, isFi
   }
 }
 
-export function buildExporter(host: BatchHost, file: Output['file']): Promise<BaseItemExporter> {
+export function buildExporter(host: FeedHost, file: Output['file']): Promise<BaseItemExporter> {
   const { crawler, plan } = host;
   const options = { onWarning: (message: string) => host.warn(message), ...plan.exporterOptions };
   return buildComponent(plan.exporter, crawler, file, options);
 }
 
-async function buildWriter(host: BatchHost, output: Output): Promise<Writer> {
+async function buildWriter(host: FeedHost, destination: Destination, output: Output): Promise<Writer> {
   const { file, old } = output;
   try {
     const exporter = await buildExporter(host, file);
     if (old) await exporter.appendExporting(old);
-    return { output, exporter, isStarted: old !== undefined };
+    return { destination, output, exporter, isStarted: old !== undefined };
   } catch (error) {
     await output.discard();
     throw error;

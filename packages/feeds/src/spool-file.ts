@@ -20,6 +20,8 @@ import { BufferedFile } from './buffered-file.js';
  */
 export class SpoolFile extends BufferedFile implements OldExport {
   readonly path: string;
+  /** Hears of each write before it is made. */
+  beforeWrite: ((start: number, bytes: Buffer) => void) | undefined;
   readonly #rewrites: string[] = [];
   #fd: number | undefined;
   #syncedSize = -1;
@@ -90,6 +92,7 @@ export class SpoolFile extends BufferedFile implements OldExport {
 
   protected send(bytes: Buffer): void {
     const fd = this.#descriptor;
+    this.beforeWrite?.(this.size - bytes.length, bytes);
     let written = 0;
     try {
       while (written < bytes.length) written += writeSync(fd, bytes, written);

@@ -4,31 +4,26 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { type Duplex, pipeline as pipe } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { type Crawler, DraglineError, toError } from '@dragline/core';
+import { DraglineError, toError } from '@dragline/core';
+import { Verdict } from '@dragline/core/internal';
 import { ExportError } from '@dragline/exporters';
-import { type FeedStorage, FileFeedStorage } from '@dragline/feed-storages';
+import { type FeedStorage, FileFeedStorage, redactStorageUri } from '@dragline/feed-storages';
 import { type Delivery, describeStored, sendFile } from './delivery.js';
-import type { FeedPlan } from './feed-plan.js';
+import { type FileMark, markFile } from './job/file-record.js';
 import { claimName, countItems, fileNameOf } from './names.js';
-import type { Output } from './output.js';
+import type { Destination, Output } from './output.js';
 import { SpoolFile } from './spool-file.js';
 import { deliverCommand, keepUndelivered } from './undelivered.js';
-
-/** One file of a feed, and where it is to go. */
-export interface Destination {
-  readonly crawler: Crawler;
-  readonly plan: FeedPlan;
-  readonly uri: string;
-  readonly storage: FeedStorage;
-}
 
 /** Writes to a spool file, and hands that to the storage once it is whole. */
 export class SpooledOutput implements Output {
   readonly file: SpoolFile;
   readonly expected: Delivery['expected'];
+  keptAt: string | undefined;
   protected readonly destination: Destination;
 
-  constructor(destination: Destination, file: SpoolFile, expected: Delivery['expected']) {
+  constructor(destination: Destination, file: SpoolFile, expected: Delivery['expected'], keptAt?: string) {
+    this.keptAt = keptAt;
     this.file = file;
     this.destination = destination;
     this.expected = expected;
@@ -63,6 +58,10 @@ export class SpooledOutput implements Output {
     return this.file.latestPath;
   }
 
+  mark(): FileMark {
+    return { ...markFile(this.file), inPlace: undefined, expected: this.expected, kept: this.keptAt };
+  }
+
   async finish(): Promise<void> {
     const { postProcessors } = this.destination.plan;
     this.file.close();
@@ -70,21 +69,14 @@ export class SpooledOutput implements Output {
   }
 
   async deliver(itemCount: number): Promise<void> {
-    const { crawler, plan, storage } = this.destination;
-    // An undelivered file may be sent from another folder.
-    const uri = storage instanceof FileFeedStorage ? storage.path : this.destination.uri;
-    const delivery = { uri, itemCount, contentType: plan.contentType, expected: this.expected };
+    const { crawler, storage } = this.destination;
     const file = this.spoolPath;
+    await this.withholdIfRejected(itemCount);
+    const delivery = this.#describe(itemCount);
     try {
       await sendFile(crawler, delivery, storage, () => (isBeside(storage) ? storage.adopt(file) : storage.store(file)));
     } catch (thrown) {
-      const { message } = toError(thrown);
-      const kept = await keepUndelivered(crawler.settings, file, delivery).catch(() => undefined);
-      if (kept) await this.discard();
-      const [are, them] = itemCount === 1 ? ['is', 'it'] : ['are', 'them'];
-      const where = `The ${countItems(itemCount)} ${are} safe in ${kept ?? file}.`;
-      const advice = kept ? ` Send ${them} with: ${deliverCommand(crawler.settings)}` : '';
-      throw new DraglineError('FEED_NOT_DELIVERED', `${message}\n${where}${advice}`);
+      await this.#keep('FEED_NOT_DELIVERED', toError(thrown).message, delivery);
     }
     await this.discard();
   }
@@ -97,6 +89,41 @@ export class SpooledOutput implements Output {
   async discard(): Promise<void> {
     await this.file.remove();
     await removeSpool(this.destination.storage, this.file.path);
+  }
+
+  /** Throws, and keeps the file for `dragline deliver`, if it would replace an old one though the crawl failed a check. */
+  protected async withholdIfRejected(itemCount: number): Promise<void> {
+    const { crawler, plan, storage, uri } = this.destination;
+    const { rejection } = Verdict.of(crawler);
+    if (!rejection || !plan.overwrite) return;
+    const old = await describeStored(storage);
+    if (old === null) return;
+    const message = `${redactStorageUri(uri)} is left as it was, because the crawl failed its check ${rejection.name}.`;
+    // `expected` keeps it from replacing what a later, better crawl delivers.
+    await this.#keep('FEED_WITHHELD', message, { ...this.#describe(itemCount), expected: old });
+  }
+
+  /** Moves the finished file to the undelivered ones, and gives its path there. */
+  protected async moveToUndelivered(delivery: Delivery): Promise<string> {
+    const kept = await keepUndelivered(this.destination.crawler.settings, this.spoolPath, delivery);
+    await this.discard();
+    return kept;
+  }
+
+  #describe(itemCount: number): Delivery {
+    const { plan, storage } = this.destination;
+    // An undelivered file may be sent from another folder.
+    const uri = storage instanceof FileFeedStorage ? storage.path : this.destination.uri;
+    return { uri, itemCount, contentType: plan.contentType, expected: this.expected };
+  }
+
+  async #keep(code: string, reason: string, delivery: Delivery): Promise<never> {
+    const file = this.spoolPath;
+    this.keptAt = await this.moveToUndelivered(delivery).catch(() => undefined);
+    const [are, them] = delivery.itemCount === 1 ? ['is', 'it'] : ['are', 'them'];
+    const where = `The ${countItems(delivery.itemCount)} ${are} safe in ${this.keptAt ?? file}.`;
+    const advice = this.keptAt ? ` Send ${them} with: ${deliverCommand(this.destination.crawler.settings)}` : '';
+    throw new DraglineError(code, `${reason}\n${where}${advice}`);
   }
 }
 

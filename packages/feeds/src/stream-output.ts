@@ -8,22 +8,16 @@ import type { PostProcessor } from './postprocessing.js';
 export class StreamOutput extends BufferedFile implements Output {
   readonly file: BufferedFile = this;
   readonly #entry: Writable;
-  readonly #onHeld: ((stored: Promise<boolean>) => void) | undefined;
   /** Never rejects. */
   readonly #ended: Promise<void>;
   #backlog: Promise<void> | undefined;
+  /** The last write, until the stream has dealt with it. */
+  #writing: Promise<void> | undefined;
   #release = () => {};
   #isDiscarded = false;
 
-  constructor(
-    destination: Writable,
-    postProcessors: readonly PostProcessor[],
-    onFailure: () => void,
-    onHeld: (stored: Promise<boolean>) => void,
-  ) {
+  constructor(destination: Writable, postProcessors: readonly PostProcessor[], onFailure: () => void) {
     super(onFailure);
-    // With post-processors, the batch holds every item until its end.
-    this.#onHeld = postProcessors.length === 0 ? onHeld : undefined;
     const steps = postProcessors.map((step) => step.process());
     this.#entry = steps[0] ?? destination;
     this.#entry.on('drain', () => this.#release());
@@ -34,10 +28,10 @@ export class StreamOutput extends BufferedFile implements Output {
     });
   }
 
-  /** Resolves once the stream has dealt with all that has been written. */
-  async settle(): Promise<void> {
+  settle(): Promise<void> | undefined {
     this.flush();
-    if (this.#entry.writableLength > 0) await new Promise((resolve) => this.#entry.write(Buffer.alloc(0), resolve));
+    if (!this.#writing && !this.failure) return undefined;
+    return Promise.resolve(this.#writing).then(() => (this.failure ? Promise.reject(this.failure) : undefined));
   }
 
   async finish(): Promise<void> {
@@ -61,10 +55,13 @@ export class StreamOutput extends BufferedFile implements Output {
 
   protected send(bytes: Buffer): void {
     let hasRoom = true;
-    const stored = new Promise<boolean>((resolve) => {
-      hasRoom = this.#entry.write(bytes, (error) => resolve(!error));
+    const writing = new Promise<Error | null | undefined>((resolve) => {
+      hasRoom = this.#entry.write(bytes, resolve);
+    }).then((error) => {
+      if (error && !this.#isDiscarded) this.fail(error);
+      if (this.#writing === writing) this.#writing = undefined;
     });
-    this.#onHeld?.(stored);
+    this.#writing = writing;
     if (hasRoom || this.#backlog) return;
     this.#backlog = new Promise((resolve) => {
       this.#release = () => {

@@ -1,6 +1,6 @@
 import { constants } from 'node:fs';
 import { copyFile, link, mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Crawler, type CrawlerOptions, DraglineError, type Settings, Spider, toError } from '@dragline/core';
 import { redactStorageUri, storageScheme } from '@dragline/feed-storages';
 import { buildStorage } from './components.js';
@@ -42,12 +42,18 @@ const SETTINGS_BY_SCHEME = new Map([
 ]);
 
 /** Copies a file to `FEED_UNDELIVERED_DIR`, with a record of where it is to go. Gives its new path. */
-export async function keepUndelivered(settings: Settings, file: string, delivery: Delivery): Promise<string> {
+export async function keepUndelivered(
+  settings: Settings,
+  file: string,
+  delivery: Delivery,
+  { mayLink = true } = {},
+): Promise<string> {
   const folder = settings.get('FEED_UNDELIVERED_DIR');
   if (await mkdir(folder, { recursive: true, mode: 0o700 })) await writeFile(join(folder, '.gitignore'), '*\n');
 
+  const copy = (path: string) => copyFile(file, path, constants.COPYFILE_EXCL);
   // A link needs no room, but works only within one file system.
-  const place = (path: string) => link(file, path).catch(() => copyFile(file, path, constants.COPYFILE_EXCL));
+  const place = mayLink ? (path: string) => link(file, path).catch(() => copy(path)) : copy;
   const name = fileNameOf(delivery.uri);
   const kept = await claimName((suffix) => join(folder, name.replace(/\.|$/, `${suffix}$&`)), place);
 
@@ -58,6 +64,15 @@ export async function keepUndelivered(settings: Settings, file: string, delivery
   await rm(kept + RECORD, { force: true });
   await writeFile(kept + RECORD, `${JSON.stringify(record, null, 2)}\n`, { mode: 0o600, flag: 'wx' });
   return kept;
+}
+
+/** Removes a file that was kept for `uri`. Since it was delivered, its name may have gone to another. */
+export async function removeUndelivered(kept: string, uri: string): Promise<void> {
+  const record = await readRecord(kept + RECORD).catch(() => undefined);
+  const wanted = storageScheme(uri) === '' ? resolve(uri) : uri;
+  if (record?.uri !== wanted) return;
+  await rm(kept + RECORD);
+  await rm(kept, { force: true });
 }
 
 /** The command that finds this crawl's undelivered files. It reads the project's settings, but no spider's. */

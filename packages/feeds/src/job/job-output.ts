@@ -3,14 +3,19 @@ import { copyFile, mkdir, open, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { DraglineError } from '@dragline/core';
 import type { FileFeedStorage } from '@dragline/feed-storages';
-import { sendFile } from '../delivery.js';
+import { type Delivery, sendFile } from '../delivery.js';
 import { isBeside, SpooledOutput } from '../spooled-output.js';
+import { keepUndelivered, removeUndelivered } from '../undelivered.js';
 
 /** A spool in a job's folder. A copy of it is delivered, so that the job can deliver it again or go on with it. */
 export class JobOutput extends SpooledOutput {
   override async deliver(itemCount: number): Promise<void> {
     const { crawler, storage, uri } = this.destination;
     const store = () => (isBeside(storage) ? storeLocally(storage, this.spoolPath) : storage.store(this.spoolPath));
+    // This file has all the items of the one that an earlier run withheld.
+    if (this.keptAt) await removeUndelivered(this.keptAt, uri);
+    this.keptAt = undefined;
+    await this.withholdIfRejected(itemCount);
     try {
       await sendFile(crawler, { uri, itemCount, expected: this.expected }, storage, store);
     } catch (error) {
@@ -23,6 +28,11 @@ export class JobOutput extends SpooledOutput {
 
   override discard(): Promise<void> {
     return this.file.remove();
+  }
+
+  /** A copy, as a later run of the job may add to the spool. */
+  protected override moveToUndelivered(delivery: Delivery): Promise<string> {
+    return keepUndelivered(this.destination.crawler.settings, this.spoolPath, delivery, { mayLink: false });
   }
 }
 

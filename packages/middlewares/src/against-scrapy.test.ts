@@ -139,7 +139,13 @@ async function compare(sites) {
   const jobs = await Promise.all(
     Object.entries(sites).map(async ([name, { routes, settings, options = {} }]) => {
       const [theirs, ours] = [await serve(routes()), await serve(routes())];
-      return { name, theirs, ours, options, settings: { USER_AGENT: 'probe/1', RETRY_BACKOFF_BASE: 0, ...settings } };
+      return {
+        name,
+        theirs,
+        ours,
+        options,
+        settings: { USER_AGENT: 'probe/1', RETRY_BACKOFF_BASE: 0, HOST_OUTAGE_TIMEOUT: 0, ...settings },
+      };
     }),
   );
   const scrapyStats = await runPython(

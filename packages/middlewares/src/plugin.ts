@@ -9,6 +9,7 @@ import { HttpCompressionMiddleware } from './downloader/http-compression.js';
 import { HttpProxyMiddleware } from './downloader/http-proxy.js';
 import { MetaRefreshMiddleware } from './downloader/meta-refresh.js';
 import { OffsiteMiddleware } from './downloader/offsite.js';
+import { OutageMiddleware } from './downloader/outage.js';
 import { RedirectMiddleware } from './downloader/redirect.js';
 import { RetryMiddleware } from './downloader/retry.js';
 import { RobotsTxtMiddleware } from './downloader/robots-txt.js';
@@ -38,6 +39,7 @@ export function middlewares(): Plugin {
         defaultheaders: { use: DefaultHeadersMiddleware, order: 400 },
         useragent: { use: UserAgentMiddleware, order: 500 },
         retry: { use: RetryMiddleware, order: 550 },
+        outage: { use: OutageMiddleware, order: 555 },
         ajaxcrawl: { use: AjaxCrawlMiddleware, order: 560 },
         metarefresh: { use: MetaRefreshMiddleware, order: 580 },
         httpcompression: { use: HttpCompressionMiddleware, order: 590 },

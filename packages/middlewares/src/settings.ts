@@ -67,6 +67,8 @@ export const middlewareSettings = {
   RETRY_BACKOFF_MAX: setting.number(30),
   /** The longest pause that a `Retry-After` header can cause, in seconds. 0 ignores the header. */
   RETRY_AFTER_MAX: setting.number(60),
+  /** Seconds to wait for a host that has stopped answering, before its requests fail. 0 is not at all. */
+  HOST_OUTAGE_TIMEOUT: setting.number(300),
 
   /** Whether redirects are followed. */
   REDIRECT_ENABLED: setting.boolean(true),
@@ -200,6 +202,8 @@ declare module '@dragline/core' {
     priority_adjust?: number;
     /** Set on a retry: how many there have been. */
     retry_times?: number;
+    /** Set by Dragline: how many outages of its host the request has waited for. */
+    outage_waits?: number;
     /** @internal Set where `dontFilter` was added only to repeat a request: the URL that it redirects to is still filtered. */
     dont_filter_once?: boolean;
     /** Set on the `_escaped_fragment_` form of a request. */

@@ -19,7 +19,8 @@ test('tries are counted and end as the settings and meta say', async () => {
     `http://127.0.0.1:${await freePort()}/`,
   ]);
   expect([texts, codes]).toEqual([['ok'], ['HTTP_ERROR', 'HTTP_ERROR', 'HTTP_ERROR', 'CONNECTION_REFUSED']]);
-  expect(site.requests).toHaveLength(3 + 1 + 5 + 1);
+  // One more asks whether the host is up, when /down keeps failing.
+  expect(site.requests).toHaveLength(3 + 1 + 5 + 1 + 1);
   expect(stats).toMatchObject({
     'retry/count': 8,
     'retry/max_reached': 2,

@@ -7,8 +7,10 @@ import {
   NotConfigured,
   type Request,
   type Response,
+  type Settings,
   type Spider,
 } from '@dragline/core';
+import { Attempt } from '@dragline/core/internal';
 import { CrawlerComponent } from '../component.js';
 import { parseHttpDate } from '../http-date.js';
 import { repeat } from '../repeat.js';
@@ -32,9 +34,12 @@ export function getRetryRequest(request: Request, options: RetryOptions): Reques
   const { settings, stats, logger } = spider.crawler;
   const { meta } = request;
   const times = (meta.retry_times ?? 0) + 1;
+  // There is one only if a callback or an errback is asking.
+  const attempt = Attempt.of(request);
   if (times > (maxRetryTimes ?? meta.max_retry_times ?? settings.get('RETRY_TIMES'))) {
     stats.incValue('retry/max_reached');
     logger.error(`Gave up on ${request} after ${times} ${times === 1 ? 'try' : 'tries'}: ${reason}`);
+    if (attempt) attempt.fault ??= { kind: 'GAVE_UP', message: `the spider gave up on it: ${reason}` };
     return undefined;
   }
   stats.incValue('retry/count');
@@ -48,7 +53,17 @@ export function getRetryRequest(request: Request, options: RetryOptions): Reques
   const longest = Math.min(doubled, settings.get('RETRY_BACKOFF_MAX'));
   // The jitter keeps requests that failed together from coming back together.
   if (longest > 0) retry.meta.not_before = Date.now() / 1000 + longest * (0.5 + Math.random() / 2);
+  if (attempt) attempt.ownRetry = retry;
   return retry;
+}
+
+export const reasonOfStatus = (status: number) => `${status} ${STATUS_CODES[status] ?? 'Unknown Status'}`;
+export const reasonOfError = (error: Error & { code?: string }) => error.code ?? error.name;
+
+export function isRetryable(error: Error, settings: Settings): boolean {
+  const listed = settings.get('RETRY_EXCEPTIONS');
+  if (listed) return listed.includes(reasonOfError(error)) || listed.includes(error.name);
+  return error instanceof DownloadError && error.retryable;
 }
 
 /** Tries again after failures that may be temporary, and pauses a host that asks for it. */
@@ -65,17 +80,12 @@ export class RetryMiddleware extends CrawlerComponent implements DownloaderMiddl
   processResponse(request: Request, response: Response, spider: Spider): Request | Response {
     const { status } = response;
     if (!this.#statuses.has(status) || request.meta.dont_retry) return response;
-    const reason = `${status} ${STATUS_CODES[status] ?? 'Unknown Status'}`;
-    return getRetryRequest(request, { spider, reason }) ?? response;
+    return getRetryRequest(request, { spider, reason: reasonOfStatus(status) }) ?? response;
   }
 
   processException(request: Request, error: Error & { code?: string }, spider: Spider): Request | undefined {
-    const reason = error.code ?? error.name;
-    const listed = this.crawler.settings.get('RETRY_EXCEPTIONS');
-    const isTemporary = listed
-      ? listed.includes(reason) || listed.includes(error.name)
-      : error instanceof DownloadError && error.retryable;
-    return isTemporary && !request.meta.dont_retry ? getRetryRequest(request, { spider, reason }) : undefined;
+    if (!isRetryable(error, this.crawler.settings) || request.meta.dont_retry) return undefined;
+    return getRetryRequest(request, { spider, reason: reasonOfError(error) });
   }
 
   #pauseIfAsked(request: Request, response: Response): void {

@@ -10,6 +10,7 @@ const HISTORY_KEYS = [
   'retry_times',
   'dont_filter_once',
   'proxy_switches',
+  'outage_waits',
   'is_start_request',
 ];
 
@@ -42,7 +43,10 @@ export class MetaMiddleware extends CrawlerComponent implements SpiderMiddleware
   getProcessedRequest(request: Request, response: Response | undefined): Request {
     const { meta } = request;
     if (this.#toCheck > 0) this.#checkSpelling(request);
-    if (response && (meta.redirect_times || meta.retry_times || meta.proxy_switches || meta.is_start_request)) {
+    if (
+      response &&
+      (meta.redirect_times || meta.retry_times || meta.proxy_switches || meta.outage_waits || meta.is_start_request)
+    ) {
       dropHistory(request, response.request);
     }
     return request;

@@ -43,12 +43,11 @@ function drawChart(key, history) {
   chart.querySelector('time').textContent = `${duration(span / 1000)} ago`;
 }
 
-function drawBars(id, rows) {
-  const most = Math.max(1, ...rows.map(({ count }) => count));
-  const toRow = ({ label, count, note, tone = '' }) => {
+function drawBars(id, rows, most = Math.max(1, ...rows.map(({ count }) => count))) {
+  const toRow = ({ label, count, text = number(count), note = '', tone = '' }) => {
     const bar = element('div', 'bar');
     bar.style.width = `${(100 * count) / most}%`;
-    const cells = [element('span', '', label), bar, element('span', '', number(count)), element('span', 'muted', note)];
+    const cells = [element('span', '', label), bar, element('span', '', text), element('span', 'muted', note)];
     return element('li', tone, ...cells);
   };
   byId(id).replaceChildren(...rows.map(toRow));
@@ -79,7 +78,19 @@ function showNotice(text) {
   Object.assign(byId('notice'), { textContent: text, hidden: text === '' });
 }
 
-function render({ engine, pages, items, errors, memory, statuses, history, recent_items, recent_errors, end }) {
+function describeOutage({ host, seconds, timed_out }) {
+  if (timed_out) return `${host} stopped answering ${duration(seconds)} ago, and the wait for it has timed out.`;
+  return `${host} has stopped answering. It has been paused for ${duration(seconds)}.`;
+}
+
+function coverageRow([label, share]) {
+  const tone = share === 1 ? 'good' : share === 0 ? 'bad' : 'warn';
+  // Rounded down, so that only a field that is always there shows 100%.
+  return { label, count: share, text: `${Math.floor(share * 1000) / 10}%`, tone };
+}
+
+function render(snapshot) {
+  const { engine, pages, items, errors, memory, statuses, fields, outages, history, end } = snapshot;
   document.title = `${engine.spider} · Dragline`;
   document.querySelector('main').hidden = false;
   const texts = {
@@ -96,7 +107,7 @@ function render({ engine, pages, items, errors, memory, statuses, history, recen
   byId('errors').className = errors > 0 ? 'bad' : '';
   if (end) showState(end.failures.length > 0 ? 'failed' : 'closed', `closed: ${end.reason}`);
   else showState(engine.state);
-  showNotice(end?.failures.join('\n') ?? '');
+  showNotice((end?.failures ?? outages.map(describeOutage)).join('\n'));
 
   drawChart('pages', history);
   drawChart('items', history);
@@ -118,8 +129,9 @@ function render({ engine, pages, items, errors, memory, statuses, history, recen
       note: `${transferring} active${delay > 0 ? `, ${delay.toFixed(2)} s delay` : ''}`,
     })),
   );
-  byId('recent-items').replaceChildren(...recent_items.map(itemRow));
-  byId('recent-errors').replaceChildren(...recent_errors.map(errorRow));
+  drawBars('fields', fields.map(coverageRow), 1);
+  byId('recent-items').replaceChildren(...snapshot.recent_items.map(itemRow));
+  byId('recent-errors').replaceChildren(...snapshot.recent_errors.map(errorRow));
 }
 
 function call(path, method = 'GET') {

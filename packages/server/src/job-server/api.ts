@@ -111,7 +111,7 @@ export class Api {
 
   #listJobs(given: Parameters): object {
     const lists = Object.entries(this.#byState(this.#optionalProject(given)));
-    return Object.fromEntries(lists.map(([state, jobs]) => [state, jobs.map(describeJob)]));
+    return Object.fromEntries(lists.map(([state, jobs]) => [state, jobs.map((job) => describeJob(job, this.#jobs))]));
   }
 
   #delete(project: Name, version?: Name): object {

@@ -17,6 +17,7 @@ export function crawlCommand(job: Job, jobs: JobStore, defaults: Readonly<Record
     // Redis keeps a shared crawl.
     ...(!given.SCHEDULER_URL && { JOBDIR: jobs.pathOf(job, 'state') }),
     LOG_FILE: 'None',
+    REPORT_FILE: jobs.pathOf(job, 'report.json'),
     // Given here, these two are in the working folder. Left to the project, they would go with its version.
     FEED_UNDELIVERED_DIR: '.dragline/undelivered',
     HTTPCACHE_DIR: 'httpcache',

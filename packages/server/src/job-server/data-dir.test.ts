@@ -13,11 +13,13 @@ import { claimDataDir, isAlive } from './data-dir.js';
     const dataDir = tempDir();
     writeFileSync(join(dataDir, 'server.pid'), String(pid));
     try {
-      expect(() => claimDataDir(dataDir)).toThrow(`process ID ${pid}`);
+      await expect(claimDataDir(dataDir)).rejects.toThrow(`process ID ${pid}`);
     } finally {
       process.kill(pid, 'SIGKILL');
     }
     await until(() => !isAlive(pid));
-    expect(() => claimDataDir(dataDir)()).not.toThrow();
+    const release = await claimDataDir(dataDir);
+    await expect(claimDataDir(dataDir)).rejects.toThrow(`process ID ${process.pid}`);
+    await release();
   },
 );

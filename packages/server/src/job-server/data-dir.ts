@@ -2,13 +2,14 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, s
 import { uptime } from 'node:os';
 import { join } from 'node:path';
 import { DraglineError, toError } from '@dragline/core';
+import { lockFolder } from '@dragline/core/internal';
 import { newSecret } from '../access/secret.js';
 import { isName, type Name } from './names.js';
 
 const FORMAT_VERSION = 1;
 
 /** Makes a data folder, or checks one that exists, and keeps other servers out. Gives the function that lets them in. */
-export function claimDataDir(root: string): () => void {
+export async function claimDataDir(root: string): Promise<() => Promise<void>> {
   // It will hold the settings of jobs, and so passwords.
   mkdirSync(root, { recursive: true, mode: 0o700 });
   const marker = join(root, 'server.json');
@@ -23,10 +24,24 @@ export function claimDataDir(root: string): () => void {
     const message = `${root} has format ${version}, from a later Dragline. Upgrade to serve it.`;
     throw new DraglineError('UNKNOWN_FORMAT', message);
   }
-  return lock(root);
+  const lock = await lockFolder(root);
+  if ('owner' in lock) {
+    throw new DraglineError('DATA_DIR_IN_USE', `${root} is in use by the job server with process ID ${lock.owner}.`);
+  }
+  try {
+    const removePidFile = writePidFile(root);
+    return () => {
+      removePidFile();
+      return lock.unlock();
+    };
+  } catch (error) {
+    await lock.unlock();
+    throw error;
+  }
 }
 
-function lock(root: string): () => void {
+/** Servers of version 0.1 go by this file alone. */
+function writePidFile(root: string): () => void {
   const path = join(root, 'server.pid');
   if (existsSync(path)) {
     const pid = Number(readFileSync(path, 'utf8'));

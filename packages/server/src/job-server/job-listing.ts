@@ -1,19 +1,30 @@
 import { redactUrls } from '@dragline/core';
+import { readJson } from './data-dir.js';
 import { fileUrl } from './job-files.js';
-import type { Job } from './job-store.js';
+import type { Job, JobStore } from './job-store.js';
 
 const LOOKS_SECRET = /pass|secret|token|key|auth|cookie/i;
 
 /** A job as `listjobs.json` shows it. */
-export function describeJob(job: Job): object {
+export function describeJob(job: Job, jobs: JobStore): object {
   const { id, project, spider, version, state } = job;
   const common = { id, project, spider, version };
   if (state === 'pending') return { ...common, settings: withoutSecrets(job.settings), args: withoutSecrets(job.args) };
 
   const start_time = localTime(job.start_time ?? job.end_time);
-  const started = { ...common, start_time, log_url: fileUrl('logs', job), items_url: fileUrl('items', job) };
+  const urls = { log_url: fileUrl('logs', job), items_url: fileUrl('items', job) };
+  const started = { ...common, start_time, ...urls, report: readReport(jobs.pathOf(job, 'report.json')) };
   if (state === 'running') return { ...started, pid: job.pid };
   return { ...started, end_time: localTime(job.end_time), exit_code: job.exit_code };
+}
+
+/** `undefined` for a job that could not start, or that wrote its report elsewhere. */
+function readReport(path: string): unknown {
+  try {
+    return readJson(path);
+  } catch {
+    return undefined;
+  }
 }
 
 /** As Python prints a time, which is what Scrapyd's clients parse. */

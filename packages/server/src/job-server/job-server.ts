@@ -57,12 +57,12 @@ const MAX_FORM_BYTES = 1024 * 1024;
 /** Starts a server that speaks Scrapyd's API, and resumes the jobs that its data folder holds. */
 export async function startJobServer(options: JobServerOptions): Promise<JobServer> {
   const dataDir = resolve(options.dataDir);
-  const release = claimDataDir(dataDir);
+  const release = await claimDataDir(dataDir);
   try {
     const { url, close } = await open({ ...options, dataDir });
     return { url, close: () => close().finally(release) };
   } catch (error) {
-    release();
+    await release();
     throw error;
   }
 }

@@ -56,7 +56,10 @@ export class JobStore {
     return this.#jobs.get(keyOf(project, id));
   }
 
-  pathOf({ project, id }: { project: string; id: string }, file: 'job.json' | 'log' | 'items.jl' | 'state'): string {
+  pathOf(
+    { project, id }: { project: string; id: string },
+    file: 'job.json' | 'log' | 'items.jl' | 'report.json' | 'state',
+  ): string {
     return join(this.#root, project, id, file);
   }
 

@@ -4,6 +4,7 @@ import { getEngineStatus, watchErrors } from '@dragline/extensions';
 
 const RECENT = 12;
 const MAX_FIELDS = 12;
+const MAX_COVERAGE_ROWS = 20;
 const MAX_TEXT = 200;
 const MAX_SAMPLES = 300;
 const STATUS_STAT = /^downloader\/response_status_count\/(\d+)$/;
@@ -16,10 +17,17 @@ export class Activity {
   /** Items are made into text only if they are still here when someone looks. */
   readonly #items: object[] = [];
   readonly #errors: { time: number; kind: string; message: string; url: string }[] = [];
+  /** When each host's outage began. One that has timed out stays, as its requests now fail. */
+  readonly #outages = new Map<string, { since: number; hasTimedOut: boolean }>();
 
   constructor(crawler: Crawler) {
     this.#crawler = crawler;
     crawler.signals.connect('item_scraped', ({ item }) => keep(this.#items, item, RECENT));
+    crawler.signals.connect('host_outage', ({ host, state }) => {
+      const since = (state === 'timed out' && this.#outages.get(host)?.since) || Date.now();
+      if (state === 'ended') this.#outages.delete(host);
+      else this.#outages.set(host, { since, hasTimedOut: state === 'timed out' });
+    });
     watchErrors(crawler, ({ kind, error, request }) => {
       this.errorCount++;
       const [message, url] = [this.#shorten(error.message), this.#shorten(request?.url ?? '')];
@@ -43,6 +51,15 @@ export class Activity {
       errors: this.errorCount,
       memory: process.memoryUsage.rss(),
       statuses,
+      // The emptiest first, which are those to look at.
+      fields: Object.entries(this.#crawler.report().fields)
+        .sort(([, a], [, b]) => a - b)
+        .slice(0, MAX_COVERAGE_ROWS),
+      outages: [...this.#outages].slice(-RECENT).map(([host, { since, hasTimedOut }]) => ({
+        host,
+        seconds: (Date.now() - since) / 1000,
+        timed_out: hasTimedOut,
+      })),
       history: this.#history,
       recent_items: this.#items.map((item) => this.#preview(item)).reverse(),
       recent_errors: this.#errors.toReversed(),

@@ -24,6 +24,7 @@ export async function buildResources(crawler: Crawler, activity: Activity): Prom
   const resources = new Map<string, WebResource>([
     ['/crawler', { get: () => ({ spider: spider.name, version: VERSION, pid: process.pid, settings }) }],
     ['/stats', { get: () => statsOf(crawler) }],
+    ['/report', { get: () => crawler.report() }],
     ['/enginestatus', { get: () => getEngineStatus(crawler) }],
     ['/metrics', { get: () => formatMetrics(crawler, activity.errorCount) }],
     ['/engine/pause', control(() => engine.pause())],

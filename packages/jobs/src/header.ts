@@ -22,6 +22,8 @@ export interface Header {
    * `finished` one alone, and starts afresh in place of a `void` one, in which nothing worked.
    */
   readonly stage: 'open' | 'failed' | 'finished' | 'void';
+  /** When its last run left nothing to request or deliver, in Unix milliseconds. It may have failed all the same. */
+  readonly endedAt: number | null;
   /** Why the run that finished the job failed, where no other run could mend that. */
   readonly failure: string | null;
   /** Whether the job began in format 1, whose digests of results cover less. */
@@ -47,6 +49,7 @@ export function newHeader({ spider, args }: Crawler): Header {
     start: 'unfinished',
     isStartAtYield: false,
     stage: 'open',
+    endedAt: null,
     failure: null,
     hasOldDigests: false,
   };
@@ -79,6 +82,8 @@ function migrate({ spider, startUrls, isStartDone, isFinished }: HeaderV1): Head
     start: isStartDone ? 'done' : 'unfinished',
     isStartAtYield: false,
     stage: isFinished ? 'finished' : 'open',
+    // Format 1 did not keep the time, so it counts as long ago.
+    endedAt: isFinished ? 0 : null,
     failure: null,
     hasOldDigests: true,
   };

@@ -81,7 +81,7 @@ export class Job implements CheckpointStore {
     if (retries) this.#retryFailed(requeue);
     if (this.isResumed) this.#announceResume();
     else await rm(this.folder, { recursive: true, force: true });
-    this.#header = { ...this.#header, stage: 'open' };
+    this.#header = { ...this.#header, stage: 'open', endedAt: null };
     await mkdir(this.folder, { recursive: true, mode: 0o700 });
     if (seen) this.#restoreSeen(seen);
   }
@@ -98,11 +98,12 @@ export class Job implements CheckpointStore {
   /** The last commit of a run, once the feeds are delivered and the spider has closed. */
   async end(reason: string): Promise<void> {
     const { logger, failures } = this.#crawler;
-    const stage = this.#stageAfter(reason);
+    const hasEnded = this.#hasEnded(reason);
+    const stage = this.#stageAfter(hasEnded);
     // A check is made again by every run, even of a finished job.
     const failure = failures.find((error) => !(error instanceof CheckFailed));
     const lasting = stage === 'finished' && failure ? logger.redact(failure.message) : this.#header.failure;
-    this.#header = { ...this.#header, stage, failure: lasting };
+    this.#header = { ...this.#header, stage, endedAt: hasEnded ? Date.now() : null, failure: lasting };
 
     const isCommitted = await this.commit();
     const job = `The job in ${this.#store.folder}`;
@@ -124,13 +125,16 @@ export class Job implements CheckpointStore {
     return this.failed.size > 0 || this.journal.start === 'failed';
   }
 
-  #stageAfter(reason: string): Header['stage'] {
-    const { checkpoints, failures } = this.#crawler;
-    if (failures.length > 0 && Verdict.of(this.#crawler).hasNothingWorked && !this.#hasFailures) return 'void';
-    if (failures.length > 0 && this.#hasFailures) return 'failed';
-    const isPending = [...checkpoints.parts.values()].some((part) => part.isPending?.());
-    const isThrough = reason === 'finished' && this.journal.isStartDone && this.queue.size === 0;
-    return isThrough && !isPending ? 'finished' : 'open';
+  #hasEnded(reason: string): boolean {
+    const isPending = [...this.#crawler.checkpoints.parts.values()].some((part) => part.isPending?.());
+    return reason === 'finished' && this.journal.isStartDone && this.queue.size === 0 && !isPending;
+  }
+
+  #stageAfter(hasEnded: boolean): Header['stage'] {
+    const hasRunFailed = this.#crawler.failures.length > 0;
+    if (hasRunFailed && this.#hasFailures) return 'failed';
+    if (hasRunFailed && hasEnded && Verdict.of(this.#crawler).hasNothingWorked) return 'void';
+    return hasEnded ? 'finished' : 'open';
   }
 
   async #leaveFinished(): Promise<never> {
@@ -221,15 +225,19 @@ export class Job implements CheckpointStore {
 }
 
 /** The job that the store holds, if this crawl is to go on with it. */
-function findJob({ spider, logger }: Crawler, store: JobStore): Header | undefined {
+function findJob({ spider, logger, settings }: Crawler, store: JobStore): Header | undefined {
   const header = readHeader(store);
   if (header && header.spider !== spider.name) {
     throw new SettingsError(
       `The job in ${store.folder} belongs to the spider "${header.spider}", not "${spider.name}". Choose another JOBDIR.`,
     );
   }
-  if (header?.stage !== 'void') return header;
-  logger.info(`Nothing worked in the last run of the job in ${store.folder}, so it starts afresh`);
+  if (header === undefined) return undefined;
+  const forgetAfter = settings.get('SCHEDULER_RETRY_FAILED') ? null : settings.get('JOBDIR_FORGET_AFTER');
+  const isDue = forgetAfter !== null && header.endedAt !== null && Date.now() - header.endedAt >= forgetAfter * 1000;
+  if (!isDue && header.stage !== 'void') return header;
+  const cause = isDue ? 'has ended (JOBDIR_FORGET_AFTER)' : 'got nothing in its last run';
+  logger.info(`The job in ${store.folder} ${cause}, so it starts afresh`);
   store.clear();
   return undefined;
 }

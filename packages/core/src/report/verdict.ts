@@ -16,6 +16,8 @@ export class Verdict {
   rejection: CheckResult | undefined;
   /** Whether no response reached a callback and no item came out, though requests were made. */
   hasNothingWorked = false;
+  /** Checks that the user set, and that a plugin makes. */
+  readonly pluginChecks: ((totals: Totals, standing: Standing) => CheckResult[])[] = [];
   readonly #crawler: Crawler;
   #reason = 'running';
   #checks: CheckResult[] = [];
@@ -59,6 +61,7 @@ export class Verdict {
     if (reason === 'finished' && !isShared) this.#failIfNothingWorked(totals);
 
     const own = runChecks(settings.get('CHECKS'), totals);
+    own.push(...this.pluginChecks.flatMap((check) => check(totals, this.standing)));
     if (settings.get('CHECKS_STRICT')) own.push(checkComplete(totals, this.standing));
     this.rejection = own.find(({ ok }) => !ok);
 

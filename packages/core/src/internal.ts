@@ -11,6 +11,7 @@ export { failExport } from './engine/item-processor.js';
 export { toResults } from './engine/results.js';
 export { checkEncoding, createDecoder, decode, encodingOfBom } from './http/codecs.js';
 export { isMislabelledUtf8 } from './http/encoding.js';
+export { escapeBytes } from './http/escape-bytes.js';
 export { linkSchemesOf, WEB_SCHEMES } from './http/link-schemes.js';
 export { requestTarget } from './http/request-target.js';
 export { readRobotsLines } from './http/robots-lines.js';

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { decode, encodingOfBom } from './codecs.js';
+import { escapeBytes } from './escape-bytes.js';
 import { guessUtf16 } from './guess-encoding.js';
 
 /**
@@ -24,7 +25,7 @@ export interface RobotsLine {
 /** The lines of a robots.txt that say something, read with the slips that real files have. */
 export function* readRobotsLines(body: Buffer): Generator<RobotsLine> {
   const encoding = encodingOfBom(body) ?? guessUtf16(body);
-  const bytes = encoding?.startsWith('utf-16') ? Buffer.from(decode(body, encoding)) : body;
+  const bytes = encoding && encoding !== 'utf-8' ? Buffer.from(decode(body, encoding)) : body;
   // An editor may have left only the start of a byte order mark.
   for (const line of bytes
     .toString('latin1')
@@ -40,10 +41,8 @@ export function* readRobotsLines(body: Buffer): Generator<RobotsLine> {
 }
 
 function toText(line: string): string {
-  if (!/[\x80-\xff]/.test(line)) return line;
   const bytes = Buffer.from(line, 'latin1');
-  if (isUtf8(bytes)) return bytes.toString();
-  return line.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+  return isUtf8(bytes) ? bytes.toString() : escapeBytes(line);
 }
 
 /** The value in what follows a field's name. A space may stand for the colon, but not before a sentence. */

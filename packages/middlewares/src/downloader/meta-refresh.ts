@@ -6,8 +6,9 @@ import {
   type Request,
   type Response,
 } from '@dragline/core';
+import { escapeBytes } from '@dragline/core/internal';
 import { htmlHeadMatches, isHtml } from '../html-head.js';
-import { escapeBytes, isHttp } from '../urls.js';
+import { isHttp } from '../urls.js';
 import { BaseRedirectMiddleware } from './base-redirect.js';
 
 /** Nobody can read a page in this many seconds, whatever is on it. */

@@ -6,7 +6,8 @@ import {
   type Response,
   type Spider,
 } from '@dragline/core';
-import { escapeBytes, isHttp } from '../urls.js';
+import { escapeBytes } from '@dragline/core/internal';
+import { isHttp } from '../urls.js';
 import { BaseRedirectMiddleware } from './base-redirect.js';
 
 const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);

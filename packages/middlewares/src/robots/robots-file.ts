@@ -1,5 +1,4 @@
-import { readRobotsLines } from '@dragline/core/internal';
-import { escapeBytes } from '../urls.js';
+import { escapeBytes, readRobotsLines } from '@dragline/core/internal';
 import { UserAgent } from './user-agent.js';
 
 interface Rule {

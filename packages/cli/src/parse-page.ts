@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { inspect } from 'node:util';
 import {
   type Item,
@@ -6,12 +7,16 @@ import {
   type RequestMeta,
   type Response,
   type Spider,
+  type SpiderClass,
   type SpiderMiddleware,
 } from '@dragline/core';
 import { type CallbackOutput, callbackNamed } from './callbacks.js';
 import type { CliContext } from './context.js';
 import type { CrawlFlags } from './crawl-options.js';
+import { loadSpider } from './load-spider.js';
 import { guessUrl } from './page-request.js';
+import { findConfig } from './project/find-config.js';
+import { loadProject } from './project/project.js';
 import { type FoundSpider, loadSpiders, namesOf, spiderNamed, spidersFor } from './project/spiders.js';
 import { createCrawler, NO_REPORTS, runCrawler } from './run-crawl.js';
 import { UsageError } from './usage-error.js';
@@ -48,9 +53,17 @@ class Levels {
 const depthOf = (response: Response | undefined) => Number(response?.meta.parse_depth ?? 1);
 
 /** `dragline parse` */
-export async function parsePage(text: string, flags: ParseFlags, context: CliContext): Promise<number> {
+export async function parsePage(
+  first: string,
+  second: string | undefined,
+  flags: ParseFlags,
+  context: CliContext,
+): Promise<number> {
+  // `runspider` has the file first, so either order is taken.
+  const [text, file] =
+    second !== undefined && isSpiderFile(first) && !isSpiderFile(second) ? [second, first] : [first, second];
   const url = guessUrl(text);
-  const { spiderClass } = chooseSpider(url, flags, await loadSpiders(flags, context));
+  const spiderClass = await findSpider(url, file, flags, context);
   const levels = new Levels();
   const crawler = await createCrawler(spiderClass, flags, context, {
     plugins: [depthGate(levels, flags.depth)],
@@ -72,6 +85,29 @@ export async function parsePage(text: string, flags: ParseFlags, context: CliCon
   const code = await runCrawler(crawler);
   if (levels.all.length > 0) console.log(report(levels.all, flags));
   return code || Number(hasThrown);
+}
+
+const isSpiderFile = (name: string) => /\.m?[jt]s$/.test(name) && existsSync(name);
+
+async function findSpider(
+  url: string,
+  file: string | undefined,
+  flags: ParseFlags,
+  context: CliContext,
+): Promise<SpiderClass> {
+  const { spider } = flags;
+  if (file !== undefined && spider !== undefined) throw new UsageError('Give a file or --spider, not both.');
+  const path = file ?? (spider !== undefined && isSpiderFile(spider) ? spider : undefined);
+  if (path === undefined && findConfig() !== undefined) {
+    return chooseSpider(url, flags, await loadSpiders(flags, context)).spiderClass;
+  }
+
+  const wanted = path ?? spider;
+  if (wanted === undefined) {
+    throw new UsageError("This needs a project, or else a spider's file: dragline parse URL spider.ts");
+  }
+  await loadProject(context);
+  return loadSpider(wanted, context.home);
 }
 
 function chooseSpider(url: string, flags: ParseFlags, spiders: FoundSpider[]): FoundSpider {

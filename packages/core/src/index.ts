@@ -24,6 +24,7 @@ export type { Engine, EngineStatus, StopOptions } from './engine/engine.js';
 export type { Ending, Fate } from './engine/fate.js';
 export type { ItemPipeline } from './engine/item-processor.js';
 export type { SpiderMiddleware } from './engine/spider-chain.js';
+export { type ErrorCode, type ErrorsByCode, hasErrorCode } from './error-codes.js';
 export {
   CloseSpider,
   DontCloseSpider,
@@ -52,6 +53,7 @@ export {
   type Errback,
   type FromCurlOptions,
   Request,
+  type RequestChanges,
   type RequestCookie,
   type RequestCookies,
   type RequestMeta,

@@ -10,7 +10,10 @@ export async function crawl(spiderClass: SpiderClass, options: CrawlerOptions = 
   return createCrawler(spiderClass, options).crawl();
 }
 
-/** Runs a spider and yields its items, going only as fast as they are taken. Leaving the loop stops the crawl. */
+/**
+ * Runs a spider and yields its items, going only as fast as they are taken. Leaving the loop stops the crawl.
+ * To type them, name their type, or take it from the spider: `crawlItems<ItemOf<Books>>(Books)`.
+ */
 export async function* crawlItems<T extends object = Item>(
   spiderClass: SpiderClass,
   options: CrawlerOptions = {},

@@ -49,6 +49,8 @@ export {
   type Engine,
   type EngineStatus,
   type Errback,
+  type ErrorCode,
+  type ErrorsByCode,
   type Field,
   FileDownloadHandler,
   type FormEnctype,
@@ -61,6 +63,7 @@ export {
   field,
   Headers,
   type HeadersInit,
+  hasErrorCode,
   IgnoreRequest,
   InvalidItem,
   type Item,
@@ -86,6 +89,7 @@ export {
   type Plugin,
   proxyUrlOf,
   Request,
+  type RequestChanges,
   type RequestCookie,
   type RequestCookies,
   type RequestFingerprinter,
@@ -321,4 +325,5 @@ export {
 } from '@dragline/spiders';
 export { crawl, crawlItems } from './crawl.js';
 export { defaultPlugins } from './default-plugins.js';
+export type { ItemOf } from './item-of.js';
 export { runCallback } from './run-callback.js';

@@ -1,4 +1,12 @@
-import { type Component, componentSetting, setting, type ValuesOf, VERSION } from '@dragline/core';
+import {
+  type Component,
+  componentSetting,
+  type DraglineError,
+  type IgnoreRequest,
+  setting,
+  type ValuesOf,
+  VERSION,
+} from '@dragline/core';
 import { WEB_SCHEMES } from '@dragline/core/internal';
 import { DummyPolicy } from './cache/dummy-policy.js';
 import { FilesystemCacheStorage } from './cache/filesystem-storage.js';
@@ -7,6 +15,7 @@ import type { CachePolicy } from './cache/policy.js';
 import { RFC2616Policy } from './cache/rfc-policy.js';
 import type { CacheStorage } from './cache/storage.js';
 import { REFERRER_POLICIES, type ReferrerPolicy } from './referrer-policy.js';
+import type { HttpError } from './spider/http-error.js';
 
 const status = setting.integer(200, { min: 100, max: 999 });
 const adjustment = (initial: number) => setting.integer(initial, { min: -Infinity });
@@ -161,6 +170,15 @@ export const middlewareSettings = {
 
 declare module '@dragline/core' {
   interface SettingValues extends ValuesOf<typeof middlewareSettings> {}
+
+  interface ErrorsByCode {
+    HTTP_ERROR: HttpError;
+    OFFSITE: IgnoreRequest;
+    FORBIDDEN_BY_ROBOTSTXT: IgnoreRequest;
+    ROBOTSTXT_UNREACHABLE: DraglineError;
+    TOO_MANY_REDIRECTS: IgnoreRequest;
+    NOT_IN_CACHE: IgnoreRequest;
+  }
 
   interface Spider {
     /** Overrides `USER_AGENT`. */

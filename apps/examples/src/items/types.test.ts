@@ -67,8 +67,47 @@ const FIXTURES = {
     class BadMaps extends SitemapSpider { sitemapRules = [['a', (url: string) => ({ url })]]; } // wrong
     class Rows extends CSVFeedSpider { delimiter = ';'; parseRow(_: Response, row: number) { return { row }; } } // wrong`,
 
+  kwargs: `
+    import { FormRequest, Request, type Response } from 'dragline';
+    declare const response: Response;
+    let request = new Request('', { cbKwargs: { page: 1 } });
+    request.cbKwargs.page.toFixed();
+    request.replace({ priority: 1 }).cbKwargs.page.toFixed();
+    request.cbKwargs.page.trim(); // wrong
+    request.cbKwargs.other = response.request.cbKwargs.anything;
+    const form = new FormRequest('', { cbKwargs: { name: 'a' } });
+    const other = new Request('', { cbKwargs: { id: 'a' } });
+    [request].push(form, other, response.request);
+    request = request.replace({ cbKwargs: { id: 'b' } });
+    request = response.request;`,
+
+  crawlItems: `
+    import { CrawlSpider, crawlItems, type ItemOf, type Response, Spider } from 'dragline';
+    class Books extends Spider {
+      async *parse(response: Response) { yield { title: 'a' }; yield* response.followAll([]); }
+      price() { return { amount: 1 }; }
+    }
+    class Shop extends CrawlSpider { async parseItem(_: Response, kwargs: { id: number }) { return [kwargs]; } }
+    for await (const book of crawlItems<ItemOf<Books>>(Books)) book.title.trim();
+    for await (const book of crawlItems<ItemOf<Books>>(Books)) book.titel; // wrong
+    for await (const item of crawlItems<ItemOf<Shop>>(Shop)) item.id.toFixed();
+    for await (const item of crawlItems<ItemOf<Spider>>(Spider)) item.anything;
+    for await (const item of crawlItems<{ pages: number }>(Books)) item.pages.toFixed();
+    for await (const item of crawlItems(Books)) item.title = item.anything as number;`,
+
+  errors: `
+    import { type Errback, type ErrorCode, hasErrorCode } from 'dragline';
+    const codes: ErrorCode[] = ['TIMEOUT', 'OFFSITE'];
+    const errback: Errback = (error) => {
+      if (hasErrorCode(error, 'HTTP_ERROR')) error.response.status.toFixed();
+      else if (hasErrorCode(error, 'TIMEOUT', 'TLS_FAILED')) error.retryable;
+      else if (error.code === 'MINE') error.message.trim();
+      if (hasErrorCode(error, 'TIMEOUT')) error.response; // wrong
+      hasErrorCode(error, 'TIMED_OUT'); // wrong
+    };`,
+
   merging: `
-    import { type Crawler, crawl, Request, Spider } from 'dragline';
+    import { type Crawler, crawl, Request, type Response, Spider } from 'dragline';
     declare module 'dragline' {
       interface SettingValues { SHOP_PAGES: number }
       interface RequestMeta { shop_id?: number }

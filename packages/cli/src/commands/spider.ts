@@ -43,10 +43,12 @@ export function addSpiderCommands(program: Command, context: CliContext): void {
     'parse',
     "Show what a spider's callback makes of a URL",
     'dragline parse https://books.example/poetry --spider books -c parseCategory -d 2',
+    'dragline parse https://books.example/poetry books.ts',
   );
   withArgumentFlag(withOutputFlags(parse))
     .argument('<URL>', 'the page to start from')
-    .option('--spider <SPIDER>', "use this spider, not the one whose allowedDomains cover the URL's host")
+    .argument('[FILE]', "a spider's file, which needs no project")
+    .option('--spider <SPIDER>', "use this spider or file, not the one whose allowedDomains cover the URL's host")
     .option('-c, --callback <CALLBACK>', 'the method to call; the default is parse')
     .option('-r, --rules', "let a CrawlSpider's rules choose the callback")
     .option('-d, --depth <N>', 'how many levels of requests to download', toDepth, 1)
@@ -57,9 +59,9 @@ export function addSpiderCommands(program: Command, context: CliContext): void {
     .option('--nolinks', 'do not show the requests')
     .option('--nocolour', 'use no colours')
     .option('-v, --verbose', 'show each level by itself')
-    .action(async (url: string, flags) => {
+    .action(async (url: string, file: string | undefined, flags) => {
       const { parsePage } = await import('../parse-page.js');
-      process.exitCode = await parsePage(url, flags, context);
+      process.exitCode = await parsePage(url, file, flags, context);
     });
 }
 

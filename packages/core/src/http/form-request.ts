@@ -41,7 +41,7 @@ export class FormRequest<Kwargs extends object = object> extends Request<Kwargs>
     return new this<K>(url, { ...others, method, enctype, encoding, formdata: fillIn(form.entries, formdata) });
   }
 
-  override replace<K extends object>(changes: RequestChanges<K> = {}): Request {
+  override replace<K extends object = Kwargs>(changes: RequestChanges<K> = {}): Request<K> {
     const encoding = changes.encoding ?? encodings.get(this);
     const copy = super.replace(changes.formdata === undefined ? changes : { ...changes, encoding });
     if (encoding !== undefined) encodings.set(copy, encoding);

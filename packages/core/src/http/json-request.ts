@@ -16,7 +16,7 @@ export class JsonRequest<Kwargs extends object = object> extends Request<Kwargs>
     addJsonHeaders(this);
   }
 
-  override replace<K extends object>(changes: RequestChanges<K> = {}): Request {
+  override replace<K extends object = Kwargs>(changes: RequestChanges<K> = {}): Request<K> {
     const copy = super.replace(changes);
     if (changes.headers !== undefined) addJsonHeaders(copy);
     return copy;

@@ -70,6 +70,13 @@ export interface FromCurlOptions<Kwargs extends object = object> extends Request
   ignoreUnknownOptions?: boolean;
 }
 
+/**
+ * A request's `cbKwargs`: those that it was given, and any others as `unknown`. The detour through `infer` keeps
+ * TypeScript from comparing requests by their `Kwargs`, so that one variable or array can hold requests of any kind.
+ */
+type CbKwargs<Kwargs> = { -readonly [Name in keyof OpenKwargs<Kwargs>]: OpenKwargs<Kwargs>[Name] };
+type OpenKwargs<Kwargs> = (Kwargs extends infer Given ? [Given] : never)[0] & Record<string, unknown>;
+
 /** What `replace` takes. `data` and `formdata` make a new body, as they do for `JsonRequest` and `FormRequest`. */
 export interface RequestChanges<Kwargs extends object = object> extends RequestOptions<Kwargs>, FormOptions {
   url?: string | URL;
@@ -159,9 +166,9 @@ export class Request<Kwargs extends object = object> {
     return this.#headers;
   }
 
-  get cbKwargs(): Record<string, unknown> {
+  get cbKwargs(): CbKwargs<Kwargs> {
     this.#cbKwargs ??= {};
-    return this.#cbKwargs;
+    return this.#cbKwargs as CbKwargs<Kwargs>;
   }
 
   get flags(): string[] {
@@ -170,7 +177,7 @@ export class Request<Kwargs extends object = object> {
   }
 
   /** A copy with some parts changed. Headers, `meta` and `cbKwargs` are copied one level deep. */
-  replace<K extends object>(changes: RequestChanges<K> = {}): Request {
+  replace<K extends object = Kwargs>(changes: RequestChanges<K> = {}): Request<K> {
     // A request that comes back from a job's queue is a plain one, so any request takes `data` and `formdata`.
     const { url: newUrl, data, ...given } = changes;
     let [url, changed]: [string | URL, RequestOptions<K>] = [newUrl ?? this.url, given];

@@ -6,6 +6,21 @@ import { recorder } from '@dragline/testing/recorder';
 
 const TOOLS = fileURLToPath(new URL('../../../../node_modules/', import.meta.url));
 
+const SUBCLASSES = `
+import type { Response } from 'dragline';
+import Basic from './spiders/my.basic.ts';
+import Crawl from './spiders/my.crawl.ts';
+import Csv from './spiders/my.csvfeed.ts';
+import Xml from './spiders/my.xmlfeed.ts';
+
+export class A extends Basic {
+  async *parse(response: Response) { yield* super.parse(response); yield { more: 1 }; yield response.follow('/'); }
+}
+export class B extends Crawl { rules = []; async *parseItem() { yield { price: 1 }; } }
+export class C extends Csv { *parseRow() { yield { price: 1 }; } }
+export class D extends Xml { parseNode(response: Response) { return response.status > 200 ? { price: 1 } : undefined; } }
+`;
+
 test('a new project installs, type-checks and crawls with each template', async () => {
   const { url, requests } = await serve({
     '/robots.txt': 'User-agent: *\nDisallow: /items/private',
@@ -46,6 +61,7 @@ test('a new project installs, type-checks and crawls with each template', async 
   }
   expect(requests.map((request) => request.url)).not.toContain('/items/private');
 
+  writeFileSync(join(cwd, 'subclasses.ts'), SUBCLASSES);
   const [types, rules] = await Promise.all([
     start(join(TOOLS, '.bin/tsc'), ['--typeRoots', join(TOOLS, '@types')], { cwd }).exited,
     dragline('parse', '--rules', '--spider', 'my.crawl', `${url}/items/1`),

@@ -73,6 +73,7 @@ const FIXTURES = {
     let request = new Request('', { cbKwargs: { page: 1 } });
     request.cbKwargs.page.toFixed();
     request.replace({ priority: 1 }).cbKwargs.page.toFixed();
+    response.follow('', { cbKwargs: { page: 1 } }).cbKwargs.page.toFixed();
     request.cbKwargs.page.trim(); // wrong
     request.cbKwargs.other = response.request.cbKwargs.anything;
     const form = new FormRequest('', { cbKwargs: { name: 'a' } });
@@ -118,6 +119,7 @@ const FIXTURES = {
     crawler.settings.get('RETRY_TIMES').toFixed();
     crawl(Spider, { settings: { SHOP_PAGES: 'many' } }); // wrong
     new Request('').meta.shop_id?.toFixed();
+    (response: Response) => response.follow('', { meta: response.meta }).meta.shop_id ?? response.meta.shop_id?.toFixed();
     new Request('', { meta: { shop_id: 'one' } }); // wrong
     crawler.signals.connect('shop_done', ({ pages, spider }) => pages.toFixed() + spider.name);
     crawler.signals.send('shop_done', { pages: 'many' }); // wrong

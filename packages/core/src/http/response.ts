@@ -8,8 +8,9 @@ import { redactUrls } from '../util/redact.js';
 import { checkEncoding, decode, readsAsUtf8 } from './codecs.js';
 import { detectEncoding, fromHeader } from './encoding.js';
 import { Headers, type HeadersInit } from './headers.js';
-import { encodeQuery, hrefOf, type LinkTarget } from './links.js';
-import { parseUrl, Request, type RequestMeta, type RequestOptions, toBuffer } from './request.js';
+import { checkTargets, encodeQuery, hrefOf, type LinkTarget, noLink, optionsIn } from './links.js';
+import { parseUrl } from './parse-url.js';
+import { Request, type RequestOptions, toBuffer } from './request.js';
 
 export interface ResponseOptions {
   /** The default is 200. */
@@ -77,8 +78,9 @@ export class Response {
     return this.#request;
   }
 
+  // Not `RequestMeta` by name: an import of it misses the keys that users add with `declare module 'dragline'`.
   /** The request's `meta`. */
-  get meta(): RequestMeta {
+  get meta(): Request['meta'] {
     return this.request.meta;
   }
 
@@ -135,21 +137,16 @@ export class Response {
   }
 
   /** A request for a link, which may be relative. */
-  follow<K extends object>(target: LinkTarget, options?: RequestOptions<K>): Request {
+  follow<K extends object>(target: LinkTarget, options?: RequestOptions<K>): Request<K> {
     const href = hrefOf(target);
-    if (href === undefined) {
-      throw new DraglineError(
-        'INVALID_URL',
-        `follow() got no link on ${this}. followAll() accepts an empty selection.`,
-      );
-    }
-    return new Request(parseUrl(this.#encodeLink(href), this.#base()), options);
+    if (href === undefined) throw noLink(target, this);
+    return new Request(parseUrl(this.#encodeLink(href), this.#base()), options ?? optionsIn<K>(target));
   }
 
   /** A request for each link. Elements with no `href`, broken URLs and `mailto:` and its like are left out. */
-  followAll<K extends object>(targets: Iterable<LinkTarget>, options?: RequestOptions<K>): Request[] {
-    if (typeof targets === 'string') throw new DraglineError('INVALID_URL', 'followAll() takes a list; use follow().');
-    const requests: Request[] = [];
+  followAll<K extends object>(targets: Iterable<LinkTarget>, options?: RequestOptions<K>): Request<K>[] {
+    checkTargets(targets);
+    const requests: Request<K>[] = [];
     for (const target of targets) {
       const href = hrefOf(target);
       const url = href === undefined ? null : URL.parse(this.#encodeLink(href), this.#base());

@@ -8,10 +8,10 @@ const TOOLS = fileURLToPath(new URL('../../../../node_modules/', import.meta.url
 
 const SUBCLASSES = `
 import type { Response } from 'dragline';
-import Basic from './spiders/my.basic.ts';
-import Crawl from './spiders/my.crawl.ts';
-import Csv from './spiders/my.csvfeed.ts';
-import Xml from './spiders/my.xmlfeed.ts';
+import Basic from './spiders/my-basic.ts';
+import Crawl from './spiders/my-crawl.ts';
+import Csv from './spiders/my-csvfeed.ts';
+import Xml from './spiders/my-xmlfeed.ts';
 
 export class A extends Basic {
   async *parse(response: Response) { yield* super.parse(response); yield { more: 1 }; yield response.follow('/'); }

@@ -29,6 +29,7 @@ const CAMEL_CASE_KEYS = new Set(
   downloadTimeout ftpPassword ftpUser handleHttpstatusAll handleHttpstatusList maxRetryTimes`.split(/\s+/),
 );
 
+const FROM_META = String.raw`(?:\w+\.){0,2}meta\??`;
 const REMEMBERED_NAMES = 1000;
 
 /** Looks for slips in the requests that a spider yields. Each name is judged once, so a request costs a few look-ups. */
@@ -68,7 +69,7 @@ export class RequestSlips {
   #metaSlip(key: string): Slip | undefined {
     if (CAMEL_CASE_KEYS.has(key)) return undefined;
     const slip = metaKeySlip(key);
-    return slip && !isReadByClass(this.#spider, key) ? slip : undefined;
+    return slip && !isReadByClass(this.#spider, key, FROM_META) ? slip : undefined;
   }
 
   #optionSlip(name: string, request: Request): Slip | undefined {

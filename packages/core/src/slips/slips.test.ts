@@ -98,6 +98,7 @@ test.each([
   [{ max_concurrent_requests: 1 }, 'Put CONCURRENT_REQUESTS_PER_DOMAIN in customSettings.'],
   [{ startUrl: url }, 'Did you mean startUrls?'],
   [{ allowedDomain: 'a.test' }, 'Did you mean allowedDomains?'],
+  [{ rules: [] }, 'Extend CrawlSpider.'],
   [{ closeSpider() {} }, 'Name it closed().'],
 ])('a spider with %o gets a warning', async (members, message) => {
   expect(await warningsOf(members)).toEqual([expect.stringContaining(message)]);

@@ -30,6 +30,12 @@ const UNCALLED_HOOKS = new Map([
   ['close', USE_CLOSED],
 ]);
 
+/** Members that do nothing in a spider of another kind, whose source then has no code that reads them. */
+const NEEDED_BASE_CLASSES = new Map([
+  ['rules', 'CrawlSpider'],
+  ['sitemapUrls', 'SitemapSpider'],
+]);
+
 const SCRAPY_SETTING_ATTRIBUTES = new Map([['MAX_CONCURRENT_REQUESTS', 'CONCURRENT_REQUESTS_PER_DOMAIN']]);
 
 const notedSlips = new WeakMap<Spider, Slip[]>();
@@ -53,6 +59,9 @@ export function memberSlips(spider: Spider, settings: Settings): Slip[] {
     if (known.includes(name)) continue;
     const advice = UNCALLED_HOOKS.get(name) ?? settingAdvice(name, spider, settings) ?? spellingAdvice(name, known);
     if (advice && !isReadByClass(spider, name, 'this')) add(name, advice);
+  }
+  for (const [name, base] of NEEDED_BASE_CLASSES) {
+    if (name in spider && !isReadByClass(spider, name, 'this')) add(name, `Extend ${base}.`);
   }
   for (const name of new Set(memberNames(type))) {
     // An override calls `super.fromCrawler`, so that a hook is read by the class says nothing.

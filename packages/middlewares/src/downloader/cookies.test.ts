@@ -78,9 +78,11 @@ test("a request's cookies join the jar, and none can add another", async () => {
     ],
     `${site.url}/deep/er`,
     [site.url, { cookies: { q: 'x; admin=1' } }],
+    [site.url, { cookies: [{ name: 'r', value: 1, domain: 'a b' }] }],
   ]);
   expect(sent(site)).toEqual(['n=1; city=Z\xc3\xbcrich', 'n=1; city=Z\xc3\xbcrich', 'p=true; n=1; city=Z\xc3\xbcrich']);
   expect(errors[0].message).toMatch(/cookie "q"/);
+  expect(errors[1].message).toMatch(/domain of its cookie "r"/);
 });
 
 test('a Cookie header is kept, until the server sets or ends the same cookie', async () => {

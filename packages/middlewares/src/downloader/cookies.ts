@@ -92,7 +92,9 @@ export class CookiesMiddleware extends CrawlerComponent implements DownloaderMid
     }
     // The spider may give cookies for other sites too, such as all that a browser exported.
     const url = URL.parse(`https://${domain?.replace(/^\./, '') || new URL(request.url).host}/`);
-    if (url === null) return;
+    if (url === null) {
+      throw new DownloadError('BAD_REQUEST', `the domain of its cookie ${JSON.stringify(name)} is not a host name`);
+    }
     const coversSubdomains = Boolean(domain) && siteOf(url.hostname) !== undefined && !/^__host-/i.test(name);
     const cookie = new (toughCookie().Cookie)({
       key: asBytes(name),

@@ -8,7 +8,12 @@ describeWith(['python3-scrapy'], 'the command line, killed at random moments', (
   test('ends with the items of a clean run, each once, in every feed', async () => {
     const random = new Random();
     const round = { pages: 150, appends: true };
-    const stops = ['crawl', 'resume', 'crawl', 'upload'].map((moment) => ({ moment, signal: 'SIGKILL' }));
+    const stops = [
+      { moment: 'crawl', signal: 'SIGKILL', trouble: 'bug' },
+      { moment: 'resume', signal: 'SIGKILL', trouble: 'foreign line' },
+      { moment: 'crawl', signal: 'SIGKILL', trouble: 'move' },
+      { moment: 'upload', signal: 'SIGKILL', trouble: 'ban' },
+    ];
     stops.splice(2, 0, { moment: 'resume', signal: 'SIGINT' });
     const [clean, killed] = await Promise.all([
       runRound({ ...round, stops: [], hasJob: false }, new Random()),

@@ -1,8 +1,9 @@
-import { ok } from 'node:assert/strict';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { ok, strictEqual } from 'node:assert/strict';
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { CrawlReport } from '@dragline/core';
 import { serveFtp } from './ftp-scripted.js';
-import { KILL_SPIDER, serveKillSite } from './kill-site.js';
+import { killSpider, type SiteState, serveKillSite } from './kill-site.js';
 import { runPython, startCli } from './processes.js';
 import type { Random } from './random.js';
 import { startS3 } from './s3-server.js';
@@ -12,10 +13,17 @@ import { tempDir } from './temp-dir.js';
 export const MOMENTS = ['start-up', 'resume', 'crawl', 'upload', 'closing'] as const;
 export type Moment = (typeof MOMENTS)[number];
 
+/**
+ * What else goes wrong in a run: the site is out for a while, or bans the crawler, or the spider has a bug. Or, before
+ * it, the project is moved, or another program adds a line to a feed.
+ */
+export const TROUBLES = ['outage', 'ban', 'bug', 'move', 'foreign line'] as const;
+export type Trouble = (typeof TROUBLES)[number];
+
 export interface Round {
   readonly pages: number;
   /** One run is ended at each, and a last one is left to finish. */
-  readonly stops: readonly { moment: Moment; signal: 'SIGKILL' | 'SIGINT' }[];
+  readonly stops: readonly { moment: Moment; signal: 'SIGKILL' | 'SIGINT'; trouble?: Trouble | undefined }[];
   /** Whether commits come in the middle of callbacks, as they do for those that run for minutes. */
   readonly slowCallbacks?: boolean;
   readonly hasJob?: boolean;
@@ -29,9 +37,13 @@ export interface RoundResult {
   readonly counts: number[];
   /** The moments at which a SIGKILL met a living process. */
   readonly kills: Moment[];
+  /** The troubles that came about. */
+  readonly troubles: Trouble[];
+  readonly report: CrawlReport;
 }
 
 const BATCH_ITEMS = 700;
+const FOREIGN_LINE = '{"id": "foreign"}\n';
 const OLD_FILES = {
   'out/a.jsonl': '{"id": "old"}\n',
   'out/b.json': '[{"id": "old"}]',
@@ -63,8 +75,12 @@ print(json.dumps({name: sorted(items) for name, items in feeds.items()}))
 export async function runRound(round: Round, random: Random): Promise<RoundResult> {
   const { pages, stops, slowCallbacks = false, hasJob = true, appends } = round;
   let reached = (_moment: Moment) => {};
-  const cwd = tempDir({ 'spider.mjs': KILL_SPIDER, ...(appends && OLD_FILES) });
-  const site = await serveKillSite(pages, () => reached('crawl'));
+  let siteState = (): SiteState => 'up';
+  let cwd = tempDir(appends ? OLD_FILES : {});
+  const site = await serveKillSite(pages, () => {
+    reached('crawl');
+    return siteState();
+  });
   const s3 = await startS3();
   s3.intercept = ({ method }) => void (method === 'PUT' && reached('upload'));
   const ftp = await serveFtp(
@@ -86,15 +102,28 @@ export async function runRound(round: Round, random: Random): Promise<RoundResul
     FEEDS: JSON.stringify(Object.fromEntries([...batched, remote].map((uri) => [uri, options]))),
     ...(hasJob && { JOBDIR: 'job', JOBDIR_COMMIT_INTERVAL: 0.02, JOBDIR_SLOW_CALLBACK: slowCallbacks ? 0.01 : 60 }),
   };
+  // A callback that runs again from half way is known by its results, of which only the times may differ.
+  const stamps = slowCallbacks || hasTrouble(round, 'bug') ? 'time' : 'random';
   const args = [
-    ...['runspider', 'spider.mjs', '-a', `site=${site.url}`, '-a', `stamps=${!slowCallbacks}`],
+    ...['runspider', 'spider.mjs', '-a', `site=${site.url}`, '-a', `stamps=${stamps}`, '--report', 'report.json'],
     ...whole.flatMap((uri) => [appends ? '-o' : '-O', uri]),
     ...Object.entries(settings).flatMap(([name, value]) => ['-s', `${name}=${value}`]),
   ];
 
   const kills: Moment[] = [];
+  const troubles: Trouble[] = [];
+  const readReport = (): CrawlReport => JSON.parse(readFileSync(join(cwd, 'report.json'), 'utf8'));
   for (const stop of [...stops, undefined]) {
-    const { child, exited } = startCli(args, { cwd });
+    const trouble = stop?.trouble === 'foreign line' && !appends ? undefined : stop?.trouble;
+    const hasComeAbout = () => void (trouble && troubles.push(trouble));
+    if (trouble === 'move') cwd = moveFolder(cwd);
+    if (trouble === 'foreign line') appendFileSync(join(cwd, 'out/a.jsonl'), FOREIGN_LINE);
+    if (trouble === 'move' || trouble === 'foreign line') hasComeAbout();
+    writeFileSync(join(cwd, 'spider.mjs'), killSpider(trouble === 'bug'));
+    siteState = planSite(trouble, random, hasComeAbout);
+
+    const retries = hasJob && (!stop || random.oneIn(3));
+    const { child, exited } = startCli(retries ? [...args, '--retry-failed'] : args, { cwd });
     let countdown =
       1 + random.below(stop?.moment === 'crawl' ? Math.ceil(pages / 2) : stop?.moment === 'upload' ? 2 : 1);
     const delay = random.below(
@@ -111,19 +140,64 @@ export async function runRound(round: Round, random: Random): Promise<RoundResul
 
     const { code, stderr } = await exited;
     if (stop && child.signalCode === 'SIGKILL') kills.push(stop.moment);
-    ok(!/ERROR/.test(stderr) && (code === 0 || (stop && (code === null || code === 130))), `Exit ${code}:\n${stderr}`);
-    if (code === 0) break;
+    if (stderr.includes('A bug')) hasComeAbout();
+    const errors = stderr.match(/ERROR: .*/g) ?? [];
+    const isExcused = (error: string) =>
+      trouble === 'bug' || (stop && /^ERROR: \d+ of \d+ requests? failed/.test(error));
+    const isExitRight = code === 0 || (stop && (code === null || code === 130 || errors.length > 0));
+    ok(errors.every(isExcused) && isExitRight, `Exit ${code}:\n${stderr}`);
+    if (code === 0 && readReport().complete) break;
   }
 
   const out = join(cwd, 'out');
   mkdirSync(out, { recursive: true });
   ok(!readdirSync(out).some((name) => name.endsWith('.part')), 'A part file was left beside the feeds');
+  const foreignLines = troubles.filter((trouble) => trouble === 'foreign line').length;
+  strictEqual(takeForeignLines(out), foreignLines, 'A line of another program was lost');
   for (const key of s3.list()) writeFileSync(join(out, key), s3.read(key) ?? '');
   writeFileSync(join(out, 'e.csv.gz'), ftp.files.get('/e.csv.gz') ?? '');
-  // Ctrl-C delivers the open batch as it is.
-  const batchSize = stops.some(({ signal }) => signal === 'SIGINT') ? 1 : BATCH_ITEMS;
+  // A run that ends by itself, or by Ctrl-C, delivers the open batch as it is.
+  const endsEarly =
+    stops.some(({ signal }) => signal === 'SIGINT') || hasTrouble(round, 'ban') || hasTrouble(round, 'bug');
+  const batchSize = endsEarly ? 1 : BATCH_ITEMS;
   const feeds = await runPython<RoundResult['feeds']>(READ_FEEDS, [out, batchSize]);
-  return { feeds, counts: JSON.parse(readFileSync(join(cwd, 'counts.json'), 'utf8')), kills };
+  const counts = JSON.parse(readFileSync(join(cwd, 'counts.json'), 'utf8'));
+  return { feeds, counts, kills, troubles, report: readReport() };
+}
+
+const hasTrouble = ({ stops }: Round, wanted: Trouble) => stops.some(({ trouble }) => trouble === wanted);
+
+/** Gives the site's state at each request of a run. An outage lasts for a second, and a ban for the rest of the run. */
+function planSite(trouble: Trouble | undefined, random: Random, onBegin: () => void): () => SiteState {
+  if (trouble !== 'outage' && trouble !== 'ban') return () => 'up';
+  const state = trouble === 'ban' ? 'ban' : random.pick<SiteState>(['503', 'reset']);
+  let requestsBefore = 3 + random.below(30);
+  let end = Infinity;
+  return () => {
+    if (--requestsBefore === 0) {
+      onBegin();
+      if (trouble === 'outage') end = performance.now() + 1000;
+    }
+    return requestsBefore <= 0 && performance.now() < end ? state : 'up';
+  };
+}
+
+function moveFolder(folder: string): string {
+  const moved = join(tempDir(), 'project');
+  renameSync(folder, moved);
+  return moved;
+}
+
+/** Removes the foreign lines from the feed and from the files that they were saved in, and counts them. */
+function takeForeignLines(out: string): number {
+  let count = 0;
+  for (const name of readdirSync(out).filter((name) => name.startsWith('a.jsonl'))) {
+    const parts = readFileSync(join(out, name), 'utf8').split(FOREIGN_LINE);
+    count += parts.length - 1;
+    if (name === 'a.jsonl') writeFileSync(join(out, name), parts.join(''));
+    else rmSync(join(out, name));
+  }
+  return count;
 }
 
 /** What a round has that a clean run has not, or the other way round. Empty if they are the same. */
@@ -134,7 +208,11 @@ export function differences(round: Round, result: RoundResult, clean: RoundResul
     for (const item of clean.feeds[name] ?? []) surplus.set(item, (surplus.get(item) ?? 0) - 1);
     return [...surplus].flatMap(([item, count]) => (count === 0 ? [] : `${name}: ${count} of ${item}`));
   });
-  // A callback that is committed half way counts itself again in spider.state, and its items in the pipelines too.
-  const isExact = round.slowCallbacks || String(result.counts) === String(clean.counts);
-  return isExact ? found : [...found, `counts: ${result.counts}, not ${clean.counts}`];
+  // A callback that runs again from half way counts itself again in spider.state.
+  const isExact = round.slowCallbacks || hasTrouble(round, 'bug') || String(result.counts) === String(clean.counts);
+  if (!isExact) found.push(`counts: ${result.counts}, not ${clean.counts}`);
+  const [actual, expected] = [result, clean].map(({ report }) =>
+    JSON.stringify([report.complete, report.requests, report.items]),
+  );
+  return actual === expected ? found : [...found, `report: ${actual}, not ${expected}`];
 }

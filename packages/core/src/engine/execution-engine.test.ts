@@ -198,3 +198,21 @@ describe('a scheduler', () => {
     expect(failures).toMatchObject([{ message: 'The scheduler failed: disk full' }]);
   });
 });
+
+test('a request that comes while the scheduler is saying that it has none is made', async () => {
+  class Tardy extends MemoryScheduler {
+    async hasPendingRequests() {
+      const answer = super.hasPendingRequests();
+      if (isIdle && site.requested.length === 0) await crawler.engine.crawl(new Request('http://a.test/late'));
+      return answer;
+    }
+  }
+  let isIdle = false;
+  const site = memorySite();
+  const { crawler } = createCrawl({ parse() {} }, { plugins: [site], settings: { SCHEDULER: Tardy } });
+  crawler.signals.connect('spider_idle', () => {
+    isIdle = true;
+  });
+  await crawler.crawl();
+  expect(site.requested).toEqual(['http://a.test/late']);
+});

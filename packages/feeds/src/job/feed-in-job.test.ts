@@ -231,3 +231,37 @@ test('an exporter that may hold rows back is refused, and one that only changes 
   await job.run(chain(), { FEED_EXPORTERS: { own: Doubling } });
   expect(read('a.own')).toBe(lines(2, 4, 6, 8, 10, 12));
 });
+
+test('lines that others add to a file in place after a crash are saved aside', async () => {
+  setUp({ 'a.jsonl': {} });
+  await job.run(chain({ crashAt: 2 }));
+  appendFileSync(at('a.jsonl'), lines(98, 99));
+  const { log } = await job.run(chain({ crashAt: 4 }));
+  await job.run(chain());
+  expect([files(), read('a.jsonl'), read('a.jsonl.cut')]).toEqual([
+    ['a.jsonl', 'a.jsonl.cut'],
+    lines(1, 2, 3, 4, 5, 6),
+    lines(98, 99),
+  ]);
+  expect(log).toContain(`saved in ${at('a.jsonl.cut')}`);
+});
+
+test('an item that no feed took comes after the spider is mended, and the job then passes', async () => {
+  setUp({ 'a.json': {} });
+  await job.run(chain({ itemOf: (n) => ({ n: n === 3 ? () => {} : n }) }));
+  expect((await job.run(chain())).report.complete).toBe(true);
+  expect(JSON.parse(read('a.json')).map(({ n }) => n)).toEqual([1, 2, 4, 5, 6, 3]);
+});
+
+test('a file that failed a check waits to be delivered, until a later run passes', async () => {
+  setUp({ 'a.jsonl': { overwrite: true } });
+  writeFileSync(at('a.jsonl'), 'old');
+  const settings = { CHECKS: { min_items: 6 }, FEED_UNDELIVERED_DIR: at('kept') };
+  const kept = () => readdirSync(at('kept')).filter((name) => name.endsWith('.jsonl'));
+  await job.run(chain({ stopAt: 2 }), settings);
+  await job.run(chain({ stopAt: 4 }), settings);
+  expect([read('a.jsonl'), kept(), read('kept/a.jsonl')]).toEqual(['old', ['a.jsonl'], lines(1, 2, 3, 4)]);
+
+  expect((await job.run(chain(), settings)).failures).toEqual([]);
+  expect([read('a.jsonl'), kept()]).toEqual([lines(1, 2, 3, 4, 5, 6), []]);
+});

@@ -10,6 +10,7 @@ export {
 } from './components.js';
 export { Crawler, type CrawlerOptions, type CrawlResult } from './crawler.js';
 export { BaseDownloadHandler } from './download/base-handler.js';
+export { type ConnectOptions, checkPublicHost, connectToSite } from './download/connect.js';
 export { DataURIDownloadHandler } from './download/data-handler.js';
 export { type DnsResolver, SystemResolver } from './download/dns-cache.js';
 export { DownloadError, type DownloadErrorCode } from './download/download-error.js';
@@ -18,7 +19,7 @@ export type { DownloadSlots } from './download/download-slots.js';
 export type { DownloaderMiddleware } from './download/downloader.js';
 export { FileDownloadHandler } from './download/file-handler.js';
 export type { DownloadHandler } from './download/handlers.js';
-export { proxyUrlOf } from './download/proxy-url.js';
+export { type Login, proxyLoginOf, proxyUrlOf } from './download/proxy-url.js';
 export { Transfer, type TransferOptions } from './download/transfer.js';
 export type { Engine, EngineStatus, StopOptions } from './engine/engine.js';
 export type { Ending, Fate } from './engine/fate.js';

@@ -2,10 +2,12 @@
 
 export { parseJson, stringifyJson } from '@dragline/selectors/internal';
 export type { CheckpointStore } from './checkpoints.js';
+export { bareHost, Connector, type HostAndPort } from './download/connector.js';
 export { contentTypeOf } from './download/content-type.js';
 export { DnsCache } from './download/dns-cache.js';
 export { LISTING_INCOMPLETE, reportIncompleteListing, reportUnusableNames } from './download/listing-faults.js';
 export { LoggedInResponse } from './download/logged-in-response.js';
+export { SocksProxy } from './download/socks.js';
 export { Attempt, type Cause, causeOf, isDeliberate, RowsSkipped } from './engine/fate.js';
 export { failExport } from './engine/item-processor.js';
 export { toResults } from './engine/results.js';

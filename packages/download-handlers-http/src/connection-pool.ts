@@ -1,8 +1,8 @@
 import { Agent, type ClientRequest, type ClientRequestArgs } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { RecentMap } from '@dragline/core/internal';
-import type { Dial, Dialer } from './dialer.js';
-import { HeadFilter } from './head-repair.js';
+import type { Dial } from './dial.js';
+import type { Dialer } from './dialer.js';
 
 export const IDLE_CONNECTION_MS = 30_000;
 
@@ -15,7 +15,6 @@ export interface PoolOptions extends ClientRequestArgs {
 /** Keeps HTTP/1.1 connections alive by route, plain and TLS alike, with one limit on all that are idle. */
 export class ConnectionPool extends Agent {
   readonly #dialer: Dialer;
-  readonly #filters = new WeakMap<Duplex, HeadFilter>();
   readonly #idle: RecentMap<Duplex, Duplex>;
 
   constructor(dialer: Dialer, maxIdle: number) {
@@ -46,13 +45,11 @@ export class ConnectionPool extends Agent {
 
   override reuseSocket(socket: Duplex, request: ClientRequest): void {
     this.#idle.delete(socket);
-    this.#filters.get(socket)?.expectHead();
     super.reuseSocket(socket, request);
   }
 
   /** A method of its own, so that the listener does not keep the first request, and its page, in memory. */
   #adopt(socket: Duplex): Duplex {
-    this.#filters.set(socket, HeadFilter.install(socket));
     return socket.on('close', () => this.#idle.delete(socket));
   }
 }

@@ -61,7 +61,7 @@ describe.each([
       [`http://127.0.0.1:${await freePort()}`, 'refused'],
       [await answering(''), 'lost'],
       [await answering('SSH-2.0-OpenSSH_9.2\r\n'), 'not valid HTTP'],
-      ['socks5://127.0.0.1:1', 'must be http: or https:'],
+      ['socks4://127.0.0.1:1', 'must be http:, https:, socks5: or socks5h:'],
       ['http://127.0.0.1:port', 'not a valid URL'],
     ];
     for (const [url, reason] of proxies) {

@@ -1,6 +1,24 @@
 import { STATUS_CODES } from 'node:http';
 import { DownloadError, toError } from '@dragline/core';
-import type { Endpoint } from './route.js';
+
+const OLD_TLS_HINT = 'To allow that for a site that you must reach, set DOWNLOAD_TLS_MIN_VERSION=TLSv1.0';
+
+/** The causes of a failed handshake, by the reason that OpenSSL gives. */
+const HANDSHAKE_FAILURES: [RegExp, string][] = [
+  [/unsupported protocol|protocol version/, `the server has only an older version of TLS. ${OLD_TLS_HINT}`],
+  [
+    /key too small|too weak|wrong signature type|legacy sigalg/,
+    `the server's cryptography is too weak. ${OLD_TLS_HINT}`,
+  ],
+  [/wrong version number|packet length too long/, 'the server does not speak TLS on that port. Try http:'],
+  [/alert certificate required/, 'the server asks for a client certificate. Set DOWNLOAD_CLIENT_CERT'],
+  [/alert (unknown ca|.*certificate)/, 'the server refused the client certificate. Check DOWNLOAD_CLIENT_CERT'],
+  [
+    /alert handshake failure/,
+    'the server refused the handshake. It may want a DOWNLOAD_CLIENT_CERT, an older DOWNLOAD_TLS_MIN_VERSION, ' +
+      'or other DOWNLOADER_CLIENT_TLS_CIPHERS',
+  ],
+];
 
 /** An error from Node's sockets or HTTP clients, in transport-neutral terms. */
 export function toDownloadError(thrown: unknown): DownloadError {
@@ -18,6 +36,9 @@ export function toDownloadError(thrown: unknown): DownloadError {
   if (code.startsWith('ERR_HTTP2_')) {
     return new DownloadError('CONNECTION_LOST', `the HTTP/2 stream was lost (${message})`, { cause });
   }
+  const handshake =
+    /^(ERR_SSL_|EPROTO$|UNSPECIFIED$)/.test(code) && HANDSHAKE_FAILURES.find(([why]) => why.test(message));
+  if (handshake) return new DownloadError('TLS_FAILED', handshake[1], { cause });
   if (/^CERT_|_CERT|^UNABLE_TO_/.test(code)) {
     const hint = 'Name its authority in DOWNLOAD_CA_FILE, or turn DOWNLOAD_VERIFY_CERTIFICATES off';
     return new DownloadError('TLS_FAILED', `the certificate is not trusted (${message.trim()}). ${hint}`, { cause });
@@ -25,14 +46,24 @@ export function toDownloadError(thrown: unknown): DownloadError {
   return DownloadError.from(cause);
 }
 
+/** Whether a certificate was refused because the one that signed it is nowhere to be found. */
+export function isMissingIssuer(thrown: unknown): boolean {
+  const { code = '' }: NodeJS.ErrnoException = toError(thrown);
+  return /^UNABLE_TO_(VERIFY_LEAF_SIGNATURE|GET_ISSUER_CERT)/.test(code);
+}
+
+export function closedError(): DownloadError {
+  return new DownloadError('CONNECTION_LOST', 'the connection was closed from this side');
+}
+
 /** Blames the proxy for an error on the way to it or through it. */
-export function proxyFailure({ authority }: Endpoint, thrown: unknown): DownloadError {
+export function proxyFailure({ authority }: { authority: string }, thrown: unknown): DownloadError {
   const cause = toDownloadError(thrown);
   if (cause.code === 'PROXY_FAILED' || cause.code === 'BAD_REQUEST') return cause;
   return new DownloadError('PROXY_FAILED', `the proxy ${authority} failed: ${cause.message}`, { cause });
 }
 
-export function proxyRefusal({ authority }: Endpoint, status: number): DownloadError {
+export function proxyRefusal({ authority }: { authority: string }, status: number): DownloadError {
   const answer = `${status} ${STATUS_CODES[status] ?? ''}`.trim();
   const hint = status === 407 || status === 401 ? '. Check its user name and password' : '';
   return new DownloadError('PROXY_FAILED', `the proxy ${authority} answered ${answer}${hint}`);

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { HeadFilter, repairHead } from './head-repair.js';
+import { repairHead } from './head-repair.js';
+import { ResponseFilter } from './response-filter.js';
 
 const line = fc.oneof(
   fc.constantFrom('A: b', 'Content-Length: 2', 'content-length : 2, 2', 'Content-Length: x', ' folded', 'X Y: z'),
@@ -30,7 +31,7 @@ test('however the bytes are split, the head is repaired and the body untouched',
   const sizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
   fc.assert(
     fc.property(interim, head, head, sizes, (first, text, body, steps) => {
-      const filter = new HeadFilter();
+      const filter = new ResponseFilter();
       let rest = Buffer.from(first + text + body);
       let passed = '';
       for (let turn = 0; rest.length > 0; turn++) {

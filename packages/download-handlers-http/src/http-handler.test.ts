@@ -6,7 +6,11 @@ import { openDownloads, testHandlerContract } from '@dragline/testing/handler-co
 import { httpHandlers } from './plugin.js';
 
 const plugins = [httpHandlers()];
-const open = (settings = {}) => openDownloads({ plugins, settings });
+const CLIENTS = ['auto', 'got'];
+const opener =
+  (HTTP_CLIENT) =>
+  (settings = {}) =>
+    openDownloads({ plugins, settings: { HTTP_CLIENT, ...settings } });
 const answerWith = (text) => serveRaw((socket) => socket.once('data', () => socket.end(text, 'latin1')));
 
 function drip(socket, head) {
@@ -19,18 +23,22 @@ function drip(socket, head) {
 }
 
 describeWith(['nginx-light'], 'the handler contract, against nginx', () => {
-  testHandlerContract({
-    async publish(files) {
-      const root = tempDir(files);
-      chmodSync(root, 0o755);
-      const { url } = await startNginx(`root ${root};`);
-      return { plugins, urlOf: (name) => `${url}/${encodeURIComponent(name)}` };
-    },
-    atPort: (port) => ({ url: `http://127.0.0.1:${port}/` }),
+  describe.each(CLIENTS)('with the client %s', (HTTP_CLIENT) => {
+    testHandlerContract({
+      async publish(files) {
+        const root = tempDir(files);
+        chmodSync(root, 0o755);
+        const { url } = await startNginx(`root ${root};`);
+        return { plugins, settings: { HTTP_CLIENT }, urlOf: (name) => `${url}/${encodeURIComponent(name)}` };
+      },
+      atPort: (port) => ({ url: `http://127.0.0.1:${port}/` }),
+    });
   });
 });
 
-describe('requests', () => {
+describe.each(CLIENTS)('requests, with the client %s', (client) => {
+  const open = opener(client);
+
   test('headers keep their spelling and order, and the framing is the true one', async () => {
     const { url, port, requests } = await serve('ok');
     const { download } = await open();
@@ -52,6 +60,8 @@ describe('requests', () => {
   test.each([
     ['GET', '', undefined],
     ['GET', 'query', '5'],
+    ['HEAD', 'query', '5'],
+    ['DELETE', '', undefined],
     ['POST', '', '0'],
     ['PROPFIND', '', '0'],
   ])('%s with the body %j has the length %s', async (method, body, length) => {
@@ -86,7 +96,9 @@ describe('requests', () => {
   });
 });
 
-describe('responses', () => {
+describe.each(CLIENTS)('responses, with the client %s', (client) => {
+  const open = opener(client);
+
   test('redirects and compression are left to the middlewares', async () => {
     const body = gzipSync('moved');
     const headers = { Location: '/next', 'Content-Encoding': 'gzip', 'Set-Cookie': ['a=1', 'b=2'] };
@@ -191,7 +203,9 @@ describe('responses', () => {
   });
 });
 
-describe('connections', () => {
+describe.each(CLIENTS)('connections, with the client %s', (client) => {
+  const open = opener(client);
+
   test('one serves many requests, sloppy answers included', async () => {
     const answer = 'HTTP/1.1 200 OK\r\nno header\r\nContent-Length: 2\r\n\r\nhi';
     const { url, connections } = await serveRaw((socket) => socket.on('data', () => socket.write(answer)));

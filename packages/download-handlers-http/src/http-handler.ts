@@ -6,7 +6,7 @@ import { Http1Client } from './http1.js';
 /** Downloads `http:` and `https:` URLs over HTTP/1.1, keeping connections alive. */
 export class HTTP11DownloadHandler extends BaseDownloadHandler {
   readonly #dialer = new Dialer(this.crawler);
-  #client: Client = new Http1Client(this.#dialer, this.crawler.settings.get('DOWNLOAD_MAX_IDLE_CONNECTIONS'));
+  #client: Client = new Http1Client(this.crawler, this.#dialer);
 
   static override async fromCrawler(crawler: Crawler): Promise<HTTP11DownloadHandler> {
     const handler = new this(crawler);

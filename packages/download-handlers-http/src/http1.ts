@@ -1,90 +1,61 @@
-import { type ClientRequest, request as httpRequest, type IncomingMessage } from 'node:http';
-import { DownloadError } from '@dragline/core';
-import { ConnectionPool, type PoolOptions } from './connection-pool.js';
-import { closedError, Dial, type Dialer } from './dialer.js';
-import { proxyFailure, proxyRefusal } from './errors.js';
+import type { Crawler } from '@dragline/core';
+import { ConnectionPool } from './connection-pool.js';
+import type { Dialer } from './dialer.js';
 import type { Client, Exchange } from './exchange.js';
-import { MAX_HEAD_BYTES } from './head-repair.js';
+import { Attempt } from './http1-attempt.js';
 
-/** Runs exchanges over HTTP/1.1. */
+type Sender = (attempt: Attempt) => void;
+
+/** Runs exchanges over HTTP/1.1: by got, or by the fast path if they are plain and direct. Both use one pool. */
 export class Http1Client implements Client {
+  readonly #crawler: Crawler;
   readonly #dialer: Dialer;
   readonly #pool: ConnectionPool;
+  readonly #hasFastPath: boolean;
+  #sendByGot: Promise<Sender> | undefined;
 
-  constructor(dialer: Dialer, maxIdle: number) {
+  constructor(crawler: Crawler, dialer: Dialer) {
+    this.#crawler = crawler;
     this.#dialer = dialer;
-    this.#pool = new ConnectionPool(dialer, maxIdle);
+    this.#pool = new ConnectionPool(dialer, crawler.settings.get('DOWNLOAD_MAX_IDLE_CONNECTIONS'));
+    this.#hasFastPath = crawler.settings.get('HTTP_CLIENT') === 'auto';
   }
 
   send(exchange: Exchange): void {
-    const { route, transfer } = exchange;
-    const dial = new Dial(route);
-    let outgoing: ClientRequest;
-    try {
-      outgoing = this.#write(exchange, dial);
-    } catch (error) {
-      dial.cancel();
-      exchange.fail(error);
-      return;
+    if (this.#hasFastPath && isPlainAndDirect(exchange)) {
+      this.#crawler.stats.incValue('downloader/client/direct');
+      this.#attempt(exchange, sendDirectly);
+    } else {
+      this.#crawler.stats.incValue('downloader/client/got');
+      this.#sendByGot ??= import('./got-sender.js').then(({ sendByGot }) => sendByGot);
+      this.#sendByGot.then(
+        (sender) => this.#attempt(exchange, sender),
+        (error) => exchange.fail(error),
+      );
     }
-    exchange.dial = dial;
-    transfer.onAbort = () => {
-      dial.cancel();
-      outgoing.destroy();
-    };
-
-    const forwarder = route.origin.secure ? undefined : route.proxy;
-    let incoming: IncomingMessage | undefined;
-    const onError = (error: NodeJS.ErrnoException) => {
-      // Bytes after a whole response are the connection's trouble alone.
-      if (transfer.ended || incoming?.complete) return;
-      if (this.#dialer.closed) return transfer.fail(closedError());
-
-      // The server closed a kept-alive connection just as we picked it up. Each such try uses one up.
-      const isStale = outgoing.reusedSocket && (error.code === 'ECONNRESET' || error.code === 'EPIPE');
-      if (isStale && exchange.isRepeatable) return this.send(exchange);
-
-      // What arrived before the failure may still be waiting to be read.
-      const unread = incoming?.removeAllListeners('data').pause().read();
-      if (unread) transfer.receive(unread);
-      exchange.fail(forwarder && !incoming ? proxyFailure(forwarder, error) : error);
-    };
-
-    outgoing.on('error', onError);
-    outgoing.on('upgrade', (_, socket) => {
-      socket.destroy();
-      transfer.fail(new DownloadError('BAD_RESPONSE', 'the server switched to another protocol', { retryable: false }));
-    });
-    outgoing.on('response', (message) => {
-      const { statusCode = 0, rawHeaders } = message;
-      incoming = message.on('error', onError).on('end', () => exchange.finish());
-      if (forwarder && statusCode === 407) transfer.fail(proxyRefusal(forwarder, statusCode));
-      else exchange.answer(statusCode, rawHeaders, message);
-    });
   }
 
-  #write(exchange: Exchange, dial: Dial): ClientRequest {
-    const { method, body } = exchange.request;
-    const { origin, proxy } = exchange.route;
-    if (method === 'CONNECT') throw new DownloadError('BAD_REQUEST', 'CONNECT is no download. Set meta.proxy instead');
-
-    const isForwarded = proxy !== undefined && !origin.secure;
-    const headers = exchange.headers();
-    if (isForwarded && proxy.authorization !== undefined) headers.push('Proxy-Authorization', proxy.authorization);
-    const options: PoolOptions = {
-      agent: this.#pool,
-      dial,
-      method,
-      path: isForwarded ? exchange.origin + exchange.path : exchange.path,
-      // A list is sent as it stands, which is also Node's cheapest way.
-      headers,
-      insecureHTTPParser: true,
-      maxHeaderSize: MAX_HEAD_BYTES,
-      // Keeps Node from working out a TLS name, which is the dialer's job.
-      servername: '',
-    };
-    const outgoing = httpRequest(options);
-    outgoing.maxHeadersCount = 0;
-    return outgoing.end(body.length > 0 ? body : undefined);
+  #attempt(exchange: Exchange, sender: Sender): void {
+    if (exchange.transfer.ended) return;
+    const attempt = new Attempt(exchange, this.#dialer, this.#pool, () => this.#attempt(exchange, sender));
+    try {
+      sender(attempt);
+    } catch (error) {
+      attempt.fail(error);
+    }
   }
+}
+
+function isPlainAndDirect({ request: { method, body }, route, gotOptions }: Exchange): boolean {
+  return (method === 'GET' || method === 'HEAD') && body.length === 0 && !route.proxy && !gotOptions;
+}
+
+/** The fast path, which is node:http alone. */
+function sendDirectly(attempt: Attempt): void {
+  const { exchange } = attempt;
+  attempt
+    .open(exchange.route, exchange.request.method, exchange.headers())
+    .on('error', (error) => attempt.fail(error))
+    .on('response', (message) => attempt.answer(message, message))
+    .end();
 }

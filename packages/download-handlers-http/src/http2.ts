@@ -2,7 +2,8 @@ import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { type ClientHttp2Session, type ClientHttp2Stream, constants, type IncomingHttpHeaders } from 'node:http2';
 import { DownloadError } from '@dragline/core';
 import { RecentMap } from '@dragline/core/internal';
-import { closedError, type Dialer } from './dialer.js';
+import type { Dialer } from './dialer.js';
+import { closedError } from './errors.js';
 import type { Client, Exchange } from './exchange.js';
 import { type Link, SessionPool } from './session-pool.js';
 
@@ -27,7 +28,7 @@ export class Http2Client implements Client {
 
   send(exchange: Exchange): void {
     const { origin, key } = exchange.route;
-    if (!origin.secure || this.#http1Routes.has(key)) this.#fallback.send(exchange);
+    if (!origin.secure || exchange.gotOptions || this.#http1Routes.has(key)) this.#fallback.send(exchange);
     else this.#run(exchange).catch((error) => exchange.fail(error));
   }
 
@@ -121,6 +122,6 @@ function headersOf(exchange: Exchange): Record<string, string[] | string> {
     validateHeaderValue(name, list[index + 1]);
     if (!HTTP1_ONLY_HEADERS.has(name)) headers.set(name, [...(headers.get(name) ?? []), list[index + 1]]);
   }
-  const { request, path } = exchange;
-  return { ':method': request.method, ':authority': host, ':path': path, ...Object.fromEntries(headers) };
+  const { request, route } = exchange;
+  return { ':method': request.method, ':authority': host, ':path': route.target, ...Object.fromEntries(headers) };
 }

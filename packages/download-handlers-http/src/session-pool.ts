@@ -2,7 +2,8 @@ import { type ClientHttp2Session, connect } from 'node:http2';
 import type { TLSSocket } from 'node:tls';
 import { RecentMap } from '@dragline/core/internal';
 import { IDLE_CONNECTION_MS } from './connection-pool.js';
-import { Dial, type Dialer } from './dialer.js';
+import { Dial } from './dial.js';
+import type { Dialer } from './dialer.js';
 import { MAX_HEAD_BYTES } from './head-repair.js';
 import type { Route } from './route.js';
 

@@ -1,41 +1,52 @@
-import { constants, X509Certificate } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import type { X509Certificate } from 'node:crypto';
 import { isIP, type Socket } from 'node:net';
-import { connect, createSecureContext, rootCertificates, type SecureContext, type TLSSocket } from 'node:tls';
+import { type ConnectionOptions, connect, createSecureContext, type SecureContext, type TLSSocket } from 'node:tls';
 import { type Settings, SettingsError, toError } from '@dragline/core';
 import { RecentMap } from '@dragline/core/internal';
 import type { Endpoint } from './route.js';
+import { type TlsOptions, tlsOptionsOf, usualAuthorities } from './tls-options.js';
 
 const MAX_SESSIONS = 256;
+const MAX_INCOMPLETE_SERVERS = 10_000;
+/** Each holds all the trusted roots. Few intermediates sign most of the web's certificates. */
+const MAX_EXTRA_CONTEXTS = 32;
 
-/** Starts TLS on connections as the settings ask. All share one context, which is costly to make. */
+/** Starts TLS on connections as the settings ask. They share one context where they can, as it is costly to make. */
 export class TlsClient {
-  readonly #verify: boolean;
+  readonly options: TlsOptions;
   readonly #context: SecureContext;
   readonly #sessions = new RecentMap<string, Buffer>(MAX_SESSIONS);
+  /** The certificates that a server leaves out, in PEM, by its authority. */
+  readonly #intermediates = new RecentMap<string, string>(MAX_INCOMPLETE_SERVERS);
+  readonly #contextsByIntermediates = new RecentMap<string, SecureContext>(MAX_EXTRA_CONTEXTS);
 
   constructor(settings: Settings) {
-    const caFile = settings.get('DOWNLOAD_CA_FILE');
-    const ciphers = settings.get('DOWNLOADER_CLIENT_TLS_CIPHERS') ?? undefined;
-    const ca = caFile === null ? undefined : [...usualAuthorities(), readAuthorities(caFile)];
-    this.#verify = settings.get('DOWNLOAD_VERIFY_CERTIFICATES');
+    this.options = tlsOptionsOf(settings);
     try {
-      // Browsers talk to servers that lack secure renegotiation; OpenSSL 3 refuses unless told.
-      this.#context = createSecureContext({ ca, ciphers, secureOptions: constants.SSL_OP_LEGACY_SERVER_CONNECT });
+      this.#context = createSecureContext(this.options);
     } catch (cause) {
-      throw new SettingsError(`DOWNLOADER_CLIENT_TLS_CIPHERS cannot be used: ${toError(cause).message}`, { cause });
+      const { message } = toError(cause);
+      const name = /cipher/i.test(message) ? 'DOWNLOADER_CLIENT_TLS_CIPHERS' : 'DOWNLOAD_CLIENT_CERT';
+      throw new SettingsError(`${name} cannot be used: ${message}`, { cause });
     }
   }
 
+  /** The trusted certificates, as PEM texts of one or more each. */
+  authorities(): readonly string[] {
+    return this.options.ca ?? usualAuthorities();
+  }
+
+  /** Lets this one server's chain be built with certificates that it does not send. They must lead to a trusted root. */
+  addIntermediates({ authority }: Endpoint, certificates: readonly X509Certificate[]): void {
+    this.#intermediates.set(authority, certificates.join(''));
+  }
+
   /** Sessions are resumed within a route only, so that a server cannot link the visits from different proxies. */
-  start(socket: Socket, { host, authority }: Endpoint, routeKey: string, protocols: string[]): TLSSocket {
-    const key = `${authority} ${routeKey}`;
+  start(socket: Socket, peer: Endpoint, routeKey: string, protocols: string[]): TLSSocket {
+    const key = `${peer.authority} ${routeKey}`;
     const secure = connect({
-      socket,
-      host,
-      servername: isIP(host) ? undefined : host.replace(/\.$/, ''),
-      secureContext: this.#context,
-      rejectUnauthorized: this.#verify,
+      ...this.#connectionOptions(socket, peer),
+      rejectUnauthorized: this.options.rejectUnauthorized,
       ALPNProtocols: protocols,
       session: this.#sessions.get(key),
     });
@@ -43,27 +54,28 @@ export class TlsClient {
       .on('session', (session) => this.#sessions.set(key, session))
       .on('error', () => this.#sessions.delete(key));
   }
-}
 
-/** Naming any authority makes Node drop its own list, and the one from the environment. */
-function usualAuthorities(): readonly string[] {
-  const extra = process.env.NODE_EXTRA_CA_CERTS;
-  try {
-    return extra ? [...rootCertificates, readFileSync(extra, 'utf8')] : rootCertificates;
-  } catch {
-    // Node has warned of that file already.
-    return rootCertificates;
+  /** For reading the server's certificates. Nothing may be sent on this connection. */
+  startUnverified(socket: Socket, peer: Endpoint): TLSSocket {
+    return connect({
+      ...this.#connectionOptions(socket, peer),
+      secureContext: this.#context,
+      rejectUnauthorized: false,
+    });
   }
-}
 
-function readAuthorities(path: string): string {
-  try {
-    const pem = readFileSync(path, 'utf8');
-    // Node would take a file with no certificate in it without a word.
-    new X509Certificate(pem);
-    return pem;
-  } catch (cause) {
-    const message = `DOWNLOAD_CA_FILE must be a file of PEM certificates, and ${path} is not: ${toError(cause).message}`;
-    throw new SettingsError(message, { cause });
+  #connectionOptions(socket: Socket, { host, authority }: Endpoint): ConnectionOptions {
+    const servername = isIP(host) ? undefined : host.replace(/\.$/, '');
+    return { socket, host, servername, secureContext: this.#contextFor(authority) };
+  }
+
+  #contextFor(authority: string): SecureContext {
+    const intermediates = this.#intermediates.get(authority);
+    if (intermediates === undefined) return this.#context;
+    const context =
+      this.#contextsByIntermediates.get(intermediates) ??
+      createSecureContext({ ...this.options, ca: [...this.authorities(), intermediates] });
+    this.#contextsByIntermediates.set(intermediates, context);
+    return context;
   }
 }

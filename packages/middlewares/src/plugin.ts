@@ -10,6 +10,7 @@ import { HttpProxyMiddleware } from './downloader/http-proxy.js';
 import { MetaRefreshMiddleware } from './downloader/meta-refresh.js';
 import { OffsiteMiddleware } from './downloader/offsite.js';
 import { OutageMiddleware } from './downloader/outage.js';
+import { PublicOnlyMiddleware } from './downloader/public-only.js';
 import { RedirectMiddleware } from './downloader/redirect.js';
 import { RetryMiddleware } from './downloader/retry.js';
 import { RobotsTxtMiddleware } from './downloader/robots-txt.js';
@@ -49,6 +50,7 @@ export function middlewares(): Plugin {
         httpproxy: { use: HttpProxyMiddleware, order: 750 },
         stats: { use: DownloaderStats, order: 850 },
         httpcache: { use: HttpCacheMiddleware, order: 900 },
+        publiconly: { use: PublicOnlyMiddleware, order: 950 },
       },
       SPIDER_MIDDLEWARES_BASE: {
         linkscheme: { use: LinkSchemeMiddleware, order: 40 },

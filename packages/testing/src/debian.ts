@@ -6,6 +6,8 @@ const UNPACKED = '/opt/dragline-ftp-servers';
 /** The Debian packages that tests use, each with a path that shows it to be installed. `.ci/run` installs them. */
 export const DEBIAN_PACKAGES = {
   chromium: '/usr/bin/chromium',
+  'libnss3-tools': '/usr/bin/certutil',
+  microsocks: '/usr/bin/microsocks',
   'nginx-light': '/usr/sbin/nginx',
   'openssh-server': '/usr/sbin/sshd',
   postgresql: '/usr/lib/postgresql/15/bin/postgres',

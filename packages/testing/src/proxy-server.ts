@@ -10,6 +10,8 @@ import { startDaemon } from './processes.js';
 import { tempDir } from './temp-dir.js';
 import type { TestCertificate } from './tls.js';
 
+export const SOCKS_EXIT = '127.0.0.9';
+
 export interface ProxyOptions {
   /** The `user:password` that it demands. */
   credentials?: string;
@@ -69,4 +71,12 @@ export async function startTinyproxy(credentials?: string): Promise<string> {
   writeFileSync(config, `Listen 127.0.0.1\nPort ${port}\nTimeout 60\nLogLevel Critical\n${auth}\n`);
   await startDaemon(DEBIAN_PACKAGES.tinyproxy, ['-d', '-c', config], port);
   return `http://127.0.0.1:${port}`;
+}
+
+/** Starts Debian's microsocks on loopback, and gives its `host:port`. Its own connections come from {@link SOCKS_EXIT}. */
+export async function startMicrosocks(login?: { username: string; password: string }): Promise<string> {
+  const port = await freePort();
+  const auth = login ? ['-u', login.username, '-P', login.password] : [];
+  await startDaemon(DEBIAN_PACKAGES.microsocks, ['-i', '127.0.0.1', '-p', `${port}`, '-b', SOCKS_EXIT, ...auth], port);
+  return `127.0.0.1:${port}`;
 }

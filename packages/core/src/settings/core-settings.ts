@@ -71,6 +71,8 @@ export const coreSettings = {
   DOWNLOAD_MAXSIZE: setting.integer(1024 * MIB),
   /** Bytes above which a download logs a warning. 0 is never. */
   DOWNLOAD_WARNSIZE: setting.integer(32 * MIB),
+  /** Whether to refuse sites at loopback, private, link-local and other addresses that are not public. */
+  DOWNLOAD_PUBLIC_ONLY: setting.boolean(false),
 
   /** Whether a host's addresses are remembered, for five minutes. */
   DNSCACHE_ENABLED: setting.boolean(true),

@@ -100,6 +100,12 @@ describe('a list of proxies', () => {
     expect([a, b].map(logins)).toEqual([Array(2).fill(basic('ann:secret')), [undefined, undefined]]);
   });
 
+  test('a list that Windows saved in UTF-16 is read', async () => {
+    const proxy = await serve('ok');
+    const list = `${tempDir({ list: Buffer.from(`\ufeff# Proxies\r\n${proxy.url}\r\n`, 'utf16le') })}/list`;
+    expect((await visit(pages(1), { ROTATING_PROXY_LIST_PATH: list })).texts).toEqual(['ok']);
+  });
+
   test('those that fail rest, and cost the page no retry', async () => {
     const [banned, good] = [await serve(reply(403)), await serve('ok')];
     const { texts, stats, log } = await visit(pages(5), {

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import {
   type Crawler,
   DownloadError,
@@ -9,6 +8,7 @@ import {
   SettingsError,
   toError,
 } from '@dragline/core';
+import { readTextFile } from '@dragline/core/internal';
 import { CrawlerComponent } from '../component.js';
 import { type ProxyServer, parseProxy, useProxy } from '../proxy/proxy.js';
 import { repeat } from '../repeat.js';
@@ -111,11 +111,11 @@ export class RotatingProxyMiddleware extends CrawlerComponent implements Downloa
 function readList(path: string): string[] {
   let text: string;
   try {
-    text = readFileSync(path, 'utf8');
+    text = readTextFile(path);
   } catch (cause) {
     throw new SettingsError(`ROTATING_PROXY_LIST_PATH cannot be read: ${toError(cause).message}`, { cause });
   }
-  const entries = text.split('\n').filter((line) => !/^\s*(#|$)/.test(line));
+  const entries = text.split(/[\r\n]+/).filter((line) => !/^\s*(#|$)/.test(line));
   // Going on without proxies would show the sites the crawler's own address.
   if (entries.length === 0) throw new SettingsError(`ROTATING_PROXY_LIST_PATH names ${path}, which lists no proxy.`);
   return entries;

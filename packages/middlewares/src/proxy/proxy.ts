@@ -1,5 +1,5 @@
 import { unescape as percentDecode } from 'node:querystring';
-import type { Crawler, Request } from '@dragline/core';
+import { type Crawler, type Request, SettingsError } from '@dragline/core';
 
 /** A proxy, with its credentials apart from its URL. */
 export interface ProxyServer {
@@ -13,6 +13,12 @@ export function parseProxy(text: string, { settings, logger }: Crawler): ProxySe
   const [, scheme = 'http://', userInfo, address] = /^(\w+:\/\/)?(?:(.*)@)?(.*)$/s.exec(text.trim()) ?? [];
   const parsed = URL.parse(scheme + address);
   if (!parsed?.hostname) return undefined;
+  if (parsed.protocol === 'socks5h:' && settings.get('CONCURRENT_REQUESTS_PER_IP') > 0) {
+    throw new SettingsError(
+      "CONCURRENT_REQUESTS_PER_IP looks up each site's name on this machine, which a socks5h: proxy is there to " +
+        'prevent. Use CONCURRENT_REQUESTS_PER_DOMAIN, or socks5:.',
+    );
+  }
   const url = `${parsed.protocol}//${parsed.host}`;
   if (!userInfo) return { url, authorization: undefined };
 

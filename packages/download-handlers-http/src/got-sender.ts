@@ -1,0 +1,79 @@
+import type { ClientRequest, IncomingMessage } from 'node:http';
+import { DownloadError, Headers } from '@dragline/core';
+import { requestTarget } from '@dragline/core/internal';
+import { type BeforeRequestHook, got, type Method, type Options, type Request as GotStream } from 'got';
+import { toHeaders, toRecord } from './header-lists.js';
+import type { Attempt } from './http1-attempt.js';
+
+/** got only moves bytes: redirects, retries, cookies, decompression and the user agent are the middlewares' work. */
+const client = got.extend({
+  decompress: false,
+  followRedirect: false,
+  headers: { 'user-agent': undefined },
+  retry: { limit: 0 },
+  throwHttpErrors: false,
+});
+
+/** Sends an attempt's request by got, with the hooks and agents that apply to it. */
+export function sendByGot(attempt: Attempt): void {
+  const { exchange } = attempt;
+  const { method, body, headers: ownHeaders } = exchange.request;
+  const { hooks, agent } = exchange.gotOptions ?? {};
+  const headers = toHeaders(exchange.headers());
+  // Unless the request names a host, the header follows the URL, which a hook may change.
+  if (!ownHeaders.has('Host')) headers.delete('Host');
+
+  // got refuses a body for GET and HEAD, but has made that check before the hooks run.
+  const addBody: BeforeRequestHook = (options) => {
+    options.body = body;
+  };
+  const stream: GotStream = client.stream(new URL(exchange.url).origin + requestTarget(exchange.url), {
+    method: method as Method,
+    headers: toRecord(headers),
+    agent,
+    hooks: { ...hooks, beforeRequest: [addBody, ...(hooks?.beforeRequest ?? [])] },
+    request: (url) => open(attempt, url, stream.options, headers),
+  });
+  attempt.onRelease = () => stream.destroy();
+  stream.on('error', (error) => attempt.fail(unwrap(error)));
+  stream.on('response', (message: IncomingMessage) => {
+    // A hook may answer in the server's place, with something less than Node's message.
+    message.rawHeaders ??= [...new Headers(message.headers)].flat();
+    attempt.answer(message, stream);
+  });
+}
+
+/** Starts the request that the hooks have left in `options`. */
+function open(attempt: Attempt, url: URL, options: Options, original: Headers): ClientRequest | Promise<ClientRequest> {
+  const { method, body, agent } = options;
+  const route = attempt.exchange.route.to(url);
+  const headers = respell(options.headers, original, url);
+  const isWhole = typeof body === 'string' || body instanceof Uint8Array;
+  if (isWhole && (body.length > 0 || headers.has('Content-Length'))) {
+    headers.set('Content-Length', Buffer.byteLength(body));
+  }
+
+  const ownAgent = route.origin.secure ? agent.https : agent.http;
+  if (ownAgent) return attempt.openWithAgent(route, method, headers, ownAgent);
+  return attempt.open(route, method, [...headers].flat());
+}
+
+/** got has the names in lower case. This gives them back their spelling and order, with the hooks' own at the end. */
+function respell(current: Options['headers'], original: Headers, url: URL): Headers {
+  const values = new Headers();
+  // Of `authorization` and a hook's `Authorization`, the later one wins.
+  for (const [name, value] of Object.entries(current)) values.set(name, value ?? null);
+
+  const headers = new Headers({ Host: values.get('Host') ?? url.host });
+  for (const [name] of [...original, ...values]) {
+    if (values.has(name)) headers.setDefault(name, values.getAll(name));
+  }
+  return headers;
+}
+
+/** got wraps every error in one of its own, whose message a `beforeError` hook may have changed. */
+function unwrap(error: Error): Error {
+  const { cause, message } = error;
+  if (!(cause instanceof DownloadError)) return error;
+  return new DownloadError(cause.code, message, { cause: cause.cause, retryable: cause.retryable });
+}

@@ -1,4 +1,4 @@
-import { DraglineError, toError } from '@dragline/core';
+import { DraglineError } from '@dragline/core';
 import { MAX_UPLOAD_BYTES } from './archive.js';
 
 /** A job server, and the login for it. */
@@ -27,23 +27,29 @@ export async function deployVersion(
   body.set('project', project);
   body.set('version', version);
   body.set('egg', new Blob([archive]), 'project.tar.gz');
-  const response = await fetch(new URL('addversion.json', url.replace(/\/?$/, '/')), {
-    method: 'POST',
-    body,
-    headers: { Authorization: `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}` },
-    // The project's code must go only where it was sent.
-    redirect: 'manual',
-    signal: AbortSignal.timeout(TIMEOUT_MS),
-  }).catch((error: Error) => {
-    const cause: NodeJS.ErrnoException = toError(error.cause ?? error);
-    throw failure(cause.message || (cause.code ?? error.message));
-  });
+  const { got } = await import('got');
+  const response = await got
+    .post(new URL('addversion.json', url.replace(/\/?$/, '/')), {
+      body,
+      headers: { Authorization: `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}` },
+      // The project's code must go only where it was sent.
+      followRedirect: false,
+      throwHttpErrors: false,
+      timeout: { request: TIMEOUT_MS },
+    })
+    .catch((error: NodeJS.ErrnoException) => {
+      throw failure(error.message || `${error.code}`);
+    });
 
-  const answer = (await response.json().catch(() => null)) as {
-    status?: string;
-    message?: string;
-    spiders: number;
-  } | null;
+  const answer = parseAnswer(response.body);
   if (answer?.status === 'ok') return answer.spiders;
-  throw failure(answer?.message ?? `it answered with status ${response.status}, and not as a job server does.`);
+  throw failure(answer?.message ?? `it answered with status ${response.statusCode}, and not as a job server does.`);
+}
+
+function parseAnswer(text: string): { status?: string; message?: string; spiders: number } | null {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
 }

@@ -30,7 +30,9 @@ export class BrowserDownloadHandler extends BaseDownloadHandler {
     const identity = { jar, options: this.#contextOptions(request), proxy: proxyOf(request) };
     return this.#pool.use(identity, (page) => {
       crawler.stats.incValue('browser/page_count');
-      return new Visit(crawler, request, options, page, jar).run();
+      return new Visit(crawler, request, options, page, jar).run().catch((error) => {
+        throw this.#pool.relayOf(page)?.explain(error, request.hostname) ?? error;
+      });
     });
   }
 

@@ -1,11 +1,11 @@
-import { isUtf8 } from 'node:buffer';
 import { unescape as percentDecode } from 'node:querystring';
-import { Headers, proxyUrlOf, type Request } from '@dragline/core';
+import { Headers, type Login, proxyLoginOf, proxyUrlOf, type Request } from '@dragline/core';
 
 /** A request's proxy. */
 export interface PageProxy {
   readonly server: string;
-  readonly login: { username: string; password: string } | undefined;
+  readonly isSocks: boolean;
+  readonly login: Login | undefined;
 }
 
 /** Headers that the browser writes itself, or gets in another way. */
@@ -27,17 +27,13 @@ export function headersOf(request: Request): { document: Headers; origin: Header
 export function proxyOf(request: Request): PageProxy | undefined {
   const url = proxyUrlOf(request);
   if (url === undefined) return undefined;
-  const [, token] = /^Basic +(\S+)/i.exec(request.headers.get('Proxy-Authorization') ?? '') ?? [];
-  const login = loginIn(url) ?? (token && decodeToken(token));
-  const [username, ...password] = login?.split(':') ?? [];
-  return { server: url.origin, login: login ? { username, password: password.join(':') } : undefined };
+  return {
+    server: `${url.protocol}//${url.host}`,
+    isSocks: url.protocol.startsWith('socks'),
+    login: proxyLoginOf(request, url),
+  };
 }
 
 function loginIn({ username, password }: URL): string | undefined {
   return username || password ? percentDecode(`${username}:${password}`) : undefined;
-}
-
-function decodeToken(token: string): string {
-  const bytes = Buffer.from(token, 'base64');
-  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
 }

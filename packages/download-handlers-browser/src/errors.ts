@@ -10,7 +10,7 @@ const NETWORK_ERRORS: [RegExp, DownloadErrorCode, string][] = [
   [/TIMED_OUT/, 'TIMEOUT', 'the connection timed out'],
   [/CERT|SSL/, 'TLS_FAILED', 'no secure connection could be made'],
   [/LENGTH_MISMATCH|INCOMPLETE_CHUNKED/, 'RESPONSE_TRUNCATED', 'the body was cut short'],
-  [/CONNECTION_FAILED|ADDRESS_|DISCONNECTED/, 'CONNECTION_FAILED', 'no connection could be made'],
+  [/SOCKS_|CONNECTION_FAILED|ADDRESS_|DISCONNECTED/, 'CONNECTION_FAILED', 'no connection could be made'],
   [/CONNECTION_|EMPTY_RESPONSE|NETWORK_CHANGED/, 'CONNECTION_LOST', 'the connection was lost'],
   [/INVALID_(HTTP_)?RESPONSE|HTTP2_|DECODING|HEADERS_/, 'BAD_RESPONSE', 'the answer could not be read'],
 ];

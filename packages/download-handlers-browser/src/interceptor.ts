@@ -1,4 +1,4 @@
-import { type Crawler, DownloadError, Headers, type Request } from '@dragline/core';
+import { type Crawler, checkPublicHost, DownloadError, Headers, type Request } from '@dragline/core';
 import type { CDPSession } from 'playwright-core';
 import { headersOf, proxyOf } from './credentials.js';
 import { EMPTY_ERROR_PAGE, networkError } from './errors.js';
@@ -100,7 +100,15 @@ export class Interceptor {
     const { requestId, resourceType, responseStatusCode, responseErrorReason } = paused;
     if (responseErrorReason) return this.#session.send('Fetch.continueRequest', { requestId });
     if (responseStatusCode !== undefined) return this.#onAnswer(paused, responseStatusCode);
-    if (resourceType === 'Document' && paused.frameId === this.#mainFrame) return this.#onNavigation(paused);
+    const isNavigation = resourceType === 'Document' && paused.frameId === this.#mainFrame;
+    try {
+      // Behind an HTTP proxy, no relay sees the connection.
+      checkPublicHost(this.#crawler, URL.parse(paused.request.url)?.hostname ?? '');
+    } catch (error) {
+      if (isNavigation) this.#options.fail(error);
+      return this.#session.send('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' });
+    }
+    if (isNavigation) return this.#onNavigation(paused);
 
     if (this.#options.block.includes(resourceType.toLowerCase())) {
       this.#crawler.stats.incValue('browser/blocked_count');
@@ -149,7 +157,8 @@ export class Interceptor {
 
   /** The proxy gets its login, once. A server's challenge is declined, so that its 401 reaches the crawl. */
   async #onChallenge(requestId: string, isProxy: boolean): Promise<void> {
-    const login = isProxy && !this.#challenged.has(requestId) ? proxyOf(this.#request)?.login : undefined;
+    const proxy = isProxy && !this.#challenged.has(requestId) ? proxyOf(this.#request) : undefined;
+    const login = proxy?.isSocks ? undefined : proxy?.login;
     if (login) this.#challenged.add(requestId);
     await this.#session.send('Fetch.continueWithAuth', {
       requestId,

@@ -4,6 +4,7 @@ import type { Browser, BrowserContext, BrowserContextOptions, Page } from 'playw
 import type { PageProxy } from './credentials.js';
 import { crashError, stepError } from './errors.js';
 import { launch } from './launch.js';
+import { Relay } from './relay.js';
 
 /** What pages must have in common to use one context, and so one cache and one local storage. */
 export interface Identity {
@@ -26,6 +27,7 @@ export class PagePool {
   readonly #crawler: Crawler;
   readonly #size: number;
   readonly #waiting: (() => void)[] = [];
+  readonly #relays = new WeakMap<BrowserContext, Relay>();
   #spares: Spare[] = [];
   #browser: Promise<Browser> | undefined;
   #lent = 0;
@@ -59,6 +61,11 @@ export class PagePool {
     }
   }
 
+  /** What opens the page's connections, if Chromium does not do so itself. */
+  relayOf(page: Page): Relay | undefined {
+    return this.#relays.get(page.context());
+  }
+
   async close(): Promise<void> {
     this.#isClosed = true;
     const browser = await this.#browser?.catch(ignore);
@@ -86,7 +93,25 @@ export class PagePool {
     if (index >= 0) return this.#spares.splice(index, 1)[0].context;
     if (this.#spares.length + this.#lent > this.#size) await this.#spares.shift()?.context.close();
     this.#crawler.stats.incValue('browser/context_count');
+    const needsRelay = proxy ? proxy.isSocks : this.#crawler.settings.get('DOWNLOAD_PUBLIC_ONLY');
+    if (needsRelay) return this.#relayedContext(browser, options, proxy);
     return browser.newContext({ ...options, proxy: proxy && { server: proxy.server } });
+  }
+
+  async #relayedContext(browser: Browser, options: BrowserContextOptions, proxy?: PageProxy): Promise<BrowserContext> {
+    const relay = new Relay(this.#crawler, proxy && { url: new URL(proxy.server), login: proxy.login });
+    try {
+      // Unless told not to, Chromium goes straight to loopback and link-local addresses.
+      const context = await browser.newContext({
+        ...options,
+        proxy: { server: await relay.listen(), bypass: '<-loopback>' },
+      });
+      this.#relays.set(context, relay);
+      return context.on('close', () => relay.close());
+    } catch (error) {
+      relay.close();
+      throw error;
+    }
   }
 
   /** Closes a context's pages, pop-ups among them, and tells whether it can be used again. */

@@ -6,3 +6,5 @@ export { parseJson, tryParseJson } from './json/parse.js';
 export { stringifyJson } from './json/stringify.js';
 export { startsLikeJson } from './json/wrapper.js';
 export { compilePattern } from './regex.js';
+export { type XmlNodeOptions, XmlNodeReader } from './xml/node-reader.js';
+export { prefixOf } from './xml/tree-writer.js';

@@ -34,6 +34,13 @@ const NONE = {};
 /** Passed in place of the options, it tells the constructor that it is given a query's result. */
 const RESULT: SelectorOptions = {};
 
+/** A selector for the root of a tree that is already built. */
+export function selectorOfTree(tree: Tree, namespaces: Namespaces): Selector {
+  const selector = new Selector({ tree, node: tree.root() } as never, RESULT);
+  for (const prefix in namespaces) selector.registerNamespace(prefix, namespaces[prefix]);
+  return selector;
+}
+
 /**
  * A document, or one result of a query on it. All selectors of a document share one parsed tree.
  * `Value` is what {@link get} gives: a string, except for the results of JMESPath.

@@ -4,20 +4,30 @@ const REFERENCE = /&(?:#(\d+)|#x([\da-fA-F]+)|([\p{L}_:][\p{L}\p{N}_:.-]*));/gu;
 const PREDEFINED = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
 const MAX_NESTING = 16;
 const MIN_ALLOWANCE = 1_000_000;
+const ALLOWANCE_PER_CHARACTER = 5;
 
 /** Expands a document's references. One that is unknown, external or past a limit stays as it is written. */
 export class Entities {
   readonly #declared = new Map<string, string>();
   readonly #expanding = new Set<string>();
-  #allowance: number;
+  readonly #onLimit: (() => void) | undefined;
+  /** How many characters declared entities may still add. */
+  #allowance = MIN_ALLOWANCE;
+  /** How many references were left because of a limit. */
+  #refusals = 0;
 
-  /** Declared entities may add a million characters, and five times the document's length. */
-  constructor(documentLength: number) {
-    this.#allowance = MIN_ALLOWANCE + 5 * documentLength;
+  /** `onLimit` hears of the first reference that is left because of a limit. */
+  constructor(onLimit?: () => void) {
+    this.#onLimit = onLimit;
+  }
+
+  /** Declared entities may add a million characters, and five times the length of the document. */
+  allowFor(documentLength: number): void {
+    this.#allowance += ALLOWANCE_PER_CHARACTER * documentLength;
   }
 
   declare(name: string, value: string): void {
-    if (!this.#declared.has(name)) this.#declared.set(name, value);
+    if (!this.#declared.has(name)) this.#declared.set(name, value.replace(/\r\n?/g, '\n'));
   }
 
   expand(text: string): string {
@@ -33,14 +43,18 @@ export class Entities {
     const value = this.#declared.get(name);
     // Feeds often use HTML's `&nbsp;` and its like without declaring them.
     if (value === undefined) return loadEntities().decodeHTMLStrict(written);
-    if (value.length > this.#allowance || this.#expanding.size === MAX_NESTING || this.#expanding.has(name)) {
+    if (this.#expanding.has(name)) return written;
+    if (value.length > this.#allowance || this.#expanding.size === MAX_NESTING) {
+      if (this.#refusals++ === 0) this.#onLimit?.();
       return written;
     }
 
+    const refusals = this.#refusals;
     this.#allowance -= value.length;
     this.#expanding.add(name);
     const expanded = this.expand(value);
     this.#expanding.delete(name);
-    return expanded;
+    // Half an entity would pass for the whole.
+    return this.#refusals === refusals ? expanded : written;
   }
 }

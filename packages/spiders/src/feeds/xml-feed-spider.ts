@@ -1,8 +1,7 @@
 import { type Response, SettingsError, type SpiderOutput } from '@dragline/core';
 import { Selector } from '@dragline/selectors';
 import { type FeedReport, FeedSpider } from './feed-spider.js';
-import { openFeed } from './feed-text.js';
-import { type XmlIterOptions, xmliter } from './xmliter.js';
+import { openXmlFeed, type XmlIterOptions, xmliter } from './xmliter.js';
 
 /** A spider that hands each element of one name in an XML feed to {@link parseNode}. */
 export class XMLFeedSpider extends FeedSpider<Selector> {
@@ -48,7 +47,7 @@ export class XMLFeedSpider extends FeedSpider<Selector> {
   #select(response: Response, options: XmlIterOptions): Iterable<Selector> {
     const { itertag, namespaces } = this;
     const type = this.iterator === 'html' ? 'html' : 'xml';
-    const root = new Selector([...openFeed(response, options).chunks].join(''), { type, namespaces });
+    const root = new Selector([...openXmlFeed(response, options).chunks].join(''), { type, namespaces });
     if (Object.hasOwn(namespaces, itertag.split(':')[0]) && itertag.includes(':')) return root.xpath(`//${itertag}`);
     return root.xpath('//*[name() = $tag]', { variables: { tag: type === 'html' ? itertag.toLowerCase() : itertag } });
   }

@@ -13,6 +13,7 @@ test.each([
   ['<r><item>AT&T 1 < 2<br></p></item><item>left open</r>', ['AT&T 1 < 2', 'left open']],
   ['<!DOCTYPE r [<!ENTITY e "<item>no</item>"> <!-- it\'s ]> -->]><r><item>1</item></r>', ['1']],
   ['<r><item>1<item>2</item><item>3<item>4</r>', ['1', '2', '3', '4']],
+  ['<r><item>1</itme><item><g:id>2</id></item></r>', ['1', '2']],
   ['<item>root</item>', ['root']],
 ])('%s', (xml, expected) => {
   expect(texts(xml)).toEqual(expected);
@@ -59,9 +60,15 @@ test("a node keeps its ancestors' namespaces, under the feed's prefixes and the 
 test.each([
   Buffer.from('\uFEFF<r><item>é</item></r>'),
   Buffer.from('\uFEFF<?xml version="1.0" encoding="UTF-16"?><r><item>é</item></r>', 'utf16le'),
+  Buffer.from(Uint32Array.from('\uFEFF<r><item>é</item></r>', (character) => character.codePointAt(0)).buffer),
+  Buffer.from('<?xml version="1.0" encoding="IBM850"?><r><item>\x82</item></r>', 'latin1'),
   Buffer.from('\n<?xml version="1.0" encoding="ISO-8859-1"?><r><item>é</item></r>', 'latin1'),
 ])('the encoding is found in %p', (body) => {
   expect(texts(body)).toEqual(['é']);
+});
+
+test('JSON is refused by its name', () => {
+  expect(() => texts('{"item": "<b>1</b>"}')).toThrow('JSON, not XML');
 });
 
 test('a feed that is cut short gives its whole nodes, then an error', () => {

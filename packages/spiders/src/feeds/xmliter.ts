@@ -1,6 +1,8 @@
 import type { Selector } from '@dragline/selectors';
+import { prefixOf } from '@dragline/selectors/internal';
 import { refuseUnknown } from '../options.js';
-import { type FeedSource, openFeed, type ReadOptions } from './feed-text.js';
+import { type FeedSource, type FeedText, invalidFeed, openFeed, type ReadOptions } from './feed-text.js';
+import { textFormatOf } from './file-kinds.js';
 import { type NodeTest, readXmlNodes } from './xml-nodes.js';
 
 export interface XmlIterOptions extends ReadOptions {
@@ -15,14 +17,20 @@ export interface XmlIterOptions extends ReadOptions {
 export function* xmliter(source: FeedSource, tag: string, options: XmlIterOptions = {}): Generator<Selector> {
   refuseUnknown('xmliter', options, ['namespaces', 'encoding', 'onWarning']);
   const namespaces = Object.entries(options.namespaces ?? {});
-  for (const node of readXmlNodes(openFeed(source, options), testFor(tag, new Map(namespaces)))) {
+  for (const node of readXmlNodes(openXmlFeed(source, options), testFor(tag, new Map(namespaces)))) {
     for (const [prefix, uri] of namespaces) node.registerNamespace(prefix, uri);
     yield node;
   }
 }
 
+/** {@link openFeed}, for a feed that should be XML. */
+export function openXmlFeed(source: FeedSource, options: ReadOptions): FeedText {
+  const feed = openFeed(source, options);
+  if (textFormatOf(feed.sample) === 'JSON') throw invalidFeed('The feed is JSON, not XML.');
+  return feed;
+}
+
 export const localName = (name: string) => name.slice(name.indexOf(':') + 1);
-const prefixOf = (name: string) => name.slice(0, Math.max(0, name.indexOf(':')));
 
 function testFor(tag: string, namespaces: ReadonlyMap<string, string>): NodeTest {
   const uri = namespaces.get(prefixOf(tag));

@@ -314,6 +314,7 @@ export {
   ItemLoader,
   type ItemLoaderOptions,
   Join,
+  JsonFeedSpider,
   type Link,
   LinkExtractor,
   type LinkExtractorOptions,

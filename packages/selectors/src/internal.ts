@@ -2,9 +2,9 @@
 
 export { startsLikeXhtml, xhtmlToHtml } from './html/xhtml.js';
 export { parseInteger } from './json/long-integers.js';
-export { parseJson, tryParseJson } from './json/parse.js';
+export { checkJsonOptions, closingQuote, parseJson, tryParseJson } from './json/parse.js';
 export { stringifyJson } from './json/stringify.js';
-export { startsLikeJson } from './json/wrapper.js';
+export { findJsonWrapper, startsLikeJson } from './json/wrapper.js';
 export { compilePattern } from './regex.js';
 export { type XmlNodeOptions, XmlNodeReader } from './xml/node-reader.js';
 export { prefixOf } from './xml/tree-writer.js';

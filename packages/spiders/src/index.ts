@@ -4,6 +4,7 @@ export { CrawlSpider } from './crawl/crawl-spider.js';
 export { Rule, type RuleOptions } from './crawl/rule.js';
 export { CSVFeedSpider } from './feeds/csv-feed-spider.js';
 export { type CsvIterOptions, type CsvRow, csviter } from './feeds/csviter.js';
+export { JsonFeedSpider } from './feeds/json-feed-spider.js';
 export { XMLFeedSpider } from './feeds/xml-feed-spider.js';
 export { type XmlIterOptions, xmliter } from './feeds/xmliter.js';
 export { IGNORED_EXTENSIONS } from './links/ignored-extensions.js';

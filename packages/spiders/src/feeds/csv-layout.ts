@@ -10,11 +10,14 @@ export interface CsvLayout {
   readonly firstLine: number;
   /** The rows above the table that were taken for a title. */
   readonly titles: readonly CsvRecord[];
+  /** For a file that is read as one column: the table under a title that it may also be. */
+  readonly rival?: CsvLayout;
 }
 
 interface Given {
   readonly delimiter: string | undefined;
   readonly quotechar: string;
+  readonly escapechar: string | undefined;
   readonly skipLines: number | undefined;
   /** The number of columns, if the file has no header to tell it. */
   readonly columns: number | undefined;
@@ -24,6 +27,8 @@ interface Candidate extends CsvLayout {
   readonly columns: number;
   /** The share of rows that are as wide as the table. */
   readonly fit: number;
+  /** Whether the text is such a table as it stands: no title, no gap below the header, and every row as wide. */
+  readonly isPlain: boolean;
 }
 
 export const DELIMITERS = [',', ';', '\t', '|'];
@@ -44,16 +49,19 @@ export function detectLayout(sample: string, given: Given): CsvLayout {
   const [best, second] = candidates
     .filter(({ columns }) => columns > 1)
     .sort((a, b) => b.fit - a.fit || b.columns - a.columns);
+  // Taking the header for a title would lose a row, so that is never guessed of a file that is valid without it.
+  const [usual] = candidates;
+  if (best && best.titles.length > 0 && usual.isPlain) return usual.columns > 1 ? usual : { ...usual, rival: best };
   if (second?.fit === best?.fit && second?.columns === best?.columns && second) {
     const [one, other] = [best, second].map(({ delimiter }) => JSON.stringify(delimiter));
     throw invalidFeed(`The feed splits into ${best.columns} columns at ${one} and at ${other} alike. Set "delimiter".`);
   }
-  return best ?? candidates[0];
+  return best ?? usual;
 }
 
 function tryDelimiter(sample: string, delimiter: string, from: number, given: Given): Candidate {
   const rows: CsvRecord[] = [];
-  for (const record of readRecords([sample], { delimiter, quotechar: given.quotechar })) {
+  for (const record of readRecords([sample], { ...given, delimiter })) {
     if (record.line >= from && widthOf(record.cells) > 0 && rows.push(record) === SAMPLE_ROWS) break;
   }
   const start = given.skipLines === undefined ? countTitles(rows, given.columns) : 0;
@@ -63,6 +71,7 @@ function tryDelimiter(sample: string, delimiter: string, from: number, given: Gi
   // A layout that needs a title is the less likely one.
   const fit = fitting / (table.length + start / 2 || 1);
   const splits = table.some(({ cells }) => cells.length > 1);
+  const hasGap = table.length > 1 && table[1].line > table[0].line + 1;
   const afterFirst = given.columns === undefined ? (table[0]?.cells.slice(1) ?? []) : [];
   return {
     delimiter,
@@ -71,6 +80,7 @@ function tryDelimiter(sample: string, delimiter: string, from: number, given: Gi
     titles: rows.slice(0, start),
     columns: splits ? columns : 1,
     fit,
+    isPlain: start === 0 && !hasGap && table.every(({ cells, fault }) => fault || cells.length === columns),
   };
 }
 

@@ -1,7 +1,9 @@
 import { Response } from '@dragline/core';
 import { describeWith, runPython } from '@dragline/testing';
 import fc from 'fast-check';
+import { afterLineEnd, mendRecord } from './csv-mend.js';
 import { readRecords } from './csv-records.js';
+import { splitSoundRows } from './csv-split.js';
 import { csviter } from './csviter.js';
 
 function read(source, options = {}) {
@@ -56,6 +58,27 @@ test.each([`Prices\n\n${CSV}`, `Prices,,\n${CSV}`, `Prices, in May\n${SEMICOLONS
 test('one column is not mistaken for a title and a table', () => {
   expect(read('tags\na;b\nc\nd\n').rows).toEqual([{ tags: 'a;b' }, { tags: 'c' }, { tags: 'd' }]);
   expect(read('price\n1,5\n').errors).toEqual([expect.stringMatching(/2 cells instead of 1.*"delimiter"/)]);
+});
+
+test.each(['|', ';', '\t'])('a valid file of one column is read as it stands, though each row has a %j', (sign) => {
+  const titles = [`Home ${sign} Acme`, `Chairs ${sign} Acme`];
+  expect(read(['title', ...titles].join('\n'))).toEqual({
+    rows: titles.map((title) => ({ title })),
+    warnings: [expect.stringContaining(`set "skipLines" to 1 and "delimiter" to ${JSON.stringify(sign)}`)],
+    errors: [],
+  });
+  expect(read(`Prices\n\na${sign}b\n1${sign}2\n`).rows).toEqual([{ a: '1', b: '2' }]);
+});
+
+test('escapechar makes any character plain text, inside quotes or not', () => {
+  const text = 'a,b\n1\\,5,"say \\"hi\\" 😀\\😀"\nx\\\ny,"C:\\\\"\n1,2,3\nend,\\';
+  const { rows, errors } = read(text, { escapechar: '\\' });
+  expect(rows.map(Object.values)).toEqual([
+    ['1,5', 'say "hi" 😀😀'],
+    ['x\ny', 'C:\\'],
+    ['end', '\\'],
+  ]);
+  expect(errors).toEqual([expect.stringMatching(/^Line 5 /)]);
 });
 
 test('a delimiter that splits nothing, and a misspelt option, are pointed out', () => {
@@ -114,6 +137,7 @@ test.each([
   [Buffer.from('PK\x03\x04...'), {}, '.xlsx workbook'],
   ['<!DOCTYPE html><p>Log in', {}, 'HTML or XML, not CSV'],
   [CSV, { delimiter: '' }, '"delimiter" must be'],
+  [CSV, { escapechar: '"' }, '"escapechar" must be'],
   [Buffer.from(CSV), { encoding: 'klingon' }, 'not an encoding'],
 ])('%j with %j is refused', (source, options, message) => {
   expect(() => read(source, options)).toThrow(message);
@@ -132,12 +156,43 @@ test('so do those of a double-byte code page', () => {
 const textOf = (...parts) => fc.array(fc.constantFrom(...parts), { maxLength: 25 }).map((list) => list.join(''));
 
 test('where the text is cut makes no difference', () => {
-  const records = (chunks) => [...readRecords(chunks, { delimiter: ',', quotechar: '"' })];
+  const records = (chunks) => [...readRecords(chunks, { delimiter: ',', quotechar: '"', escapechar: '^' })];
   fc.assert(
-    fc.property(textOf('a', ',', '"', ' ', '\r', '\n'), fc.nat(25), (text, cut) => {
+    fc.property(textOf('a', ',', '"', ' ', '\r', '\n', '^'), fc.nat(25), (text, cut) => {
       expect(records([text.slice(0, cut), ...text.slice(cut)])).toEqual(records([text]));
     }),
     { numRuns: 1000 },
+  );
+});
+
+test('every row that is taken from papaparse is what the reader of damaged rows gives', () => {
+  const dialects = fc.record({
+    delimiter: fc.constantFrom(',', ' ', ',,', '\t'),
+    quotechar: fc.constantFrom('"', '"', "'", ''),
+    isSpaced: fc.boolean(),
+  });
+  const texts = textOf('a', ',', '"', '"a"', "'", ' ', '\t', '\r', '\n', '\r\n', '\uFEFF');
+  fc.assert(
+    fc.property(texts, dialects, fc.constantFrom('\n', '\r\n', '\r'), (text, dialect, newline) => {
+      let at = 0;
+      for (const row of splitSoundRows(text, dialect, newline)) {
+        const { cells, end, breaks, fault } = mendRecord(text, at, dialect);
+        expect([row, fault]).toEqual([{ cells, breaks, length: afterLineEnd(text, end) - at }, undefined]);
+        at += row.length;
+      }
+    }),
+    { numRuns: 5000 },
+  );
+});
+
+test('papaparse reads every row of a valid file', () => {
+  const cell = textOf('a', ',', '"', ' ', '\r', '\n');
+  const write = (text) => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+  fc.assert(
+    fc.property(fc.array(fc.array(cell, { minLength: 1 })), fc.constantFrom('\n', '\r\n'), (rows, newline) => {
+      const text = rows.map((row) => row.map(write).join(',') + newline).join('');
+      expect(splitSoundRows(text, { delimiter: ',', quotechar: '"' }, newline).map(({ cells }) => cells)).toEqual(rows);
+    }),
   );
 });
 
@@ -154,5 +209,23 @@ def write(delimiter, rows):
 json.dump([write(*table) for table in json.load(sys.stdin)], sys.stdout)`;
     const files = await runPython(script, tables);
     expect(files.map((file) => read(file).rows.map(Object.values))).toEqual(tables.map(([, rows]) => rows));
+  });
+
+  test('so is what it writes with an escapechar', async () => {
+    const cell = textOf('a', '😀', ',', '"', '\\', ' ', '\n', '\r').map((text) => `${text}x`);
+    const tables = fc.sample(
+      fc.tuple(fc.constantFrom('QUOTE_NONE', 'QUOTE_MINIMAL', 'QUOTE_ALL'), fc.array(fc.tuple(cell, cell))),
+      200,
+    );
+    const script = `
+import csv, io, json, sys
+def write(quoting, rows):
+    out = io.StringIO()
+    csv.writer(out, quoting=getattr(csv, quoting), doublequote=False, escapechar=chr(92)).writerows([['a', 'b'], *rows])
+    return out.getvalue()
+json.dump([write(*table) for table in json.load(sys.stdin)], sys.stdout)`;
+    const files = await runPython(script, tables);
+    const found = files.map((file) => read(file, { escapechar: '\\' }).rows.map(Object.values));
+    expect(found).toEqual(tables.map(([, rows]) => rows));
   });
 });

@@ -13,6 +13,8 @@ export interface CsvIterOptions extends ReadOptions {
   delimiter?: string;
   /** The default is `"`. Empty for a file that quotes nothing. */
   quotechar?: string;
+  /** A character, such as a backslash, that makes the next one plain text. By default there is none. */
+  escapechar?: string;
   /** The names of the columns, for a file with no header row. */
   headers?: readonly string[];
   /** How many lines stand above the table. The default is to recognise a title. */
@@ -21,25 +23,29 @@ export interface CsvIterOptions extends ReadOptions {
   onBadRow?: (error: Error) => void;
 }
 
-const OPTIONS = ['delimiter', 'quotechar', 'headers', 'skipLines', 'encoding', 'onWarning', 'onBadRow'];
+const OPTIONS = ['delimiter', 'quotechar', 'escapechar', 'headers', 'skipLines', 'encoding', 'onWarning', 'onBadRow'];
 
 /** Each row of a CSV or TSV file, without building the whole table. Empty rows are passed over. */
 export function* csviter(source: FeedSource, options: CsvIterOptions = {}): Generator<CsvRow> {
-  const { quotechar = '"', skipLines, onBadRow = raise } = options;
+  const { quotechar = '"', escapechar, skipLines, onBadRow = raise } = options;
   refuseUnknown('csviter', options, OPTIONS);
-  checkOptions(options);
+  checkCsvOptions(options);
   const { chunks, sample, warn } = openFeed(source, options);
   const format = textFormatOf(sample);
   if (format) throw invalidFeed(`The feed is ${format}, not CSV.`);
 
-  const given = { delimiter: options.delimiter, quotechar, skipLines, columns: options.headers?.length };
-  const { delimiter, isSpaced, firstLine, titles } = detectLayout(sample, given);
+  const given = { delimiter: options.delimiter, quotechar, escapechar, skipLines, columns: options.headers?.length };
+  const { delimiter, isSpaced, firstLine, titles, rival } = detectLayout(sample, given);
   for (const { line, cells } of titles) {
     warn(`Line ${line} was taken for a title and passed over: ${show(cells, delimiter)}. Set "skipLines" to be sure.`);
   }
+  if (rival) {
+    const advice = `set "skipLines" to ${rival.firstLine - 1} and "delimiter" to ${JSON.stringify(rival.delimiter)}`;
+    warn(`The feed was read as one column. If it is a table under a title, ${advice}.`);
+  }
 
   let names = options.headers;
-  for (const record of readRecords(chunks, { delimiter, quotechar, isSpaced })) {
+  for (const record of readRecords(chunks, { delimiter, quotechar, escapechar, isSpaced })) {
     const { cells, line, fault } = record;
     const width = widthOf(cells);
     if (line < firstLine || width === 0 || (width === 1 && cells[0] === END_OF_FILE)) continue;
@@ -76,12 +82,16 @@ function raise(error: Error): never {
 
 const show = (cells: readonly string[], delimiter: string) => JSON.stringify(cells.join(delimiter).slice(0, 1000));
 
-function checkOptions({ delimiter, quotechar = '', headers = [], skipLines = 0 }: CsvIterOptions): void {
+export function checkCsvOptions(options: CsvIterOptions): void {
+  const { delimiter, quotechar = '"', escapechar, headers = [], skipLines = 0 } = options;
   const refuse = (message: string) => raise(new DraglineError('INVALID_OPTION', message));
   if (delimiter !== undefined && (!/^[^\r\n]+$/.test(delimiter) || delimiter === quotechar)) {
     refuse('"delimiter" must be text such as ";", and differ from "quotechar".');
   }
   if (quotechar.length > 1) refuse('"quotechar" must be one character, or empty.');
+  if (escapechar && (!/^[^\r\n]$/.test(escapechar) || escapechar === quotechar || delimiter?.includes(escapechar))) {
+    refuse('"escapechar" must be one character that has no other use. A doubled quote is read without it.');
+  }
   if (!Array.isArray(headers) || new Set(headers).size < headers.length) refuse('"headers" must list distinct names.');
   if (!Number.isInteger(skipLines) || skipLines < 0) refuse('"skipLines" must be a number of lines.');
 }
@@ -98,7 +108,9 @@ function readHeader({ cells, line, fault }: CsvRecord, warn: FeedText['warn']): 
   const taken = new Set(written);
   const seen = new Set<string>();
   return written.map((name, index) => {
-    if (name === '' || seen.size < seen.add(name).size) return name;
+    const isNew = !seen.has(name);
+    seen.add(name);
+    if (name === '' || isNew) return name;
     let unique = `${name}_${index + 1}`;
     while (taken.has(unique)) unique += '_';
     warn(`The header names "${name}" again in column ${index + 1}, which is read as "${unique}".`);

@@ -82,6 +82,7 @@ test('adaptResponse and processResults stand before and after', async () => {
 
 test('a missing method is reported once, and a wrong field at the start', async () => {
   expect((await crawl(CSVFeedSpider, 'a\n1\n2\n')).log.match(/needs a parseRow/g)).toHaveLength(1);
+  await expect(crawl(Rows, '', { quotechar: 'ab' })).rejects.toThrow('"quotechar" must be');
   await expect(crawl(Nodes, '', { iterator: 'sax' })).rejects.toThrow('not "sax"');
   await expect(crawl(Nodes, '', { namespaces: [['n', 'urn:n']] })).rejects.toThrow('namespaces are an object');
 });

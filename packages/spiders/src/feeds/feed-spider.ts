@@ -26,11 +26,7 @@ export abstract class FeedSpider<Entry> extends Spider {
   encoding: string | undefined = undefined;
 
   override validate(): void {
-    try {
-      if (this.encoding) checkEncoding(this.encoding);
-    } catch (cause) {
-      throw new SettingsError(`The spider's encoding cannot be used: ${toError(cause).message}`, { cause });
-    }
+    checkFields(() => this.encoding && checkEncoding(this.encoding));
   }
 
   /** Gets each response before it is read, and gives the one to read. */
@@ -100,6 +96,15 @@ export abstract class FeedSpider<Entry> extends Spider {
     const output = this.parseEntry(response, entry);
     if (this.processResults === FeedSpider.prototype.processResults) return output;
     return collect(output).then((results) => this.processResults(response, results));
+  }
+}
+
+/** Runs a reader's check of its options, so that a wrong field keeps the crawl from starting. */
+export function checkFields(check: () => unknown): void {
+  try {
+    check();
+  } catch (cause) {
+    throw new SettingsError(`A field of the spider cannot be used: ${toError(cause).message}`, { cause });
   }
 }
 

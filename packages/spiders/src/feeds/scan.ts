@@ -1,7 +1,7 @@
 import { invalidFeed } from './feed-text.js';
 
 /** Half of Node's longest string, as a record may be read twice as far as it goes. */
-export const MAX_RECORD_LENGTH = 250_000_000;
+const MAX_RECORD_LENGTH = 250_000_000;
 
 /** Reads what it can from the front of some text, and returns how much that was. `isLast` says that no more will come. */
 export type Reader<T> = (text: string, isLast: boolean) => Generator<T, number>;

@@ -1,3 +1,4 @@
+import { parseInteger } from '@dragline/selectors/internal';
 import { DraglineError, SettingsError, toError } from './errors.js';
 import { checkSpiderMembers } from './scrapy-names.js';
 import { type SettingDefinition, setting } from './settings/definitions.js';
@@ -54,9 +55,21 @@ function fieldOf(spider: Spider, name: string): unknown {
 }
 
 function typeOf(current: unknown): SettingDefinition<unknown> | undefined {
-  if (typeof current === 'number') return setting.number(0, { min: -Infinity });
+  if (typeof current === 'number') return setting.custom<unknown>(0, toNumber);
+  if (typeof current === 'bigint') return setting.custom<unknown>(0n, toBigint);
   if (typeof current === 'boolean') return setting.boolean(false);
   if (Array.isArray(current))
     return setting.list([], typeOf(current[0]) ?? setting.custom<unknown>('', (value) => value));
   return undefined;
+}
+
+const isInteger = (value: unknown) => /^\s*[+-]?\d+\s*$/.test(String(value));
+
+/** An id that is too long for a number keeps its digits, as it does in JSON. */
+function toNumber(value: unknown): number | bigint {
+  return isInteger(value) ? parseInteger(String(value)) : setting.number(0, { min: -Infinity }).parse(value);
+}
+
+function toBigint(value: unknown): bigint {
+  return BigInt(isInteger(value) ? String(value) : setting.integer(0, { min: -Infinity }).parse(value));
 }

@@ -90,6 +90,8 @@ describe('appending', () => {
     ['a;b\r\n1;2\r\n', 'Its delimiter is ";"'],
     ['"a"\t"b"\r\n1\t2\r\n', 'Its delimiter is "\\t"'],
     ['sep=,\r\na,b,c\r\n1,2,3\r\n', 'Its first line, "sep=,", is no header'],
+    ['sep=,\r\na,b\r\nx,1\r\n', 'Its first line, "sep=,", is no header'],
+    ['\uFEFF"SEP=;"\na\nx\n', 'a hint for Excel'],
     ['# Exported today\r\n# From the shop\r\na,b\r\n1,2\r\n', 'is no header'],
     ['Report,,\r\n,,\r\na,b,c\r\n1,2,3\r\n', 'is no header'],
     [Buffer.from('a,b\r\ncaf\xe9,2\r\n', 'latin1'), 'Its line 2 is not UTF-8'],

@@ -11,6 +11,8 @@ const require = createRequire(import.meta.url);
 const SAMPLE_ROWS = 20;
 /** The first sign that some program takes for a delimiter, after one cell. */
 const FIRST_DELIMITER = /^(?:"[^"]*"|[^"\n,;\t|]*)([,;\t|])/;
+/** A first line that tells Excel the delimiter. It splits into two cells, and so could pass for a header. */
+const DELIMITER_HINT = /^"?sep=."?[,;\t]*(\n|$)/i;
 /** papaparse knows no `escapechar`, so an escaped sign passes through it as a lone surrogate from here on. */
 const HIDDEN = 0xdc00;
 
@@ -26,6 +28,7 @@ export function readFirstRow({ head, isWhole }: OldText, dialect: CsvDialect, is
   const { data, errors } = parse<string[]>(text, { delimiter, quoteChar, newline: '\n', preview: SAMPLE_ROWS });
   const [first, ...rest] = data;
 
+  if (isHeader && DELIMITER_HINT.test(text)) throw notAHeader(text, 'but a hint for Excel');
   const isDamaged = errors.some(({ row }) => row === 0) || (!isWhole && rest.length === 0);
   const found = FIRST_DELIMITER.exec(text)?.[1] ?? delimiter;
   if (found !== delimiter && (first.length === 1 || isDamaged)) {
@@ -33,13 +36,13 @@ export function readFirstRow({ head, isWhole }: OldText, dialect: CsvDialect, is
     throw cannotAppend(`Its delimiter is ${theirs}, and this export's ${ours}. Set the option delimiter to match.`);
   }
   if (isDamaged) throw cannotAppend('It does not begin with a row of CSV.');
-  if (isHeader && isTitle(first, rest)) {
-    const line = JSON.stringify(text.split('\n', 1)[0].slice(0, 60));
-    throw cannotAppend(
-      `Its first line, ${line}, is no header for the wider rows below. Remove what is above the header.`,
-    );
-  }
+  if (isHeader && isTitle(first, rest)) throw notAHeader(text, 'for the wider rows below');
   return first.map((cell) => cell.replace(/\p{Cs}/gu, (unit) => String.fromCharCode(unit.charCodeAt(0) - HIDDEN)));
+}
+
+function notAHeader(text: string, detail: string): Error {
+  const line = JSON.stringify(text.split('\n', 1)[0].slice(0, 60));
+  return cannotAppend(`Its first line, ${line}, is no header ${detail}. Remove what is above the header.`);
 }
 
 /** Whether most rows are wider than the first. */

@@ -4,13 +4,16 @@ import { pathToFileURL } from 'node:url';
 import { CLI_PATH, tempDir } from '@dragline/testing';
 import { type Measurement, measure, median, printTable, requirePackages } from '../measure.js';
 
-const FEED_BYTES = 500e6;
+/** More than Node's longest string. */
+const FEED_BYTES = 545e6;
 const MAX_ADDED_MEGABYTES = 100;
 const ENTRIES_PER_WRITE = 10_000;
 const TEXT = 'A sturdy café lamp, in brass and glass, that gives a warm light. '.repeat(6);
 
+const jsonRow = (id: number) => JSON.stringify({ id, title: 'Lamp & shade', description: TEXT });
+
 const FORMATS = {
-  xml: {
+  XML: {
     head: '<?xml version="1.0" encoding="UTF-8"?>\n<rss xmlns:g="urn:g"><channel>\n',
     entry: (id: number) =>
       `<item><g:id>${id}</g:id><title>Lamp &amp; shade</title><description>${TEXT}</description></item>\n`,
@@ -18,17 +21,31 @@ const FORMATS = {
     base: 'XMLFeedSpider',
     method: `parseNode(_, node) { return { id: node.xpath('g:id/text()').get() }; }`,
   },
-  csv: {
+  CSV: {
     head: 'id,title,description\r\n',
     entry: (id: number) => `${id},Lamp & shade,"${TEXT}"\r\n`,
     tail: '',
     base: 'CSVFeedSpider',
     method: 'parseRow(_, row) { return { id: row.id }; }',
   },
+  'JSON Lines': {
+    head: '',
+    entry: (id: number) => `${jsonRow(id)}\n`,
+    tail: '',
+    base: 'JsonFeedSpider',
+    method: 'parseRow(_, row) { return { id: row.id }; }',
+  },
+  'JSON array': {
+    head: '{"data":{"items":[',
+    entry: (id: number) => (id > 0 ? ',' : '') + jsonRow(id),
+    tail: ']}}',
+    base: 'JsonFeedSpider',
+    method: `itemsPath = 'data.items'; parseRow(_, row) { return { id: row.id }; }`,
+  },
 };
 
 /** The spider notes its memory before the download, and how many items it gave. */
-const spiderSource = ({ base, method }: (typeof FORMATS)['xml']) => `
+const spiderSource = ({ base, method }: (typeof FORMATS)['XML']) => `
 import { writeFileSync } from 'node:fs';
 import { ${base} } from 'dragline';
 export default class extends ${base} {
@@ -44,7 +61,7 @@ export default class extends ${base} {
   }
 }`;
 
-/** Reads a 500 MB feed of each kind, and tells how much memory that takes beyond the body itself. */
+/** Reads a 545 MB feed of each kind, and tells how much memory that takes beyond the body itself. */
 export async function run(rounds: number): Promise<void> {
   requirePackages();
   const rows: string[][] = [];
@@ -68,10 +85,10 @@ export async function run(rounds: number): Promise<void> {
     const [body, idle] = [statSync(feed).size / 2 ** 20, before / 2 ** 20];
     const added = megabytes - body - idle;
     worst = Math.max(worst, added);
-    rows.push([format.base, ...[entries, seconds, body, idle, megabytes, added].map((figure) => figure.toFixed(0))]);
+    rows.push([name, ...[entries, seconds, body, idle, megabytes, added].map((figure) => figure.toFixed(0))]);
     rmSync(feed);
   }
-  printTable(['Spider', 'Items', 'Seconds', 'Body MB', 'Idle MB', 'Peak MB', 'Added MB'], rows);
+  printTable(['Feed', 'Items', 'Seconds', 'Body MB', 'Idle MB', 'Peak MB', 'Added MB'], rows);
   if (worst >= MAX_ADDED_MEGABYTES)
     throw new Error(`A feed added ${worst.toFixed(0)} MB; the limit is ${MAX_ADDED_MEGABYTES}.`);
 }

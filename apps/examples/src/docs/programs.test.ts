@@ -28,6 +28,7 @@ const SHOP = {
     <url><loc>/product/1</loc><lastmod>2025-06-01</lastmod></url>
     <url><loc>/product/2</loc><lastmod>2019-06-01</lastmod></url></urlset>`,
   '/feed.xml': '<rss xmlns:g="urn:g"><channel><item><title>Lamp</title><g:price>12</g:price></item></channel></rss>',
+  '/products.json': '{"data": {"products": [{"name": "Lamp", "price": 12}]}}',
   '/prices.csv': 'Spring prices\r\nname;price\r\nLamp;12\r\n',
 };
 
@@ -114,6 +115,7 @@ const PROOFS = {
   'docs/generic-spiders.md catalogue.ts': scrapes(SHOP, [{ name: 'Lamp' }]),
   'docs/generic-spiders.md recent-pages.ts': scrapes(SHOP, [{ name: 'Lamp' }]),
   'docs/generic-spiders.md product-feed.ts': scrapes(SHOP, [{ name: 'Lamp', price: '12' }]),
+  'docs/generic-spiders.md product-dump.ts': scrapes(SHOP, [{ name: 'Lamp', price: 12 }]),
   'docs/generic-spiders.md price-list.ts': scrapes(SHOP, [{ name: 'Lamp', price: '12' }]),
   'docs/selectors.md product-page.ts': scrapes(SHOP, [
     {

@@ -1,3 +1,4 @@
+import { stringifyJson } from '@dragline/selectors/internal';
 import { DraglineError } from '../errors.js';
 import { Headers } from './headers.js';
 import type { RequestOptions } from './request.js';
@@ -9,7 +10,7 @@ export function withJson<K extends object>(data: unknown, options: RequestOption
   }
   const headers = new Headers(options.headers);
   headers.setDefault('Content-Type', 'application/json');
-  return { ...options, method: options.method ?? 'POST', headers, body: JSON.stringify(data, sortKeys) };
+  return { ...options, method: options.method ?? 'POST', headers, body: stringifyJson(data, sortKeys) };
 }
 
 /** Equal data must give equal bytes, or the duplicate filter would not see a repeat. */

@@ -17,13 +17,14 @@ export class Entities {
   #refusals = 0;
 
   /** `onLimit` hears of the first reference that is left because of a limit. */
-  constructor(onLimit?: () => void) {
+  constructor(documentLength: number, onLimit?: () => void) {
+    this.allowFor(documentLength);
     this.#onLimit = onLimit;
   }
 
-  /** Declared entities may add a million characters, and five times the length of the document. */
-  allowFor(documentLength: number): void {
-    this.#allowance += ALLOWANCE_PER_CHARACTER * documentLength;
+  /** Declared entities may add a million characters, and five times the length of the document, which may come in parts. */
+  allowFor(length: number): void {
+    this.#allowance += ALLOWANCE_PER_CHARACTER * length;
   }
 
   declare(name: string, value: string): void {

@@ -52,7 +52,7 @@ export class XmlNodeReader {
 
   constructor(options: XmlNodeOptions) {
     this.#options = options;
-    this.#entities = new Entities(() => {
+    this.#entities = new Entities(0, () => {
       options.warn('The entities of the feed expand too far, so some references stay as written.');
     });
   }

@@ -6,9 +6,7 @@ import { XmlTreeWriter } from './tree-writer.js';
 
 /** Parses XML, forgiving its mistakes. Nothing is fetched. */
 export function parseXml(text: string): Tree {
-  const entities = new Entities();
-  entities.allowFor(text.length);
-  const writer = new XmlTreeWriter(entities);
+  const writer = new XmlTreeWriter(new Entities(text.length));
   const balancer = new TagBalancer((token) => writer.add(token));
   const tokenizer = new XmlTokenizer(text);
   for (let token = tokenizer.next(); token; token = tokenizer.next()) balancer.add(token);

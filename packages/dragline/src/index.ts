@@ -231,6 +231,7 @@ export {
   StdoutFeedStorage,
   type StorageCrawler,
   type StoredFile,
+  type StoreOptions,
 } from '@dragline/feed-storages';
 export {
   type DeliverOptions,

@@ -41,14 +41,15 @@ export class RssItemExporter extends XmlDocumentExporter {
     this.#channel = channel;
   }
 
-  override startExporting(): unknown {
+  /** @internal */
+  protected xmlHeader(): string {
     const missing = REQUIRED.filter((name) => !this.#channel[name]);
     if (missing.length > 0)
       this.warn(`RSS requires a ${missing.join(', a ')} in the option channel. Readers may refuse this feed.`);
     const elements = Object.entries({ title: '', link: '', description: '', ...this.#channel });
     const fields = this.#inRssForm(elements.map(([name, value]) => [name, toPlain(value, name)]));
     const channel = this.#builder.opening('channel', fields, 1);
-    return this.write(this.xmlPrologue(this.#builder, ' version="2.0"') + channel + this.xmlLineEnd);
+    return this.xmlPrologue(this.#builder, ' version="2.0"') + channel + this.xmlLineEnd;
   }
 
   exportItem(item: object): unknown {

@@ -66,8 +66,9 @@ export class SitemapItemExporter extends XmlDocumentExporter {
     return this.#bytes + MAX_ENTRY_BYTES + FOOTER_BYTES > MAX_BYTES ? 'a sitemap holds at most 50 MB' : undefined;
   }
 
-  override startExporting(): unknown {
-    return this.#writeCounted(this.xmlPrologue(this.#builder));
+  /** @internal */
+  protected xmlHeader(): string {
+    return this.#counted(this.xmlPrologue(this.#builder));
   }
 
   exportItem(item: object): unknown {
@@ -77,7 +78,7 @@ export class SitemapItemExporter extends XmlDocumentExporter {
     if (Buffer.byteLength(entry) > MAX_ENTRY_BYTES)
       throw new ExportError('UNEXPORTABLE_ITEM', 'Its sitemap entry is over 1 MB.');
     this.#urls++;
-    return this.#writeCounted(entry);
+    return this.write(this.#counted(entry));
   }
 
   override appendExporting(old: OldExport): unknown {
@@ -98,9 +99,9 @@ export class SitemapItemExporter extends XmlDocumentExporter {
     this.#bytes = Number(state.bytes);
   }
 
-  #writeCounted(xml: string): unknown {
+  #counted(xml: string): string {
     this.#bytes += Buffer.byteLength(xml);
-    return this.write(xml);
+    return xml;
   }
 
   #elementsOf(fields: XmlFields): XmlFields {

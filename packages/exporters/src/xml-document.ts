@@ -18,6 +18,10 @@ export abstract class XmlDocumentExporter extends BaseItemExporter {
   /** Those of the root. An old file may lack some of ours, which each item then declares for itself. */
   #declared: Namespaces = {};
 
+  override startExporting(): unknown {
+    return this.write(this.xmlHeader());
+  }
+
   override finishExporting(): unknown {
     const margin = (depth: number) => ' '.repeat(Math.max(0, this.indent ?? 0) * depth);
     const endTags = this.enclosingElements.map((name, depth) => `${margin(depth)}</${name}>`);
@@ -47,6 +51,9 @@ export abstract class XmlDocumentExporter extends BaseItemExporter {
     super.resumeExporting(state);
     this.#declared = (state.namespaces as Namespaces | undefined) ?? {};
   }
+
+  /** @internal All that comes before the first item. */
+  protected abstract xmlHeader(): string;
 
   /** @internal */
   protected createXmlBuilder(options: XmlStructureOptions, dialect: XmlStyle['dialect']): XmlBuilder {

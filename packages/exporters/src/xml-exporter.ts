@@ -54,8 +54,9 @@ export class XmlItemExporter extends XmlDocumentExporter {
     return [this.rootElement];
   }
 
-  override startExporting(): unknown {
-    return this.write(this.xmlPrologue(this.#builder));
+  /** @internal */
+  protected xmlHeader(): string {
+    return this.xmlPrologue(this.#builder);
   }
 
   exportItem(item: object): unknown {

@@ -88,6 +88,12 @@ export class FeedFile {
     return !this.writer.output.settle || postProcessors.length > 0 || exporter.isWrittenAtEnd === true;
   }
 
+  /** Why its format lets it take no more items, if that is so. A new file takes at least one. */
+  get whyFull(): string | undefined {
+    const { exporter, isStarted } = this.writer;
+    return isStarted ? exporter.whyFull?.() : undefined;
+  }
+
   /** Makes a restored file take items again. */
   async resume(): Promise<void> {
     await this.#reopen(true);

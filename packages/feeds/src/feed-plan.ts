@@ -67,13 +67,16 @@ async function planFeed(crawler: Crawler, given: string, options: FeedOptions): 
     bytes: options.batch_byte_count ?? settings.get('FEED_EXPORT_BATCH_BYTE_COUNT'),
     seconds: options.batch_seconds ?? settings.get('FEED_EXPORT_BATCH_SECONDS'),
   };
-  const isBatched = Object.values(batch).some(Boolean);
-  if (isBatched && uri === (await template.expand(2))) {
+  const { format, exporter, implied } = await chooseExporter(crawler, template, uri, options);
+  const hasBatchLimit = Object.values(batch).some(Boolean);
+  const hasFormatLimit = exporter.prototype?.whyFull !== undefined;
+  const isBatched = (hasBatchLimit || hasFormatLimit) && uri !== (await template.expand(2));
+  if (hasBatchLimit && !isBatched) {
     const advice = 'Put %(batch_id)d or %(batch_time)s in it.';
     throw new SettingsError(`Every batch of the feed ${template.shown} would have the same name. ${advice}`);
   }
+  template.namesOverflow = hasFormatLimit && !isBatched;
 
-  const { format, exporter, implied } = await chooseExporter(crawler, template, uri, options);
   const postProcessors = await buildPostProcessors(crawler, uri, options);
   const typeAfterProcessing = postProcessors.at(-1) instanceof GzipPlugin ? 'application/gzip' : undefined;
   return {
@@ -100,7 +103,12 @@ function extensionOf(uri: string): string {
 }
 
 function formatOfExtension(crawler: Crawler, uri: string): string | undefined {
-  return exportersOf(crawler).has(extensionOf(uri)) ? extensionOf(uri) : undefined;
+  const { settings } = crawler;
+  const extension = extensionOf(uri);
+  // Programs from before these formats were built in rely on FEED_FORMAT for such a name.
+  const isLateAddition = ['rss', 'sitemap'].includes(extension) && !(extension in settings.get('FEED_EXPORTERS'));
+  if (isLateAddition && settings.get('FEED_FORMAT') !== null) return undefined;
+  return exportersOf(crawler).has(extension) ? extension : undefined;
 }
 
 function aliasOf(uri: string): string | undefined {

@@ -162,9 +162,10 @@ export class Feed implements FeedHost {
     this.isLossFinal = isLossFinal;
     const isMended = Ledger.of(this.crawler).isRetry && !isLossFinal;
     if (hasLostItem && !isMended) this.#reportLoss('An earlier run of the job has logged them');
+    if (!this.plan.batch && lastBatchId > 1) this.#reportOverflow('an earlier run of the job has filled it');
 
     const restored = files.map((record) => FeedFile.restore(this, record));
-    const current = restored.find(({ stage }) => stage === 'open' || !this.plan.batch);
+    const current = restored.findLast(({ stage }) => stage === 'open' || !this.plan.batch);
     for (const file of restored) if (file !== current) this.#sealed.add(file);
     return current;
   }
@@ -190,8 +191,19 @@ export class Feed implements FeedHost {
   #export(item: Item): unknown {
     if (this.#isStopped) throw new DraglineError('FEED_CLOSED', `The feed ${this.plan.template.shown} has closed.`);
     const file = this.#open;
-    if (file) return andThen(file.export(item), () => this.#count(file));
+    const whyFull = file?.whyFull;
+    if (file && !whyFull) return andThen(file.export(item), () => this.#count(file));
+    if (file) this.#seal(file);
+    if (whyFull && !this.plan.batch && this.#lastBatchId === 1) this.#reportOverflow(whyFull);
     return this.#openLaterFile().then(() => this.#export(item));
+  }
+
+  /** Whoever reads the one file that was asked for would take it for the whole feed. */
+  #reportOverflow(reason: string): void {
+    const { shown, overflow } = this.plan.template;
+    const advice = 'To cut it into batches, put %(batch_id)d in its name';
+    const message = `The feed ${shown} is full: ${reason}. The other items go to ${overflow}. ${advice}.`;
+    this.crawler.fail(new DraglineError('FEED_FULL', message));
   }
 
   #count(file: FeedFile): void {

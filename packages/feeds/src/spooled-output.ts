@@ -74,11 +74,16 @@ export class SpooledOutput implements Output {
     await this.withholdIfRejected(itemCount);
     const delivery = this.#describe(itemCount);
     try {
-      await sendFile(crawler, delivery, storage, () => (isBeside(storage) ? storage.adopt(file) : storage.store(file)));
+      await sendFile(crawler, delivery, storage, () => (isBeside(storage) ? storage.adopt(file) : this.store()));
     } catch (thrown) {
       await this.#keep('FEED_NOT_DELIVERED', toError(thrown).message, delivery);
     }
     await this.discard();
+  }
+
+  protected store(): Promise<void> {
+    const { plan, storage } = this.destination;
+    return storage.store(this.spoolPath, { isAppended: !plan.overwrite && this.expected !== null });
   }
 
   abandon(): void {

@@ -106,7 +106,7 @@ export async function* deliverFeeds(options: DeliverOptions): AsyncGenerator<Del
         const storage = await buildStorage(crawler, record.uri, record.contentType);
         await stat(file);
         await sendFile(crawler, force ? { ...record, expected: undefined } : record, storage, () =>
-          storage.store(file),
+          storage.store(file, { isAppended: Boolean(record.expected) }),
         );
         await rm(file + RECORD);
         await rm(file);

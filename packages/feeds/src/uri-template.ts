@@ -17,6 +17,8 @@ export class UriTemplate {
   readonly shown: string;
   /** Whether each run has a URI of its own. */
   readonly isDated: boolean;
+  /** Set where the URI names one file, and the format may need more. These are then named after the first. */
+  namesOverflow = false;
   clock: Clock = { time: timestamp(Date.now() * 1000).slice(0, 19), lastBatchTime: 0 };
   readonly #text: string;
   readonly #spider: Spider;
@@ -30,13 +32,19 @@ export class UriTemplate {
     this.#uriParams = uriParams;
   }
 
+  /** Where the items go that the first file has no room for, with its password hidden. */
+  get overflow(): string {
+    return overflowOf(this.shown);
+  }
+
   /** The URI of a batch, by default of one that starts now. */
   async expand(batchId: number, batchTime = this.#tick()): Promise<string> {
     const own = { time: this.clock.time, batch_id: batchId, batch_time: timestamp(batchTime) };
     const params: Record<string, unknown> = { ...this.#spider, ...own };
     Object.assign(params, await this.#uriParams?.(params, this.#spider));
 
-    return this.#text.replace(PARAMETER, (written, name: string, zero: string, width: string, type?: string) => {
+    const pattern = this.namesOverflow && batchId > 1 ? overflowOf(this.#text) : this.#text;
+    return pattern.replace(PARAMETER, (written, name: string, zero: string, width: string, type?: string) => {
       const refuse = (reason: string) => new SettingsError(`The feed ${this.shown} has ${written}, ${reason}.`);
       if (!type) throw refuse(`which must be written as %(${name})s, %(${name})d or %(${name})05d`);
 
@@ -50,7 +58,7 @@ export class UriTemplate {
 
       const text = String(value).padStart(Number(width), zero || ' ');
       // A URI is percent-decoded later, where a path is not.
-      return storageScheme(this.#text) ? text.replaceAll('%', '%25') : text;
+      return storageScheme(pattern) ? text.replaceAll('%', '%25') : text;
     });
   }
 
@@ -59,6 +67,12 @@ export class UriTemplate {
     this.clock.lastBatchTime = Math.max(Date.now() * 1000, this.clock.lastBatchTime + 1);
     return this.clock.lastBatchTime;
   }
+}
+
+/** `map.overflow-2.xml.gz` for `map.xml.gz`. Standard output and devices overflow into the current folder. */
+function overflowOf(text: string): string {
+  const name = /^(stdout:|\/dev\/(?!shm\/))/.test(text) ? 'stdout' : text;
+  return name.replace(/(\.\w+)?(\.gz)?$/, '.overflow-%(batch_id)d$&');
 }
 
 /** In UTC, and fit for a file name: `2020-03-28T14-45-08.237134`. */

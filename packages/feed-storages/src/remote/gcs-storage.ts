@@ -93,7 +93,7 @@ export class GCSFeedStorage implements FeedStorage {
         md5.update(chunk);
         onProgress();
       }
-      const old = isAppended ? await readMetadata(object) : undefined;
+      const old = isAppended ? await readMetadata(object).catch(ignoreDenial) : undefined;
       const { acl, contentType, kmsKeyName, storageClass, ...kept } = old ? await keptProperties(old, file) : {};
       object.kmsKeyName ??= kmsKeyName;
       const upload = object.createWriteStream({
@@ -177,6 +177,11 @@ function createClient(
   // With that variable set, the SDK uploads to the right path but reads from a wrong one, where every object is 404.
   client.baseUrl = `${client.apiEndpoint}/storage/v1`;
   return client;
+}
+
+/** An account that may not read an object cannot have added to it either. */
+function ignoreDenial(error: { code?: unknown }): undefined {
+  if (error.code !== 403) throw error;
 }
 
 async function describeObject(object: File): Promise<StoredFile | undefined> {

@@ -14,8 +14,9 @@ interface Source {
 /** The attributes with which `file` replaces an object: the object's own, except where `chosen` has others. */
 export async function keptAttributes(source: Source, file: string, chosen: S3Attributes): Promise<S3Attributes> {
   const { client, sdk, object } = source;
-  const head = await client.send(new sdk.HeadObjectCommand(object)).catch((error: Error) => {
-    if (error.name !== 'NotFound') throw error;
+  const head = await client.send(new sdk.HeadObjectCommand(object)).catch((error: Partial<S3ServiceException>) => {
+    // An account that may not read the object cannot have added to it either.
+    if (![403, 404].includes(error.$metadata?.httpStatusCode ?? 0)) throw error;
   });
   if (!head) return chosen;
 

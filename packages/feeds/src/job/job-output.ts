@@ -11,7 +11,7 @@ import { keepUndelivered, removeUndelivered } from '../undelivered.js';
 export class JobOutput extends SpooledOutput {
   override async deliver(itemCount: number): Promise<void> {
     const { crawler, storage, uri } = this.destination;
-    const store = () => (isBeside(storage) ? storeLocally(storage, this.spoolPath) : storage.store(this.spoolPath));
+    const store = () => (isBeside(storage) ? storeLocally(storage, this.spoolPath) : this.store());
     // This file has all the items of the one that an earlier run withheld.
     if (this.keptAt) await removeUndelivered(this.keptAt, uri);
     this.keptAt = undefined;

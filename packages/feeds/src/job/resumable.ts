@@ -1,5 +1,5 @@
 import { SettingsError } from '@dragline/core';
-import { BaseItemExporter, XmlItemExporter } from '@dragline/exporters';
+import { BaseItemExporter } from '@dragline/exporters';
 import type { FeedPlan } from '../feed-plan.js';
 
 /** What must stay the same for a later run to go on with a feed's files. It holds no password. */
@@ -25,7 +25,7 @@ export function checkSameFeeds(before: readonly string[], now: readonly string[]
 export function checkResumable({ exporter, template }: FeedPlan): void {
   let type: object | null = exporter.prototype instanceof BaseItemExporter ? exporter.prototype : null;
   for (; type; type = Object.getPrototypeOf(type)) {
-    if (Object.hasOwn(type, 'resumeExporting') || type === XmlItemExporter.prototype) return;
+    if (Object.hasOwn(type, 'resumeExporting')) return;
     if (Object.hasOwn(type, 'startExporting') || Object.hasOwn(type, 'finishExporting')) break;
   }
   throw new SettingsError(

@@ -206,6 +206,7 @@ describe('a reply that reports a partial result', () => {
     '226 2 matches total',
     '226 Successfully transferred "/my partial files"',
     '226 Listing of /truncated done',
+    '226-Uploads are not allowed in trunk\r\n226 Done',
     '226-Quota limit of 5 MB reached\r\n226 Transfer complete',
   ])('is not %j', async (reply) => {
     expect((await listEndingWith(reply)).incomplete).toBeUndefined();

@@ -3,8 +3,8 @@
 const PARTIAL_RESULT = new RegExp(
   [
     // Pure-FTPd's "Output truncated to 10000 matches", and the same in its translations.
-    'trun[ck]|tron[cq]|beschr\\S+nkt|afgekort|avkortet|afrundet|csonk|obci\\S+te|zkr\\S+cen|skraten|shkurtuar|saltmas',
-    'partial|incomplete|abort|cut (short|off)|omitted|not (all|shown|listed|complete)',
+    'trunc|trunker|tron[cq]|beschr\\S+nkt|afgekort|avkortet|afrundet|csonk|obci\\S+te|zkr\\S+cen|skraten|shkurtuar|saltmas',
+    'partial|incomplete|abort|cut (short|off)|omitted|not (all|shown|listed|completed?)\\b',
     'too (many|large|long)|only (the )?first|first \\d+|limited to|(limit|maximum)\\b.{0,40}\\b(reached|exceeded)|out of memory',
     // vsftpd's "Transfer done (but failed to open directory)".
     "(failed to|unable to|could ?n[o']t|can ?n?[o']t) (open|read|list|access|write)|permission denied",

@@ -8,6 +8,7 @@ import {
   type SpiderOutput,
   suggestName,
 } from '@dragline/core';
+import { memberNames, mistakenForItem } from '@dragline/core/internal';
 
 /** The names of a spider's methods that can be callbacks. */
 export type CallbackName<S extends Spider> =
@@ -37,6 +38,8 @@ export function callbackNamed(spider: Spider, name: string): Callback<never> {
 export async function callCallback(spider: Spider, callback: Callback<never>, response: Response) {
   const output: CallbackOutput = { items: [], requests: [] };
   for await (const result of toIterable(await callback.call(spider, response, response.request.cbKwargs as never))) {
+    const mistake = typeof result === 'object' && result && mistakenForItem(result);
+    if (mistake) throw mistake;
     if (result instanceof Request) output.requests.push(result);
     else if (typeof result === 'object' && result && !(Symbol.iterator in result)) output.items.push(result as Item);
     else if (result !== undefined && result !== null) {
@@ -50,9 +53,4 @@ export async function callCallback(spider: Spider, callback: Callback<never>, re
 function toIterable(output: Awaited<SpiderOutput>): Iterable<unknown> | AsyncIterable<unknown> {
   const isMany = typeof output === 'object' && output && (Symbol.iterator in output || Symbol.asyncIterator in output);
   return isMany ? (output as Iterable<unknown> | AsyncIterable<unknown>) : [output];
-}
-
-function memberNames(object: object): string[] {
-  const parent = Object.getPrototypeOf(object);
-  return parent === null ? [] : [...Object.getOwnPropertyNames(object), ...memberNames(parent)];
 }

@@ -8,7 +8,7 @@ export { DnsCache } from './download/dns-cache.js';
 export { LISTING_INCOMPLETE, reportIncompleteListing, reportUnusableNames } from './download/listing-faults.js';
 export { LoggedInResponse } from './download/logged-in-response.js';
 export { SocksProxy } from './download/socks.js';
-export { Attempt, type Cause, causeOf, isDeliberate, RowsSkipped } from './engine/fate.js';
+export { Attempt, type Cause, causeOf, isDeliberate, RequestGivenUp, RowsSkipped } from './engine/fate.js';
 export { failExport } from './engine/item-processor.js';
 export { toResults } from './engine/results.js';
 export { checkEncoding, createDecoder, decode, encodingOfBom } from './http/codecs.js';
@@ -30,6 +30,7 @@ export { identifyResult, identityOf, type Journal } from './scheduler/journal.js
 export { type StorableClass, ValueCodec, type ValueCodecOptions } from './scheduler/value-codec.js';
 export { camelCase } from './scrapy-names.js';
 export { memberNames } from './slips/class-source.js';
+export { mistakenForItem } from './slips/output-check.js';
 export { slipsOf } from './slips/slips.js';
 export { noteSlip } from './slips/spider-members.js';
 export { andThen, isPromise } from './util/async.js';

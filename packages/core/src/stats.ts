@@ -15,6 +15,13 @@ export interface Stats {
   [key: string]: StatValue | undefined;
 }
 
+/** Python's `inc_value(key, count=5)` is often carried over as `incValue(key, { count: 5 })`. */
+function fromKeyword<T>(argument: T, keyword: string): T {
+  return typeof argument === 'object' && argument !== null && keyword in argument
+    ? (Reflect.get(argument, keyword) as T)
+    : argument;
+}
+
 /** A crawl's counters and facts, by key. */
 export class StatsCollector {
   readonly #values = new Map<string, StatValue>();
@@ -22,7 +29,7 @@ export class StatsCollector {
   getValue<K extends string>(key: K): Stats[K];
   getValue<T extends StatValue>(key: string, fallback: T): T;
   getValue(key: string, fallback?: StatValue): StatValue | undefined {
-    return this.#values.get(key) ?? fallback;
+    return this.#values.get(key) ?? fromKeyword(fallback, 'default');
   }
 
   setValue(key: string, value: StatValue): void {
@@ -30,7 +37,7 @@ export class StatsCollector {
   }
 
   incValue(key: string, count = 1): void {
-    this.setValue(key, this.getValue<number>(key, 0) + count);
+    this.setValue(key, this.getValue<number>(key, 0) + fromKeyword(count, 'count'));
   }
 
   /** Keeps the greater of `value` and what is there. */

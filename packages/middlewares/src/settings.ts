@@ -178,6 +178,7 @@ declare module '@dragline/core' {
     ROBOTSTXT_UNREACHABLE: DraglineError;
     TOO_MANY_REDIRECTS: IgnoreRequest;
     NOT_IN_CACHE: IgnoreRequest;
+    HOST_DOWN: DraglineError;
   }
 
   interface Spider {

@@ -125,7 +125,10 @@ export async function runRound(round: Round, random: Random): Promise<RoundResul
     const retries = hasJob && (!stop || random.oneIn(3));
     const { child, exited } = startCli(retries ? [...args, '--retry-failed'] : args, { cwd });
     let countdown =
-      1 + random.below(stop?.moment === 'crawl' ? Math.ceil(pages / 2) : stop?.moment === 'upload' ? 2 : 1);
+      1 +
+      random.below(
+        stop?.moment === 'crawl' ? Math.ceil((2 * pages) / (stops.length + 2)) : stop?.moment === 'upload' ? 2 : 1,
+      );
     const delay = random.below(
       { 'start-up': 900, resume: 60, crawl: 30, upload: 6, closing: 300 }[stop?.moment ?? 'crawl'],
     );

@@ -25,8 +25,8 @@ export async function run(): Promise<void> {
   let crawls = 0;
   while (kills.length < KILLS) {
     // The late moments come last, as the crawl is nearly over after one.
-    const early = random.some(7, 12, () => random.pick<Moment>(['start-up', 'resume', 'crawl', 'crawl', 'upload']));
-    const late = random.some(1, 3, () => random.pick<Moment>(['closing', 'upload', 'resume']));
+    const early = random.some(12, 20, () => random.pick<Moment>(['start-up', 'resume', 'crawl', 'crawl', 'crawl']));
+    const late = random.some(4, 8, () => random.pick<Moment>(['closing', 'upload', 'upload', 'resume']));
     const stops: Round['stops'] = [...early, ...late].map((moment) => ({
       moment,
       signal: random.oneIn(8) ? 'SIGINT' : 'SIGKILL',

@@ -1,5 +1,6 @@
 import type { Crawler } from '../crawler.js';
 import { DraglineError } from '../errors.js';
+import { Ledger } from '../report/ledger.js';
 
 /** The code of the failure that a listing with entries missing causes. */
 export const LISTING_INCOMPLETE = 'LISTING_INCOMPLETE';
@@ -10,6 +11,7 @@ export const LISTING_INCOMPLETE = 'LISTING_INCOMPLETE';
  */
 export function reportIncompleteListing(crawler: Crawler, url: string, reason: string): void {
   crawler.stats.incValue('listing/incomplete');
+  Ledger.of(crawler).countGap({ kind: 'incomplete listing', message: reason }, url);
   crawler.fail(new DraglineError(LISTING_INCOMPLETE, `The listing of ${url} is incomplete: ${reason}`));
 }
 

@@ -37,6 +37,11 @@ export class RowsSkipped extends DraglineError {
   }
 }
 
+/** An `IgnoreRequest`, as Scrapy throws there, for a request that was wanted and could not be had. */
+export class RequestGivenUp extends IgnoreRequest {
+  override name = IgnoreRequest.name;
+}
+
 const DONE: Ending = { fate: 'done' };
 const attempts = new WeakMap<Request, Attempt>();
 
@@ -118,7 +123,7 @@ function endRefused(error: Error, response: Response | undefined): Extract<Endin
 
 /** Whether the crawl chose to leave a request out, as for robots.txt, rather than failing to get its page. */
 export function isDeliberate(error: Error): boolean {
-  return error instanceof IgnoreRequest && error.code !== 'TOO_MANY_REDIRECTS';
+  return error instanceof IgnoreRequest && !(error instanceof RequestGivenUp);
 }
 
 export function causeOf(error: Error & { code?: unknown }, place?: string): Cause {

@@ -1,4 +1,4 @@
-import { parseUrl } from './request.js';
+import { parseUrl } from './parse-url.js';
 
 const hex = (char: string) => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
 const unhex = (sequence: string) => String.fromCharCode(Number.parseInt(sequence.slice(1), 16));

@@ -83,8 +83,6 @@ export interface RequestChanges<Kwargs extends object = object> extends RequestO
   data?: unknown;
 }
 
-export { parseUrl };
-
 const NO_BODY = Buffer.alloc(0);
 
 export function toBuffer(body: string | Uint8Array | undefined): Buffer {

@@ -53,3 +53,17 @@ test.each([
 ])('what would not come back is refused: %#', (value, message) => {
   expect(() => roundTrip(value)).toThrow(message);
 });
+
+test('a subclass of a built-in keeps its class and fields if it is listed, and is named if not', () => {
+  class Tally extends Map {
+    unit = 'pages';
+  }
+  class Path extends Array {}
+  const value = { tally: new Tally([['a', 1]]), path: Path.of('a', 'b') };
+  const listed = new ValueCodec({ classes: [Tally, Path] });
+  expect(listed.decode(listed.encode(value, 'it'))).toStrictEqual(value);
+
+  const named = [];
+  const text = new ValueCodec({ onUnlistedItem: (name) => named.push(name) }).encode(value, 'it');
+  expect([named, new ValueCodec().decode(text).tally.get('a')]).toEqual([['Tally', 'Path'], 1]);
+});

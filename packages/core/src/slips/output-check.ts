@@ -12,6 +12,12 @@ const NOT_ITEMS = new Map([
   ['URL', 'a URL. To follow it, yield new Request(url); to export it, yield { url }.'],
 ]);
 
+/** An error, if the object would be exported as an empty item. */
+export function mistakenForItem(result: object): Error | undefined {
+  const what = NOT_ITEMS.get((result as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] ?? '');
+  return what === undefined ? undefined : new DraglineError('INVALID_OUTPUT', `The spider yielded ${what}`);
+}
+
 const OBJECT_AS_TEXT = /\[object (Object|Promise|Generator|AsyncGenerator)\]/;
 /** Longer text is a page's own, and is not worth the search. */
 const MAX_CHECKED_LENGTH = 500;
@@ -32,12 +38,10 @@ export class OutputCheck {
       this.#requests.check(result);
       return undefined;
     }
-    const { [Symbol.toStringTag]: tag, callback } = result as { [Symbol.toStringTag]?: string; callback?: unknown };
-    if (tag !== undefined && NOT_ITEMS.has(tag)) {
-      return new DraglineError('INVALID_OUTPUT', `The spider yielded ${NOT_ITEMS.get(tag)}`);
-    }
+    const error = mistakenForItem(result);
+    if (error) return error;
     this.#checkFields(result, response);
-    if (typeof callback === 'function') {
+    if (typeof (result as Item).callback === 'function') {
       const message =
         'An object with a callback is exported as an item. To follow it, yield new Request(url, options).';
       slipsOf(this.#spider.crawler).report({ kind: 'output', message }, response);

@@ -23,12 +23,6 @@ const FOREIGN_OPTIONS = new Map([
   ['encoding', 'A string body is sent as UTF-8; give bytes for another encoding.'],
 ]);
 
-/** MetaMiddleware warns of these. */
-const CAMEL_CASE_KEYS = new Set(
-  `allowOffsite cookieJar dontCache dontMergeCookies dontObeyRobotstxt dontRedirect dontRetry downloadMaxsize downloadSlot
-  downloadTimeout ftpPassword ftpUser handleHttpstatusAll handleHttpstatusList maxRetryTimes`.split(/\s+/),
-);
-
 const FROM_META = String.raw`(?:\w+\.){0,2}meta\??`;
 const REMEMBERED_NAMES = 1000;
 
@@ -67,7 +61,6 @@ export class RequestSlips {
   }
 
   #metaSlip(key: string): Slip | undefined {
-    if (CAMEL_CASE_KEYS.has(key)) return undefined;
     const slip = metaKeySlip(key);
     return slip && !isReadByClass(this.#spider, key, FROM_META) ? slip : undefined;
   }

@@ -7,6 +7,7 @@ import { Request } from '../http/request.js';
 import { Response } from '../http/response.js';
 import { deserializeRequest } from '../http/serialize-request.js';
 import { Spider } from '../spider.js';
+import { StatsCollector } from '../stats.js';
 import { slipsOf } from './slips.js';
 
 const url = 'http://a.test/';
@@ -159,4 +160,10 @@ test('slips are bounded, and belong to one crawler', () => {
   for (let n = 0; n < 200; n++) slipsOf(one).report({ kind: 'meta', message: `slip ${n}` });
   expect([slipsOf(one).counts.size, one.stats.getValue('slips/count')]).toEqual([50, 200]);
   expect(slipsOf(other).counts.size).toBe(0);
+});
+
+test("the stats take Python's keywords", () => {
+  const stats = new StatsCollector();
+  stats.incValue('rows', { count: 5 });
+  expect([stats.getValue('rows'), stats.getValue('other', { default: 0 })]).toEqual([5, 0]);
 });

@@ -1,4 +1,5 @@
-import { canonicalizeUrl, IgnoreRequest, type Request, type Response } from '@dragline/core';
+import { canonicalizeUrl, type Request, type Response } from '@dragline/core';
+import { RequestGivenUp } from '@dragline/core/internal';
 import { CrawlerComponent } from '../component.js';
 import { LinkSchemes } from '../link-schemes.js';
 import { parseReferrerPolicy, refererFor, toReferrer } from '../referrer-policy.js';
@@ -25,7 +26,7 @@ export abstract class BaseRedirectMiddleware extends CrawlerComponent {
     const { dont_filter_once: wasRepeated, ...meta } = request.meta;
     const times = (meta.redirect_times ?? 0) + 1;
     if (times > settings.get('REDIRECT_MAX_TIMES')) {
-      throw new IgnoreRequest(`it was redirected more than ${times - 1} times`, { code: 'TOO_MANY_REDIRECTS' });
+      throw new RequestGivenUp(`it was redirected more than ${times - 1} times`, { code: 'TOO_MANY_REDIRECTS' });
     }
 
     const from = new URL(request.url);

@@ -46,6 +46,6 @@ test('a known key in camelCase gets one warning', async () => {
     parse() {},
   });
   expect(log.match(/WARNING: .*/g)).toEqual([
-    `WARNING: meta.dontRedirect of <GET ${url}/a> means nothing to Dragline. Did you mean meta.dont_redirect?`,
+    `WARNING: meta.dontRedirect means nothing to Dragline. Did you mean meta.dont_redirect? First seen at <GET ${url}/a>.`,
   ]);
 });

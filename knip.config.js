@@ -27,6 +27,8 @@ export default {
     'apps/examples': { entry: ['src/**/*.ts'] },
     // scripts/reference.js reads this from the build.
     'packages/cli': { entry: ['src/settings.ts'] },
+    // The script that fits the weights reads src/content/fitting.ts from the build.
+    'packages/extract': { entry: ['scripts/*.js', 'src/content/fitting.ts'] },
     // These two load a library through `createRequire`.
     'packages/server': { entry: ['dashboard/*.js'], ignoreDependencies: ['playwright-core'] },
     'packages/testing': { ignoreDependencies: ['s3rver'] },

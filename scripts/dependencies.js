@@ -10,7 +10,7 @@ import { BUNDLED, isOurs, packages, readManifest, root } from './packages.js';
 const LAYERS = [
   ['ftp-client'],
   ['selectors', 'exporters', 'feed-storages'],
-  ['core'],
+  ['core', 'extract'],
   'plugins',
   ['cli'],
   ['dragline'],
@@ -21,6 +21,7 @@ const ONLY = {
   exporters: [],
   'feed-storages': ['ftp-client'],
   core: ['selectors'],
+  extract: ['selectors'],
   'download-handlers-browser': ['core', 'middlewares'],
   server: ['core', 'extensions'],
 };

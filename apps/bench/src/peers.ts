@@ -3,17 +3,21 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { start } from '@dragline/testing';
 
-const CRAWLEE = '@crawlee/cheerio@3.18';
+export const crawleeFolder = () => peerFolder('crawlee-3.18', ['@crawlee/cheerio@3.18']);
 
-/** The folder that has Crawlee, installed on first use. It is outside the workspace, whose install stays small. */
-export async function crawleeFolder(): Promise<string> {
-  const dir = join(homedir(), '.cache', 'dragline-bench', `crawlee-${CRAWLEE.split('@')[2]}`);
+export const extractorsFolder = () =>
+  peerFolder('extractors-1', ['@mozilla/readability@0.6', 'defuddle@0.19', 'linkedom@0.18']);
+
+/** A folder that has the packages, installed on first use. It is outside the workspace, whose install stays small. */
+async function peerFolder(name: string, packages: string[]): Promise<string> {
+  const dir = join(homedir(), '.cache', 'dragline-bench', name);
   if (existsSync(join(dir, 'package-lock.json'))) return dir;
 
-  console.log(`Installing ${CRAWLEE} in ${dir}`);
+  console.log(`Installing ${packages.join(', ')} in ${dir}`);
   mkdirSync(dir, { recursive: true });
-  const { code, stderr } = await start('npm', ['install', '--ignore-scripts', '--prefix', dir, CRAWLEE], { cwd: dir })
-    .exited;
-  if (code !== 0) throw new Error(`Could not install Crawlee:\n${stderr}`);
+  const { code, stderr } = await start('npm', ['install', '--ignore-scripts', '--prefix', dir, ...packages], {
+    cwd: dir,
+  }).exited;
+  if (code !== 0) throw new Error(`Could not install ${packages.join(', ')}:\n${stderr}`);
   return dir;
 }

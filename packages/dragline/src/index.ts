@@ -216,6 +216,18 @@ export {
   type WatchedError,
   watchErrors,
 } from '@dragline/extensions';
+export type {
+  MainContent,
+  Page,
+  PageOptions,
+  PageTable,
+  ParseDateOptions,
+  Price,
+  ProductDetails,
+  SchemaObject,
+  SchemaValue,
+  StructuredData,
+} from '@dragline/extract';
 export {
   type FeedStorage,
   FeedStorageError,
@@ -333,5 +345,18 @@ export {
 } from '@dragline/spiders';
 export { crawl, crawlItems } from './crawl.js';
 export { defaultPlugins } from './default-plugins.js';
+export {
+  findSchema,
+  htmlToText,
+  mainContent,
+  parseDate,
+  parseJs,
+  parsePrice,
+  readProduct,
+  readTables,
+  scriptData,
+  structuredData,
+  toMarkdown,
+} from './extract.js';
 export type { ItemOf } from './item-of.js';
 export { runCallback } from './run-callback.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { tempDir } from './temp-dir.js';
 
 /** Public data that is not committed. Each is `NAME.tar.xz` in the folder that `DRAGLINE_DATA` names. */
-export type DataSet = 'html5lib' | 'real-pages';
+export type DataSet = 'html5lib' | 'real-pages' | 'content-pages' | 'product-pages';
 
 function archiveOf(name: DataSet): string | undefined {
   const folder = process.env.DRAGLINE_DATA;

@@ -18,7 +18,7 @@ const BOOK_ITEMS = ['Dune', 'Emma', 'Ulysses'].map((title) => ({ title, price: '
 const SHOP = {
   '/': '<nav><a href="/lamps">Lamps</a></nav><a href="/terms">Terms</a>',
   '/lamps': '<a href="/product/1">Lamp</a>',
-  '/product/1': `<script type="application/ld+json">{"offers": {"price": 12.5}}</script>
+  '/product/1': `<script type="application/ld+json">{"@type": "Product", "offers": {"price": 12.5}}</script>
     <h1>Lamp</h1><p class="price">EUR 12.5</p><a rel="tag">home</a><img src="lamp.jpg">
     <div class="description"><p>Warm<p class="advert">Buy now!<p>light</div>
     <table><tr><th>Height<td>30 cm<tr><th>Weight<td>450 g</table>`,
@@ -126,6 +126,7 @@ const PROOFS = {
       images: [expect.stringMatching(/^http.*\/product\/lamp.jpg$/)],
     },
   ]),
+  'docs/extract.md shop-products.ts': scrapes(SHOP, [{ '@type': 'Product', offers: { price: 12.5 } }]),
   'docs/projects.md dragline.config.ts': inProject,
   'docs/projects.md commands/crawlall.ts': inProject,
   'docs/testing-spiders.md quotes.ts': withContracts,

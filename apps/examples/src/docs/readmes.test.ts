@@ -46,6 +46,7 @@ const CASES = {
   dragline: { prints: "{ heading: 'Hello' }" },
   exporters: { prints: 'title,tags\r\nDune,"novel,used"' },
   extensions: { prints: /item_scraped_count\W+1\b/ },
+  extract: { prints: '2 stated results hold' },
   'feed-storages': { prints: 'size: 11' },
   feeds: { writes: 'out/numbers-3.jsonl.gz' },
   'ftp-client': {

@@ -17,6 +17,7 @@ export function addScrape(program: Command, context: CliContext): void {
     .argument('<URL...>', 'the pages to start from')
     .option('--each <QUERY>', 'make an item of each match, instead of one of each page')
     .option('--field <NAME=QUERY>', 'the first match; NAME[]=QUERY is a list of all (may be repeated)', collect)
+    .option('--extract <WHAT>', 'content, product, tables or schema:TYPE, found with no selectors')
     .option('--follow <QUERY>', 'links to more pages of the same site (may be repeated)', collect)
     .option('--absolute-urls', 'make the values of href and src attributes absolute')
     .option(...BROWSER_FLAG)

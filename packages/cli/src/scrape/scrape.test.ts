@@ -52,7 +52,46 @@ test('a local file leads to other files, and not to the web', async () => {
   expect([items.map(({ text }) => text), site.requests]).toEqual([['a', 'b'], []]);
 });
 
+describe('--extract', () => {
+  const SHOP = {
+    '/': '<h1>Shop</h1><p>We sell <a href=/lamp>a lamp</a>, with <a href=/manual.txt>a manual</a>.',
+    '/lamp': `<script type="application/ld+json">{"@type": "Product", "name": "Lamp", "offers": {"price": 12}}</script>
+      <h1>Lamp</h1><table><tr><th>Size<th>Watts<tr><td>S<td>5<tr><td>L<td>9</table>`,
+    '/manual.txt': (_request, response) => response.writeHead(200, { 'Content-Type': 'text/plain' }).end('<h1>$5'),
+  };
+
+  test.each([
+    [
+      'content',
+      [
+        { title: 'Shop', author: null },
+        { title: 'Lamp', markdown: expect.stringContaining('| S | 5 |') },
+      ],
+    ],
+    ['product', [{ name: 'Lamp', price: 12, sku: null }]],
+    ['tables', [{ table: '1', Size: 'S', Watts: '5' }, { Size: 'L' }]],
+    ['schema:Product', [{ '@type': 'Product', offers: { price: 12 } }]],
+  ])('%s', async (extract, expected) => {
+    const { url } = await serve(SHOP);
+    const { items, log } = await scrape(`${url}/`, { extract, follow: ['a'] });
+    expect(items).toMatchObject(expected);
+    expect(items.at(-1).url).toBe(`${url}/lamp`);
+    expect(log).toMatch(/found nothing on [12] of 3 pages/);
+  });
+
+  test('reads the matches of --each, takes --field, and warns when it finds nothing', async () => {
+    const { url } = await serve('<p id=a><a href=/1>One</a><p id=b>Two');
+    const { items } = await scrape(url, { extract: 'content', each: 'p', field: ['id=@id'] });
+    expect(items).toMatchObject([
+      { id: 'a', markdown: `[One](${url}/1)` },
+      { id: 'b', markdown: 'Two' },
+    ]);
+    expect((await scrape(url, { extract: 'tables' })).log).toMatch(/WARNING.*--extract tables found nothing/);
+  });
+});
+
 test.each([
+  [{ extract: 'schema:' }, 'use content, product, tables or schema:TYPE'],
   [{ each: 'a[' }, '--each: Invalid CSS'],
   [{ follow: ['//a['] }, '--follow: '],
   [{ field: ['h3::text'] }, 'write it as NAME=QUERY'],

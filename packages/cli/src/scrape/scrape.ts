@@ -1,14 +1,17 @@
 import { DraglineError, Request, type Response, Spider, type SpiderClass } from '@dragline/core';
+import type { Page } from '@dragline/extract';
 import type { CliContext } from '../context.js';
 import type { CrawlFlags } from '../crawl-options.js';
 import { type DownloadFlags, guessUrl, metaFromFlags } from '../page-request.js';
 import { runCrawl } from '../run-crawl.js';
 import { UsageError } from '../usage-error.js';
+import { isHtml, parseExtractor } from './extractors.js';
 import { compileQuery, parseField, type Queryable } from './query.js';
 
 export interface ScrapeFlags extends CrawlFlags, DownloadFlags {
   each?: string;
   field?: string[];
+  extract?: string;
   follow?: string[];
   absoluteUrls?: boolean;
 }
@@ -24,8 +27,9 @@ export function scrape(urls: string[], flags: ScrapeFlags, context: CliContext):
 export function createScrapeSpider(urls: string[], flags: ScrapeFlags): SpiderClass {
   const each = flags.each === undefined ? undefined : compileQuery(flags.each, '--each');
   const links = (flags.follow ?? []).map((text) => compileQuery(text, '--follow'));
-  const defaultField = each ? 'text=.' : 'title=title';
-  const fields = (flags.field ?? [defaultField]).map((text) => parseField(text, flags.absoluteUrls));
+  const extract = flags.extract === undefined ? undefined : parseExtractor(flags.extract);
+  const defaultFields = extract ? [] : [each ? 'text=.' : 'title=title'];
+  const fields = (flags.field ?? defaultFields).map((text) => parseField(text, flags.absoluteUrls));
   const repeated = fields.find(({ name }, index) => fields.findIndex((other) => other.name === name) < index);
   if (repeated) throw new UsageError(`--field ${repeated.name} is given twice.`);
   const meta = metaFromFlags(flags);
@@ -35,7 +39,8 @@ export function createScrapeSpider(urls: string[], flags: ScrapeFlags): SpiderCl
     allowedDomains = urls.map((url) => new URL(url).hostname.replace(/^www\.(?=.+\.)/, '')).filter(Boolean);
     customSettings = { ROBOTSTXT_OBEY: true };
     #pages = 0;
-    #items = 0;
+    #matches = 0;
+    #pagesWithoutItems = 0;
     readonly #unmatched = new Set(fields.map(({ name }) => name));
 
     start() {
@@ -45,7 +50,9 @@ export function createScrapeSpider(urls: string[], flags: ScrapeFlags): SpiderCl
 
     *parse(response: Response) {
       this.#pages++;
-      for (const within of each ? each(response) : [response]) yield this.#read(within, response);
+      const items = [...(each ? each(response) : [response])].flatMap((within) => this.#read(within, response));
+      if (items.length === 0) this.#pagesWithoutItems++;
+      yield* items;
       for (const request of links.flatMap((query) => response.followAll(query(response), { meta }))) {
         // A local file has no site to stay on but the disk.
         if (this.allowedDomains.length > 0 || request.scheme === 'file') yield request;
@@ -61,15 +68,27 @@ export function createScrapeSpider(urls: string[], flags: ScrapeFlags): SpiderCl
       if (this.#pages === 0) {
         const message = 'No page was scraped: the URL redirects to another site. Start from where it leads.';
         this.crawler.fail(new DraglineError('SCRAPE_FAILED', message));
-      } else if (this.#items === 0) this.logger.warning(`--each ${flags.each} matched nothing.`);
-      else for (const name of this.#unmatched) this.logger.warning(`--field ${name} matched nothing.`);
+      } else if (this.#matches === 0) this.logger.warning(`--each ${flags.each} matched nothing.`);
+      else this.#reportMisses();
     }
 
-    #read(within: Queryable, response: Response): object {
+    #reportMisses(): void {
+      for (const name of this.#unmatched) this.logger.warning(`--field ${name} matched nothing.`);
+      if (!extract || this.#pagesWithoutItems === 0) return;
+      const missed = `--extract ${flags.extract} found nothing`;
+      if (this.#pagesWithoutItems < this.#pages)
+        this.logger.info(`${missed} on ${this.#pagesWithoutItems} of ${this.#pages} pages.`);
+      else this.logger.warning(`${missed}. If scripts build the page, try --browser.`);
+    }
+
+    #read(within: Queryable & Page, response: Response): object[] {
       const entries = fields.map(({ name, read }) => [name, read(within, response)] as const);
       for (const [name, value] of entries) if (value?.length) this.#unmatched.delete(name);
-      this.#items++;
-      return { ...(!flags.field && { url: response.url }), ...Object.fromEntries(entries) };
+      this.#matches++;
+      const { url } = response;
+      const selected = Object.fromEntries(entries);
+      if (!extract) return [{ ...(!flags.field && { url }), ...selected }];
+      return isHtml(response) ? extract(within, url).map((found) => ({ url, ...found, ...selected })) : [];
     }
   };
 }

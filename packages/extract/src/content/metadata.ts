@@ -1,0 +1,63 @@
+import { ownCopy, type Place } from '@dragline/selectors/internal';
+import { parseDate } from '../dates/parse-date.js';
+import { attributeOf, elementsNamed } from '../nodes.js';
+import { textOf, valuesOf } from '../structured/values.js';
+import { FURNITURE } from './hints.js';
+import type { Survey, SurveyedBlock } from './survey.js';
+
+/** What stands between a title and the site's name. */
+const TITLE_SEPARATOR = / [-|–—·»]+ | :: /g;
+const BYLINE =
+  /^(?:(?:[Ww]ritten|[Pp]osted|[Ww]ords) by|[Bb]y|BY|Author):? ?(\p{Lu}[\p{L}.'’-]+(?: (?:and |& )?\p{Lu}[\p{L}.'’-]*){1,4})/u;
+const WRITTEN_DATE = /\b(?:\d\d?(?:st|nd|rd|th)? [A-Z][a-z]{2,8}|[A-Z][a-z]{2,8}\.? \d\d?(?:st|nd|rd|th)?),? \d{4}\b/;
+const ISO_DATE = /^\d{4}-\d\d-\d\d/;
+const MAX_BYLINE_WORDS = 20;
+
+export function titleOf({ blocks, title, declared }: Survey): string | undefined {
+  const heading = blocks[title];
+  // A linked heading is often the site's logo.
+  if (heading && (heading.linkWords === 0 || declared.titles.length === 0))
+    return ownCopy(heading.text.replace(/ ?[¶#]$/, ''));
+  const [first] = declared.titles;
+  const last = first ? [...first.matchAll(TITLE_SEPARATOR)].at(-1) : undefined;
+  return first && ownCopy(last && last.index >= first.length / 3 ? first.slice(0, last.index) : first);
+}
+
+export function authorOf(page: Survey): string | undefined {
+  const { works, meta } = page.declared;
+  const isName = (name: string | undefined) => name !== undefined && !/^(?:https?:|@)/.test(name);
+  const declared = works.map((work) =>
+    [...new Set(valuesOf(work.author).map((one) => textOf(one)))].filter(isName).join(', '),
+  );
+  const written = linesNearTitle(page).map(({ text }) => BYLINE.exec(text)?.[1]);
+  const author = [...declared.filter(Boolean), meta.get('author'), meta.get('article:author'), ...written].find(isName);
+  return author && ownCopy(author);
+}
+
+/** In ISO 8601: as the page declares it, or the day alone where the page writes it out. */
+export function publishedOf(page: Survey, { tree, node: root }: Place): string | undefined {
+  const { works, meta } = page.declared;
+  const lines = linesNearTitle(page);
+  const isInLine = (node: number) => lines.some(({ start, last }) => tree.end(node) > start && node < last);
+  const candidates = [
+    ...works.map((work) => textOf(work.datePublished ?? work.dateCreated)),
+    ...['article:published_time', 'citation_publication_date', 'dc.date', 'date'].map((name) => meta.get(name)),
+    ...elementsNamed(tree, root, 'time')
+      .filter(isInLine)
+      .map((time) => attributeOf(tree, time, 'datetime')),
+    ...lines.map(({ text }) => WRITTEN_DATE.exec(text)?.[0]),
+  ];
+  for (const candidate of candidates) {
+    if (candidate && ISO_DATE.test(candidate)) return ownCopy(candidate.replace(/^(.{10}) (?=\d)/, '$1T'));
+    const date = parseDate(candidate && WRITTEN_DATE.exec(candidate)?.[0], { languages: ['en'] });
+    if (date) return date.toISOString().slice(0, 10);
+  }
+  return undefined;
+}
+
+/** The short lines just after and just before the title, where a byline stands. */
+function linesNearTitle({ blocks, title }: Survey): SurveyedBlock[] {
+  if (title < 0) return [];
+  const near = [...blocks.slice(title + 1, title + 9), ...blocks.slice(Math.max(0, title - 3), title)];
+  return near.filter(({ words, hints }) => words <= MAX_BYLINE_WORDS && !(hints & FURNITURE));
+}

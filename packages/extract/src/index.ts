@@ -1,0 +1,11 @@
+export { type MainContent, mainContent } from './content/main-content.js';
+export { type ParseDateOptions, parseDate } from './dates/parse-date.js';
+export { parseJs, scriptData } from './js/parse-js.js';
+export { toMarkdown } from './markdown/to-markdown.js';
+export type { Page, PageOptions } from './page.js';
+export { htmlToText } from './plain-text.js';
+export { type Price, parsePrice } from './product/parse-price.js';
+export { type ProductDetails, readProduct } from './product/read-product.js';
+export { findSchema, type StructuredData, structuredData } from './structured/structured-data.js';
+export type { SchemaObject, SchemaValue } from './structured/values.js';
+export { type PageTable, readTables } from './tables/read-tables.js';

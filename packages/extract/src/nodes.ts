@@ -1,0 +1,88 @@
+import { ELEMENT, type NodeId, TEXT, type Tree } from '@dragline/selectors/internal';
+
+/** A set of the words in a string. */
+export const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
+
+/** Elements whose content is not text for a reader. */
+export const UNREAD = setOf(`head title script style template iframe noembed noframes svg canvas object audio video
+  select datalist textarea annotation annotation-xml rp`);
+
+export const HEADINGS = setOf('h1 h2 h3 h4 h5 h6');
+
+/** Elements that a browser puts on lines of their own. */
+export const BLOCKS = setOf(`address article aside blockquote body caption center dd details dialog div dl dt fieldset
+  figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section summary
+  table tbody td tfoot th thead tr ul`);
+
+/** An element's name, or `''` for any other node. */
+export function tagOf(tree: Tree, node: NodeId): string {
+  return node >= 0 && tree.kind(node) === ELEMENT ? tree.name(node).local : '';
+}
+
+export function attributeOf(tree: Tree, node: NodeId, name: string): string | undefined {
+  return tree.attribute(node, tree.keyFor(name));
+}
+
+/** The elements with a name, at or below `root`, in document order. */
+export function elementsNamed(tree: Tree, root: NodeId, name: string): NodeId[] {
+  const key = tree.keyFor(name);
+  const end = tree.end(root);
+  const found: NodeId[] = [];
+  for (let node = tree.find(root, end, ELEMENT, key); node < end; node = tree.find(node + 1, end, ELEMENT, key)) {
+    found.push(node);
+  }
+  return found;
+}
+
+export function childElements(tree: Tree, parent: NodeId): NodeId[] {
+  const children: NodeId[] = [];
+  for (let node = tree.childrenStart(parent); node < tree.end(parent); node = tree.end(node)) {
+    if (tree.kind(node) === ELEMENT) children.push(node);
+  }
+  return children;
+}
+
+export function contains(tree: Tree, ancestor: NodeId, node: NodeId): boolean {
+  return ancestor <= node && node < tree.end(ancestor);
+}
+
+export interface Visitor {
+  /** Returns whether to go inside. If not, `leave` is not called for this element. */
+  enter(element: NodeId, tag: string): boolean;
+  leave(element: NodeId, tag: string): void;
+  text(node: NodeId): void;
+}
+
+/** Visits `root` and what it holds, in document order. It does not recurse, so any depth of nesting is safe. */
+export function walk(tree: Tree, root: NodeId, visitor: Visitor): void {
+  const open: NodeId[] = [];
+  const leaveBefore = (node: NodeId) => {
+    while (open.length > 0 && tree.end(open[open.length - 1]) <= node) {
+      const element = open.pop() as NodeId;
+      visitor.leave(element, tree.name(element).local);
+    }
+  };
+
+  const end = tree.end(root);
+  for (let node = root; node < end; ) {
+    leaveBefore(node);
+    const kind = tree.kind(node);
+    if (kind === TEXT) visitor.text(node);
+    if (kind !== ELEMENT) node++;
+    else if (visitor.enter(node, tree.name(node).local)) {
+      open.push(node);
+      node = tree.childrenStart(node);
+    } else node = tree.end(node);
+  }
+  leaveBefore(Infinity);
+}
+
+/** Text on one line, with single spaces. */
+export function tidy(text: string): string {
+  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
+}
+
+/** A text's letters and digits in lower case, for comparing titles that differ in their punctuation. */
+export function comparable(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}

@@ -1,0 +1,56 @@
+import type { Selector, SelectorList } from '@dragline/selectors';
+import { type Place, placeOf } from '@dragline/selectors/internal';
+import { ExtractError } from './errors.js';
+import { attributeOf, elementsNamed } from './nodes.js';
+
+/** A response, a selector, or the results of a query. A string of HTML becomes one with `new Selector(html)`. */
+export type Page = { readonly url: string; readonly selector: Selector } | Selector<unknown> | SelectorList<unknown>;
+
+export interface PageOptions {
+  /** The page's URL, which makes relative URLs absolute. A response knows its own. */
+  baseUrl?: string;
+}
+
+/** A part of a parsed document to read from. */
+export interface Scope extends Place {
+  /** The URL of the page, if it is known. */
+  readonly url: URL | undefined;
+  /** Makes a URL absolute, heeding `<base href>`. Where that is not possible, it stays as written. */
+  absolute(href: string): string;
+}
+
+/** One scope for each selector of a page. JSON data has no markup to read, and gives none. */
+export function scopesOf(page: Page, { baseUrl }: PageOptions = {}): Scope[] {
+  const selectors = selectorsOf(page);
+  if (baseUrl !== undefined && !URL.canParse(baseUrl)) {
+    throw new ExtractError('INVALID_ARGUMENT', 'baseUrl must be an absolute URL, such as https://shop.example/.');
+  }
+  const url = URL.parse(baseUrl ?? ('url' in page ? page.url : '')) ?? undefined;
+  // A login in the page's URL would otherwise be copied into every link.
+  if (url) Object.assign(url, { username: '', password: '' });
+
+  return selectors.flatMap((selector) => {
+    const place = placeOf(selector);
+    if (!place) return [];
+    const declared = URL.parse(place.tree.memo(baseHrefOf), url?.href);
+    const base = declared?.pathname.startsWith('/') ? declared.href : url?.href;
+    return { ...place, url, absolute: (href: string) => URL.parse(href, base)?.href ?? href.trim() };
+  });
+}
+
+function selectorsOf(page: Page): Selector<unknown>[] {
+  if (typeof page === 'object' && page !== null) {
+    if ('selector' in page) return [page.selector];
+    if ('xpath' in page) return Symbol.iterator in page ? [...page] : [page];
+  }
+  const hint = typeof page === 'string' ? ' For a string of HTML, pass new Selector(html).' : '';
+  throw new ExtractError(
+    'INVALID_ARGUMENT',
+    `A page is a response, a selector or a selector list, but this is ${page === null ? null : typeof page}.${hint}`,
+  );
+}
+
+function baseHrefOf(tree: Place['tree']): string {
+  const hrefs = elementsNamed(tree, 0, 'base').map((base) => attributeOf(tree, base, 'href'));
+  return hrefs.find((href) => href !== undefined) ?? '';
+}

@@ -1,0 +1,74 @@
+import type { Declared } from '../content/declared.js';
+import { comparable } from '../nodes.js';
+import { isObject, type SchemaObject, type SchemaValue, textOf, valuesOf } from '../structured/values.js';
+import { currencyOf } from './currencies.js';
+import { type Price, parsePrice } from './parse-price.js';
+
+/** The page's own product and its offer, in schema.org's terms. Either is empty if the markup has none. */
+export interface Markup {
+  readonly product: SchemaObject;
+  readonly offer: SchemaObject;
+}
+
+const objectsOf = (value: SchemaValue | undefined) => valuesOf(value).filter(isObject);
+
+export function readMarkup(declared: Declared, title: string | undefined, url: URL | undefined): Markup {
+  const products = declared.graph.find('Product');
+  const own = ownProducts(products, [title ?? '', ...declared.titles]);
+  // A theme and a plugin often each describe a part of the product.
+  const product: SchemaObject = Object.fromEntries(own.toReversed().flatMap(Object.entries));
+  const offers = products.length === 0 ? declared.graph.find('Offer').slice(0, 1) : own.flatMap(offersOf);
+  const priced = offers.filter((offer) => priceOfOffer(offer)?.amount);
+  // Of the offers of several variants, a shopper is shown the one that the URL names, or one that can be had.
+  const named = url?.search ? priced.find((offer) => offer.url === url.href) : undefined;
+  const available = priced.find((offer) => textOf(offer.availability)?.endsWith('InStock'));
+  return { product, offer: named ?? available ?? priced[0] ?? offers[0] ?? {} };
+}
+
+/** Those that the page is about, and not those that it recommends or lists. */
+function ownProducts(products: SchemaObject[], titles: string[]): SchemaObject[] {
+  const nameOf = (product: SchemaObject) => comparable(textOf(product.name)?.slice(0, 500) ?? '');
+  const wanted = titles.map((title) => comparable(title.slice(0, 500))).filter(Boolean);
+  const isInTitle = (name: string) => name !== '' && wanted.some((title) => title.includes(name));
+  const names = [...new Set(products.map(nameOf))];
+  const isListing = names.length > 2 && !products[0].hasVariant;
+  const name = names.find((one) => wanted.includes(one)) ?? names.find(isInTitle) ?? (isListing ? undefined : names[0]);
+  return products.filter((product) => nameOf(product) === name);
+}
+
+function offersOf(product: SchemaObject): SchemaObject[] {
+  const offers = [product, ...objectsOf(product.hasVariant)].flatMap((one) => objectsOf(one.offers));
+  // Microdata often has the price directly on the product.
+  return [...offers.flatMap((offer) => [offer, ...objectsOf(offer.offers)]), ...(product.price ? [product] : [])];
+}
+
+export function priceOfOffer(offer: SchemaObject): Price | undefined {
+  const isCurrent = ({ priceType }: SchemaObject) => !/List|Strikethrough|MSRP/.test(textOf(priceType) ?? '');
+  const specification = objectsOf(offer.priceSpecification).find(isCurrent);
+  const [amount] = [offer.price, offer.lowPrice, specification?.price]
+    .flatMap(valuesOf)
+    .filter((value) => value !== '');
+  return declaredPrice(amount, textOf(offer.priceCurrency ?? specification?.priceCurrency));
+}
+
+export function priceOfMeta(meta: Declared['meta']): Price | undefined {
+  const prefix = ['product:sale_price', 'product:price', 'og:price'].find((name) => meta.has(`${name}:amount`));
+  return prefix
+    ? declaredPrice(meta.get(`${prefix}:amount`), meta.get(`${prefix}:currency`))
+    : declaredPrice(meta.get('og:price'));
+}
+
+/** Where these are spent, a point is never a thousands separator. */
+const POINT_IS_DECIMAL = /^(?:USD|GBP|CAD|AUD|NZD|INR|CHF|BHD|JOD|KWD|OMR|TND)$/;
+
+/** The standards ask for a plain decimal, but pages also write the price as they show it. */
+function declaredPrice(value: SchemaValue | undefined, writtenCurrency = ''): Price | undefined {
+  const currency = currencyOf(writtenCurrency.toUpperCase());
+  if (typeof value === 'number') return { amount: value, currency };
+  const text = textOf(value) ?? '';
+  const price =
+    POINT_IS_DECIMAL.test(currency ?? '') && /^\d+\.\d+$/.test(text)
+      ? { amount: Number(text), currency }
+      : parsePrice(text);
+  return price && { amount: price.amount, currency: currency ?? price.currency };
+}

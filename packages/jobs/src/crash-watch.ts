@@ -8,7 +8,7 @@ import { contentOf } from './digests.js';
 /*
  * Finds the page that kills the process.
  *
- * The file `in-flight` has a slot for each request that is under way, and a run that ends by itself removes it. So a
+ * The file `job-in-flight` has a slot for each request that is under way, and a run that ends by itself removes it. So a
  * run that finds it knows which requests a death met. Those are suspects, and each is made alone. A suspect is guilty
  * if the process died twice in its callback, while running code, after the same number of results. A kill from outside
  * comes at another moment each time, and mostly finds the process waiting.
@@ -54,8 +54,8 @@ export class CrashWatch {
 
   constructor(folder: string) {
     this.#folder = folder;
-    this.#suspects = readSuspects(join(folder, 'suspects.json'));
-    const path = join(folder, 'in-flight');
+    this.#suspects = readSuspects(join(folder, 'job-suspects.json'));
+    const path = join(folder, 'job-in-flight');
     if (existsSync(path)) {
       this.#noteDeath(readFileSync(path));
       this.#saveSuspects();
@@ -124,7 +124,7 @@ export class CrashWatch {
     if (this.#file === undefined) return;
     closeSync(this.#file);
     this.#file = undefined;
-    rmSync(join(this.#folder, 'in-flight'), { force: true });
+    rmSync(join(this.#folder, 'job-in-flight'), { force: true });
   }
 
   #noteDeath(slots: Buffer): void {
@@ -164,7 +164,7 @@ export class CrashWatch {
   }
 
   #saveSuspects(): void {
-    const path = join(this.#folder, 'suspects.json');
+    const path = join(this.#folder, 'job-suspects.json');
     if (this.#suspects.size === 0) {
       rmSync(path, { force: true });
       return;

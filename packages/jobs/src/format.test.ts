@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { defineItem, field, Spider } from '@dragline/core';
 import { feeds } from '@dragline/feeds';
 import { jobRuns, page } from '@dragline/testing/job-runs';
-import { jobs } from './index.js';
+import { jobs, readJobReport } from './index.js';
 import { JobStore } from './job-store.js';
 
 class Product extends defineItem({ name: field({ serializer: (name) => name.toUpperCase() }) }) {}
@@ -38,7 +38,8 @@ class Sample extends Spider {
   halt() {}
 }
 
-test('a job that was stored in format 1 is resumed', async () => {
+/** A job as a sample has it. Its feed goes to `stored`. */
+async function restoreSample(name, uri) {
   const stored = {};
   class Memory {
     constructor(readonly uri) {}
@@ -47,11 +48,15 @@ test('a job that was stored in format 1 is resumed', async () => {
     }
   }
   const job = jobRuns([feeds(), jobs()], () => ({
-    FEEDS: { 'memory:%(time)s.json': {} },
+    FEEDS: { [uri]: {} },
     FEED_STORAGES: { memory: Memory },
     STORED_CLASSES: [Product],
   }));
-  const { entries, files } = JSON.parse(readFileSync(new URL('../samples/job-v1.json', import.meta.url), 'utf8'));
+  const {
+    entries,
+    files,
+    beside = {},
+  } = JSON.parse(readFileSync(new URL(`../samples/${name}`, import.meta.url), 'utf8'));
   const store = await JobStore.open(join(job.dir, 'job'));
   store.transaction(() => {
     for (const { key, text, hex } of entries) store.put(key, text ?? Buffer.from(hex, 'hex'));
@@ -59,6 +64,25 @@ test('a job that was stored in format 1 is resumed', async () => {
   await store.close();
   mkdirSync(join(store.folder, 'job-files'));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(store.folder, 'job-files', name), text);
+  for (const [name, hex] of Object.entries(beside)) writeFileSync(join(store.folder, name), hex, 'hex');
+  return { job, stored, status: await readJobReport(store.folder) };
+}
+
+test('a job that was stored in format 2 is resumed, with its failed request and the page that killed it', async () => {
+  const { job, stored, status } = await restoreSample('job-v2.json', 'memory:items.json');
+  expect(status).toMatchObject({ reason: 'interrupted', requests: { done: 1, failed: 1, queued: 2 } });
+  const mended = { name: 'sample', parse: ({ text }) => [{ name: text, at: new Date() }, { name: `${text} too` }] };
+
+  const { report } = await job.run(mended);
+  expect(report.failures.map(({ kind }) => kind)).toEqual(['RangeError in the spider', 'KILLS_PROCESS']);
+  expect((await job.run(mended, { SCHEDULER_RETRY_FAILED: true })).report.complete).toBe(true);
+  const names = ['done', 'fails', 'poison', 'waiting'].flatMap((name) => [name, `${name} too`]);
+  expect(stored['memory:items.json'].sort()).toEqual(names);
+});
+
+test('a job that was stored in format 1 is resumed', async () => {
+  const { job, stored, status } = await restoreSample('job-v1.json', 'memory:%(time)s.json');
+  expect(status).toMatchObject({ spider: 'sample', requests: { queued: 2 }, items: { exported: 3 } });
 
   const { stats, failures } = await job.run(Sample);
   expect([failures, stats.item_scraped_count]).toEqual([[], 7]);

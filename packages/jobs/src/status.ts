@@ -6,7 +6,7 @@ import { readHeader } from './header.js';
 import { JobStore } from './job-store.js';
 import { readTotals } from './stored-totals.js';
 
-const REPORT_FILE = 'report.json';
+const REPORT_FILE = 'job-report.json';
 
 /** A copy of the report as of the last commit, which others can read while the job's database is locked. */
 export class StatusFile {

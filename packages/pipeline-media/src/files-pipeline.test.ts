@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { runSpider, serve, serveRaw, tempDir } from '@dragline/testing';
+import { runSpider, serve, serveRaw, startCli, tempDir, until } from '@dragline/testing';
 import { DropItem, defaultPlugins, defineItem, FilesPipeline, field, Request } from 'dragline';
 
 const hash = (algorithm, text) => createHash(algorithm).update(text).digest('hex');
@@ -131,4 +131,37 @@ test.each([
 ])('an unusable store keeps the crawl from starting: %#', async (settings, message) => {
   const { crawl } = await setUp();
   await expect(crawl([], settings())).rejects.toThrow(message);
+});
+
+test('a file that is lost makes the crawl incomplete, and the summary says so', async () => {
+  const { itemOf, crawl } = await setUp();
+  const { report, log, failures } = await crawl([itemOf('/a.pdf', '/gone.pdf')]);
+  expect([report.complete, failures]).toEqual([false, []]);
+  expect(log).toMatch(/Incomplete: 1 failed media file, as at http\S+\/gone.pdf/);
+});
+
+test("a job removes the scratch folders that its kills left, and no other crawl's", async () => {
+  const { server, store, itemOf, crawl } = await setUp();
+  let isKilled = false;
+  const stalling = await serve(() => (isKilled ? 'AAA' : undefined));
+  const source = `
+    import { Spider } from 'dragline';
+    export default class extends Spider {
+      name = 'test';
+      start() { return { file_urls: ['${stalling.url}/a.pdf'] }; }
+    }`;
+  const cwd = tempDir({ 'spider.mjs': source });
+  const { child, exited } = startCli(['runspider', 'spider.mjs', '-s', 'JOBDIR=job', '-s', `FILES_STORE=${store}`], {
+    cwd,
+  });
+  await until(() => stalling.requests.length > 0);
+  child.kill('SIGKILL');
+  await exited;
+  isKilled = true;
+  const [scratch] = readdirSync(store);
+
+  await crawl([itemOf('/a.pdf')], { JOBDIR: tempDir() });
+  expect([readdirSync(store).sort(), server.requests.length]).toEqual([[scratch, 'full'], 1]);
+  await crawl([], { JOBDIR: join(cwd, 'job') });
+  expect(readdirSync(store)).toEqual(['full']);
 });

@@ -71,7 +71,7 @@ function readersOf(database: RootDatabase): number[] {
 
 /** LMDB maps its lock files into memory before they have any blocks, so a full disk would end the process by SIGBUS. */
 async function checkRoom(folder: string): Promise<void> {
-  const path = join(folder, 'room.test');
+  const path = join(folder, `${LOCK_FILE}-room`);
   try {
     await writeFile(path, Buffer.alloc(ROOM_NEEDED), { mode: 0o600 });
   } finally {

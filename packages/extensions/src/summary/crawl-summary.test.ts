@@ -13,6 +13,7 @@ const fails = (error) => () => {
 function answer({ url }) {
   const [, name] = new URL(url).pathname.split('/');
   if (name === 'slow') throw new DownloadError('TIMEOUT', 'too slow');
+  if (name === 'app') return '<div id="root"></div><script src="app.js"></script>';
   if (name === 'robots.txt') return 'User-agent: *\nDisallow: /private';
   return new Response(url, {
     status: Number(name) || 200,
@@ -70,6 +71,9 @@ test.each([
   [['page'], { parse: () => ({}) }, pipeline(new DropItem()), 'The pipelines dropped them all'],
   [['page'], { parse: () => ({}) }, pipeline(new Error('bug')), 'A pipeline threw an error'],
   [['page'], { parse: refuseLogin }, {}, 'No items. The crawl failed.'],
+  [['app'], {}, {}, 'seems to be built by its scripts. To render it, use --browser'],
+  [['a', 'b', 'c'], {}, {}, 'All had the same body, which may be a ban or consent page'],
+  [['302/a', '302/b', '302/c'], {}, {}, 'The site sent the requests elsewhere'],
   [[], {}, {}, 'The spider made no requests'],
 ])('it explains a crawl with no items (%#)', async (paths, fields, settings, reason) => {
   expect(/No items\..*/.exec(await summaryOf(paths, fields, settings))[0]).toContain(reason);
@@ -108,5 +112,19 @@ test('an incremental run that finds nothing new says so', async () => {
   );
   expect(await summaryOf(['page'], withStats({ 'ftp/files_unchanged': 3, 'ftp/files_recorded': 1 }))).toContain(
     'selectors',
+  );
+});
+
+test('it names fields that were always empty or an invalid date', async () => {
+  const parse = ({ url }) => ({ url, price: null, tags: [], added: new Date(url.endsWith('a') ? 'no' : 0) });
+  expect(await summaryOf(['a', 'b'], { parse })).toContain(
+    'Empty in every item: price, tags.\n  The field added was an invalid date in 1 item.',
+  );
+});
+
+test('it names a page that many requests were redirected to', async () => {
+  const start = () => ['a', '302/a', '302/b', '302/c'].map((path) => page(path));
+  expect(await summaryOf([], { start, parse: ({ url }) => (url.endsWith('/a') ? { url } : []) })).toContain(
+    '3 requests were redirected to http://site.test/page, which may be a login or ban page.',
   );
 });

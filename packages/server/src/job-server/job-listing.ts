@@ -1,5 +1,4 @@
 import { redactUrls } from '@dragline/core';
-import { readJson } from './data-dir.js';
 import { fileUrl } from './job-files.js';
 import type { Job, JobStore } from './job-store.js';
 
@@ -13,18 +12,9 @@ export function describeJob(job: Job, jobs: JobStore): object {
 
   const start_time = localTime(job.start_time ?? job.end_time);
   const urls = { log_url: fileUrl('logs', job), items_url: fileUrl('items', job) };
-  const started = { ...common, start_time, ...urls, report: readReport(jobs.pathOf(job, 'report.json')) };
+  const started = { ...common, start_time, ...urls, report: jobs.reportOf(job) };
   if (state === 'running') return { ...started, pid: job.pid };
   return { ...started, end_time: localTime(job.end_time), exit_code: job.exit_code };
-}
-
-/** `undefined` for a job that could not start, or that wrote its report elsewhere. */
-function readReport(path: string): unknown {
-  try {
-    return readJson(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** As Python prints a time, which is what Scrapyd's clients parse. */

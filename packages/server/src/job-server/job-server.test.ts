@@ -100,6 +100,7 @@ test('a project is deployed, run, read and deleted', async () => {
   const time = expect.stringMatching(/^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\.\d{6}$/);
   const [job] = (await get('listjobs', 'project=shop')).finished;
   expect(job).toMatchObject({ id: jobid, spider: 'chain', exit_code: 0, start_time: time, end_time: time });
+  expect(job.report).toMatchObject({ spider: 'chain', complete: true });
   expect(await get('daemonstatus')).toEqual({
     node_name: expect.any(String),
     status: 'ok',

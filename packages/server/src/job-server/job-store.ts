@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import type { CrawlReport } from '@dragline/core';
 import { namesIn, readJson, writeJson } from './data-dir.js';
 import type { Name } from './names.js';
 
@@ -73,6 +74,15 @@ export class JobStore {
 
   update(job: Job, changes: Partial<Job>): void {
     writeJson(this.pathOf(job, 'job.json'), Object.assign(job, changes));
+  }
+
+  /** `undefined` for a job that could not start, or that wrote its report elsewhere. */
+  reportOf(job: Job): CrawlReport | undefined {
+    try {
+      return readJson(this.pathOf(job, 'report.json'));
+    } catch {
+      return undefined;
+    }
   }
 
   /** Deletes a job with all its files. */

@@ -48,6 +48,7 @@ describeWith(['chromium'], 'the dashboard in Chromium', () => {
     expect(await page.textContent('#recent-errors li')).toContain(MARKUP);
     expect(await page.locator('main img, main i').count()).toBe(0);
     expect(await page.textContent('#statuses')).toMatch(/^200\d+100%$/);
+    expect(await page.textContent('#fields')).toBe('<i>name</i>100%');
     expect(await page.textContent('#hosts')).toContain('127.0.0.1');
 
     // Even one that has come by the token.

@@ -30,6 +30,7 @@ test('stats, engine status and settings come as JSON, without secrets', async ()
   const { json, crawler } = await startService({ API_KEY: 'hunter22' });
   crawler.stats.setValue('note', 'ftp://me:pw@a.test/ hunter22');
   crawler.stats.incValue('by/http://me:pw@proxy.test');
+  expect(await json('GET', '/report')).toMatchObject({ version: 1, reason: 'running', complete: false });
   expect(await json('GET', '/stats')).toMatchObject({
     item_scraped_count: 1,
     'by/http://me:***@proxy.test': 1,

@@ -1,4 +1,5 @@
 import type { Plugin } from '@dragline/core';
+import { EarlierListingsExtension } from './earlier-listings.js';
 import { FTPDownloadHandler } from './handler/ftp-handler.js';
 import { ftpSettings } from './settings.js';
 import { FileLineageMiddleware } from './state/file-lineage.js';
@@ -11,8 +12,11 @@ export function ftpHandlers(): Plugin {
     settings: ftpSettings,
     defaults: {
       DOWNLOAD_HANDLERS_BASE: { ftp: FTPDownloadHandler, ftps: FTPDownloadHandler },
-      // Before every other extension, so that it closes after them: above all, after the feeds.
-      EXTENSIONS_BASE: { ftpstate: { use: FtpStateExtension, order: -100 } },
+      EXTENSIONS_BASE: {
+        // Before every other extension, so that it closes after them: above all, after the feeds.
+        ftpstate: { use: FtpStateExtension, order: -100 },
+        earlierlistings: { use: EarlierListingsExtension, order: 0 },
+      },
       SPIDER_MIDDLEWARES_BASE: { ftpstate: { use: FileLineageMiddleware, order: 10 } },
     },
   };

@@ -36,7 +36,9 @@ const SAMPLE_ROWS = 200;
 
 /** The number of cells, without the empty ones that a spreadsheet pads a row with. */
 export function widthOf(cells: readonly string[]): number {
-  return cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+  let width = cells.length;
+  while (width > 0 && cells[width - 1].trim() === '') width--;
+  return width;
 }
 
 /** Works out from the start of a file whatever was not given. */

@@ -41,9 +41,10 @@ export function splitSoundRows(text: string, dialect: Dialect, newline: Newline)
   const { data, errors } = papa.parse<string[]>(text, { delimiter, newline, ...quoting });
 
   const rows: SoundRow[] = [];
+  const lineEnds = new LineEnds(text);
   let start = 0;
   for (const cells of data.slice(0, errors[0]?.row)) {
-    const row = checkRow(text, start, cells, dialect, newline);
+    const row = checkRow(text, start, cells, dialect, newline, lineEnds);
     if (row === undefined) break;
     rows.push(row);
     start += row.length;
@@ -55,24 +56,38 @@ export function splitSoundRows(text: string, dialect: Dialect, newline: Newline)
  * papaparse reports a stray quote, but not two other faults: it joins rows where line ends are mixed, and it splits a
  * quoted cell that has a space before it. So each cell is checked against its place in the text.
  */
-function checkRow(text: string, start: number, cells: string[], dialect: Dialect, newline: Newline) {
+function checkRow(
+  text: string,
+  start: number,
+  cells: string[],
+  dialect: Dialect,
+  newline: Newline,
+  lineEnds: LineEnds,
+) {
   const { delimiter, quotechar, isSpaced } = dialect;
+  const lineEnd = lineEnds.after(start);
   let at = start;
   let breaks = 0;
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index];
-    const inner = countLineBreaks(cell);
-    if (text[at] === quotechar) at += quotedLength(cell, quotechar);
-    else {
-      const trimmed = cell[0] === ' ' ? cell.replace(/^ +/, '') : cell;
-      if (inner > 0 || trimmed[0] === quotechar) return undefined;
-      if (isSpaced) cells[index] = trimmed;
-      at += cell.length;
+    const first = text[at];
+    const isQuoted = first === quotechar;
+    at += isQuoted ? quotedLength(cell, quotechar) : cell.length;
+    if (at > lineEnd) {
+      const inner = countLineBreaks(cell);
+      if (inner > 0 && !isQuoted) return undefined;
+      breaks += inner;
     }
-    const separator = index < cells.length - 1 ? delimiter : newline;
-    if (!text.startsWith(separator, at)) return undefined;
+    if (first === ' ' && !isQuoted) {
+      const trimmed = cell.replace(/^ +/, '');
+      if (trimmed[0] === quotechar) return undefined;
+      if (isSpaced) cells[index] = trimmed;
+    }
+    const isLast = index === cells.length - 1;
+    const separator = isLast ? newline : delimiter;
+    // papaparse allows spaces after a closing quote, and the text may end within a row.
+    if ((isQuoted || isLast) && !text.startsWith(separator, at)) return undefined;
     at += separator.length;
-    breaks += inner;
   }
   const mayBeCrLf = newline === '\r' && (at === text.length || text[at] === '\n');
   return mayBeCrLf ? undefined : { cells, length: at - start, breaks };
@@ -82,4 +97,26 @@ function quotedLength(cell: string, quotechar: string): number {
   let length = cell.length + 2;
   for (let at = cell.indexOf(quotechar); at >= 0; at = cell.indexOf(quotechar, at + 1)) length++;
   return length;
+}
+
+/** Finds line ends, going forward through a text. `indexOf` is many times quicker than a pattern for CR or LF. */
+class LineEnds {
+  readonly #text: string;
+  #cr = -1;
+  #lf = -1;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  after(from: number): number {
+    if (this.#cr < from) this.#cr = this.#find('\r', from);
+    if (this.#lf < from) this.#lf = this.#find('\n', from);
+    return Math.min(this.#cr, this.#lf);
+  }
+
+  #find(character: string, from: number): number {
+    const found = this.#text.indexOf(character, from);
+    return found < 0 ? this.#text.length : found;
+  }
 }

@@ -66,7 +66,7 @@ export function* csviter(source: FeedSource, options: CsvIterOptions = {}): Gene
       );
       continue;
     }
-    if (cells.length < widthOf(names))
+    if (cells.length < names.length && cells.length < widthOf(names))
       warn(`Line ${line} ${mismatch()}; the rest are left empty: ${show(cells, delimiter)}`);
     yield toRow(names, cells);
   }

@@ -8,7 +8,7 @@ import {
   type SpiderResult,
   toError,
 } from '@dragline/core';
-import { checkEncoding, toResults } from '@dragline/core/internal';
+import { checkEncoding, isPromise, toResults } from '@dragline/core/internal';
 import { unpackResponse } from './unpack.js';
 
 /** Where a reader reports on one feed. */
@@ -73,7 +73,8 @@ export abstract class FeedSpider<Entry> extends Spider {
     for (const entry of this.readEntries(response, { onWarning, onBadRow })) {
       number++;
       try {
-        const results = toResults(await this.#resultsFor(response, entry));
+        const output = this.#resultsFor(response, entry);
+        const results = toResults(isPromise(output) ? await output : output);
         if (Symbol.asyncIterator in results) yield* results;
         else for (const result of results) yield result;
       } catch (thrown) {

@@ -1,7 +1,7 @@
 import type { ClientRequest, IncomingMessage } from 'node:http';
 import { DownloadError, Headers } from '@dragline/core';
 import { requestTarget } from '@dragline/core/internal';
-import { type BeforeRequestHook, got, type Method, type Options, type Request as GotStream } from 'got';
+import { type BeforeRequestHook, type Request as GotStream, got, type Method, type Options } from 'got';
 import { toHeaders, toRecord } from './header-lists.js';
 import type { Attempt } from './http1-attempt.js';
 

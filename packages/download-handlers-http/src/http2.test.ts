@@ -2,6 +2,8 @@ import { chmodSync } from 'node:fs';
 import { constants } from 'node:http2';
 import { createServer } from 'node:https';
 import { createServer as createTlsServer } from 'node:tls';
+import { gzipSync } from 'node:zlib';
+import { middlewares } from '@dragline/middlewares';
 import { describeWith, gate, listen, serve, startNginx, tempDir, until } from '@dragline/testing';
 import { openDownloads, testHandlerContract } from '@dragline/testing/handler-contract';
 import { createCertificate, serveTls } from '@dragline/testing/tls';
@@ -185,4 +187,21 @@ test('idle connections are bounded', async () => {
   }
   await until(() => closed.length >= 2);
   expect(closed.sort()).toEqual([0, 1]);
+});
+
+test('an endless redirect leads to a page that comes under its inflated length', async () => {
+  const text = 'some text '.repeat(50);
+  const { url } = await serveTls(certificate, ({ url: path }, response) => {
+    if (path === '/') response.writeHead(302, { Location: '/a|b' }).write('moved');
+    else
+      response
+        .writeHead(200, { 'Content-Encoding': 'gzip', 'Content-Length': text.length, Path: path })
+        .end(gzipSync(text));
+  });
+  const { download } = await openDownloads({
+    plugins: [...plugins, middlewares()],
+    settings: { ...settings, RETRY_ENABLED: false },
+  });
+  const response = await download(url);
+  expect([response.text, response.flags, response.headers.get('Path')]).toEqual([text, ['http2'], '/a%7Cb']);
 });

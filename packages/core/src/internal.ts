@@ -15,6 +15,7 @@ export { checkEncoding, createDecoder, decode, encodingOfBom } from './http/code
 export { isMislabelledUtf8 } from './http/encoding.js';
 export { escapeBytes } from './http/escape-bytes.js';
 export { linkSchemesOf, WEB_SCHEMES } from './http/link-schemes.js';
+export { isRedirectToFollow, REDIRECT_STATUSES } from './http/redirect-status.js';
 export { requestTarget } from './http/request-target.js';
 export { readRobotsLines } from './http/robots-lines.js';
 export { defuse } from './log/format.js';

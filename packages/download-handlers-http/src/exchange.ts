@@ -1,12 +1,11 @@
 import type { Readable } from 'node:stream';
 import { type Crawler, DownloadError, type Request, type Response, Transfer } from '@dragline/core';
-import { Connector } from '@dragline/core/internal';
+import { Connector, isRedirectToFollow } from '@dragline/core/internal';
 import type { Dial } from './dial.js';
 import { proxyFailure, toDownloadError } from './errors.js';
 import { type GotOptions, gotOptionsOf } from './got-options.js';
 import { toHeaders } from './header-lists.js';
 import { inflatesTo } from './inflated-length.js';
-import { isFollowedRedirect } from './redirects.js';
 import { basicAuthorization, Route } from './route.js';
 
 /** The handler says how a body is framed, and who sees the proxy's credentials. */
@@ -104,7 +103,9 @@ export class Exchange {
     this.#length = length === undefined ? undefined : Number(length);
     this.#isEncoded = headers.has('Content-Encoding');
     const head = { url: this.url, status, headers, flags };
-    if (isFollowedRedirect(this.#crawler, this.request, head)) this.#expectRedirectBody();
+    const { spider, settings } = this.#crawler;
+    const isRedirect = isRedirectToFollow(head.status, this.request, spider) && head.headers.get('Location');
+    if (isRedirect && settings.get('REDIRECT_ENABLED') === true) this.#expectRedirectBody();
     const isLengthOfUse = this.#length !== undefined && this.#length <= this.#bodyLimit;
     this.transfer.start(head, isLengthOfUse ? this.#length : undefined);
 

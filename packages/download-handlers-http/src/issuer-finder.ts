@@ -4,10 +4,9 @@ import { get, type IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import type { DetailedPeerCertificate } from 'node:tls';
 import { DownloadError, redactUrls } from '@dragline/core';
-import { RecentMap } from '@dragline/core/internal';
+import { REDIRECT_STATUSES, RecentMap } from '@dragline/core/internal';
 import { Dial } from './dial.js';
 import { toDownloadError } from './errors.js';
-import { REDIRECT_STATUSES } from './redirects.js';
 import { proxyHeaders, type Route } from './route.js';
 
 /** The addresses come from a certificate that nobody has vouched for yet, so everything about them has a limit. */

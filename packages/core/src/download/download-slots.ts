@@ -39,8 +39,10 @@ export class SlotTable implements DownloadSlots {
 
   keyOf({ meta, hostname }: Request): string {
     const key = meta.download_slot === undefined ? hostname : String(meta.download_slot);
-    // A name of the user's choosing is not for the resolver.
-    if (this.#addresses && (key !== hostname || key === '') && !this.#addresses.has(key)) this.#addresses.set(key, key);
+    if (this.#addresses === undefined || this.#addresses.has(key)) return key;
+    // A name of the user's choosing is not for the resolver, nor is one that a proxy is there to look up.
+    const isForResolver = key === hostname && key !== '' && !/^socks5h:/i.test(String(meta.proxy));
+    if (!isForResolver) this.#addresses.set(key, key);
     return key;
   }
 

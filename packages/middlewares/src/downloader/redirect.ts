@@ -6,11 +6,9 @@ import {
   type Response,
   type Spider,
 } from '@dragline/core';
-import { escapeBytes } from '@dragline/core/internal';
+import { escapeBytes, isRedirectToFollow } from '@dragline/core/internal';
 import { isHttp } from '../urls.js';
 import { BaseRedirectMiddleware } from './base-redirect.js';
-
-const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
 
 /** Follows `Location` headers, as the Fetch standard has it. */
 export class RedirectMiddleware extends BaseRedirectMiddleware implements DownloaderMiddleware {
@@ -21,10 +19,8 @@ export class RedirectMiddleware extends BaseRedirectMiddleware implements Downlo
 
   processResponse(request: Request, response: Response, spider: Spider): Request | Response {
     const { status } = response;
-    const { meta, method } = request;
-    if (!REDIRECT_STATUSES.has(status) || !isHttp(request)) return response;
-    if (meta.dont_redirect || meta.handle_httpstatus_all) return response;
-    if (meta.handle_httpstatus_list?.includes(status) || spider.handleHttpstatusList.includes(status)) return response;
+    const { method } = request;
+    if (!isRedirectToFollow(status, request, spider) || !isHttp(request)) return response;
 
     const location = response.headers.get('Location');
     const url = location ? URL.parse(escapeBytes(location), request.url) : null;

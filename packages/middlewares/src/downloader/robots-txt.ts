@@ -85,6 +85,7 @@ export class RobotsTxtMiddleware extends CrawlerComponent implements DownloaderM
 
     let file = this.#noRules;
     let problem: string | undefined;
+    let hint = ' To crawl the site all the same, set ROBOTSTXT_ALLOW_UNREACHABLE.';
     stats.incValue('robotstxt/request_count');
     try {
       const { status, body } = await this.#limit.during(() => engine.download(robotsRequest(cause, url)));
@@ -97,15 +98,16 @@ export class RobotsTxtMiddleware extends CrawlerComponent implements DownloaderM
       stats.incValue(`robotstxt/exception_count/${error.code ?? error.name}`);
       // A redirect loop, say, which the RFC treats as no file.
       if (!(error instanceof IgnoreRequest)) problem = error.message;
+      // It was never sent, as to an address that DOWNLOAD_PUBLIC_ONLY refuses, and the site's pages would fare no better.
+      if (error.code === 'BAD_REQUEST') hint = '';
     }
     slot.concurrency = Math.max(slot.concurrency, concurrency);
 
     let verdict: Verdict = { file, expiresAt: Date.now() + (problem ? KEEP_UNREACHABLE_MS : KEEP_MS) };
     if (problem) {
       const message = `${url.origin}/robots.txt cannot be read: ${problem}`;
-      const hint = 'To crawl the site all the same, set ROBOTSTXT_ALLOW_UNREACHABLE.';
       if (settings.get('ROBOTSTXT_ALLOW_UNREACHABLE')) logger.warning(message);
-      else verdict = { ...verdict, file: new DraglineError('ROBOTSTXT_UNREACHABLE', `${message}. ${hint}`) };
+      else verdict = { ...verdict, file: new DraglineError('ROBOTSTXT_UNREACHABLE', `${message}.${hint}`) };
     }
     this.#sites.set(url.origin, verdict);
     return verdict;

@@ -13,6 +13,9 @@ export type Keep = (part: string) => void;
 /**
  * A place in JSON text that comes in chunks. It finds where values end without parsing them, and holds one chunk at a
  * time, so it can step over a value of any size.
+ *
+ * Handing each row to `JSON.parse` is about twice as quick as @streamparser/json, which also cannot go on after a
+ * damaged row.
  */
 export class JsonCursor {
   readonly #chunks: Iterator<string>;

@@ -79,11 +79,16 @@ test.each(['[id],[name]\n1,a\n', '<TICKER>,<DATE>\nA,1\n', '{id},name\n1,a\n'])(
   expect((await crawl(body)).items).toHaveLength(1);
 });
 
+class Pages extends SitemapSpider {
+  sitemapUrls = ['http://a.test/sitemap.xml.gz'];
+  parse = ({ url }) => ({ url });
+}
+
+test('text with no URL is not taken for an empty sitemap', async () => {
+  expect((await crawl('{"error": "Forbidden"}', {}, Pages)).log).toMatch(/ERROR.*is not a sitemap.*Forbidden/s);
+});
+
 test('a sitemap with a comment after its gzip stream is read', async () => {
-  class Pages extends SitemapSpider {
-    sitemapUrls = ['http://a.test/sitemap.xml.gz'];
-    parse = ({ url }) => ({ url });
-  }
   const body = join(gzipSync('<urlset><url><loc>http://a.test/1</loc></url></urlset>'), '<!-- cached -->');
   expect((await crawl(body, {}, Pages)).items).toEqual([{ url: 'http://a.test/1' }]);
 });

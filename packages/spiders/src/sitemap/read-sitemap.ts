@@ -46,7 +46,9 @@ export function* readSitemap(response: Response, options: ReadOptions): Generato
     .flatMap((line) => line.trim() || []);
   const others = lines.filter((line) => !isUrl(line));
   if (lines.length === 0) warn('The sitemap is empty.');
-  if (others.length > 0)
+  else if (others.length === lines.length) {
+    throw invalidFeed(`${response} is not a sitemap. It begins ${JSON.stringify(lines[0].slice(0, 200))}.`);
+  } else if (others.length > 0)
     warn(`${others.length} lines are not URLs. The first: ${JSON.stringify(others[0].slice(0, 200))}`);
   for (const loc of lines.filter(isUrl)) yield { type: 'url', loc, alternate: [], images: [] };
 }

@@ -1,7 +1,7 @@
 import type { XmlToken } from './tokenizer.js';
 
 /** The end of the innermost open element. `isTagged` is false for an element that was left open. */
-export interface ElementEnd {
+interface ElementEnd {
   readonly kind: 'close';
   readonly isTagged: boolean;
 }

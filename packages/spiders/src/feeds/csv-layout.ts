@@ -29,6 +29,8 @@ interface Candidate extends CsvLayout {
   readonly fit: number;
   /** Whether the text is such a table as it stands: no title, no gap below the header, and every row as wide. */
   readonly isPlain: boolean;
+  /** Whether the first row shows itself to be a header, by a word above a column of numbers. */
+  readonly hasEvidentHeader: boolean;
 }
 
 export const DELIMITERS = [',', ';', '\t', '|'];
@@ -51,9 +53,10 @@ export function detectLayout(sample: string, given: Given): CsvLayout {
   const [best, second] = candidates
     .filter(({ columns }) => columns > 1)
     .sort((a, b) => b.fit - a.fit || b.columns - a.columns);
-  // Taking the header for a title would lose a row, so that is never guessed of a file that is valid without it.
+  // Taking the header for a title would lose a row. So if the file is valid without one, a title needs evidence.
   const [usual] = candidates;
-  if (best && best.titles.length > 0 && usual.isPlain) return usual.columns > 1 ? usual : { ...usual, rival: best };
+  const isGuess = best && best.titles.length > 0 && !best.hasEvidentHeader;
+  if (isGuess && usual.isPlain) return usual.columns > 1 ? usual : { ...usual, rival: best };
   if (second?.fit === best?.fit && second?.columns === best?.columns && second) {
     const [one, other] = [best, second].map(({ delimiter }) => JSON.stringify(delimiter));
     throw invalidFeed(`The feed splits into ${best.columns} columns at ${one} and at ${other} alike. Set "delimiter".`);
@@ -82,8 +85,16 @@ function tryDelimiter(sample: string, delimiter: string, from: number, given: Gi
     titles: rows.slice(0, start),
     columns: splits ? columns : 1,
     fit,
+    hasEvidentHeader: namesNumbers(table),
     isPlain: start === 0 && !hasGap && table.every(({ cells, fault }) => fault || cells.length === columns),
   };
+}
+
+function namesNumbers([header, ...rows]: readonly CsvRecord[]): boolean {
+  return (header?.cells ?? []).some((name, index) => {
+    const values = rows.flatMap(({ cells }) => cells[index]?.trim() || []);
+    return /^\D+$/.test(name) && values.length > 0 && values.every((value) => /^[+-]?\d[\d.,:/-]*$/.test(value));
+  });
 }
 
 /** A title is much narrower than the table below it, and what follows it must look like a header with rows. */

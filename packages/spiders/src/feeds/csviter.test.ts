@@ -67,7 +67,9 @@ test.each(['|', ';', '\t'])('a valid file of one column is read as it stands, th
     warnings: [expect.stringContaining(`set "skipLines" to 1 and "delimiter" to ${JSON.stringify(sign)}`)],
     errors: [],
   });
-  expect(read(`Prices\n\na${sign}b\n1${sign}2\n`).rows).toEqual([{ a: '1', b: '2' }]);
+  // A gap below the title, or a word above numbers, shows a table.
+  expect(read(`Prices\n\na${sign}b\nx${sign}y\n`).rows).toEqual([{ a: 'x', b: 'y' }]);
+  expect(read(`Prices\na${sign}b\nx${sign}2\n`).rows).toEqual([{ a: 'x', b: '2' }]);
 });
 
 test('escapechar makes any character plain text, inside quotes or not', () => {

@@ -15,6 +15,12 @@ test.each(['<div>', '<blockquote>', '<ul><li>', '<span>', '<table><tr><td>'])('%
   expect(readProduct(page)).toEqual({});
 });
 
+test('microdata that is past a limit does not keep the content from being read', () => {
+  const page = new Selector('<div itemprop=reply itemscope>word '.repeat(200));
+  expect(() => findSchema(page, 'Comment')).toThrow('more than 100 items deep');
+  expect(mainContent(page).text).toContain('word');
+});
+
 test('objects that all refer to each other are not copied without end', () => {
   const ids = Array.from({ length: 40 }, (_, at) => ({ '@id': `#${at}` }));
   const json = JSON.stringify(ids.map((id) => ({ ...id, '@type': 'Person', knows: ids })));

@@ -1,4 +1,4 @@
-import { ELEMENT, type NodeId, TEXT, type Tree } from '@dragline/selectors/internal';
+import { ATTRIBUTE, ELEMENT, type NodeId, TEXT, type Tree } from '@dragline/selectors/internal';
 
 /** A set of the words in a string. */
 export const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
@@ -19,8 +19,13 @@ export function tagOf(tree: Tree, node: NodeId): string {
   return node >= 0 && tree.kind(node) === ELEMENT ? tree.name(node).local : '';
 }
 
+/** An element is asked about once for each child, so only this many of its attributes are searched. */
+const MAX_ATTRIBUTES = 500;
+
 export function attributeOf(tree: Tree, node: NodeId, name: string): string | undefined {
-  return tree.attribute(node, tree.keyFor(name));
+  const end = Math.min(tree.childrenStart(node), node + 1 + MAX_ATTRIBUTES);
+  const found = tree.find(node + 1, end, ATTRIBUTE, tree.keyFor(name));
+  return found < end ? tree.value(found) : undefined;
 }
 
 /** The elements with a name, at or below `root`, in document order. */
@@ -42,8 +47,13 @@ export function childElements(tree: Tree, parent: NodeId): NodeId[] {
   return children;
 }
 
-export function contains(tree: Tree, ancestor: NodeId, node: NodeId): boolean {
-  return ancestor <= node && node < tree.end(ancestor);
+const PERMALINK_TEXT = /^\s*[¶#§🔗\u200b]\s*$/u;
+const MAX_PERMALINK_NODES = 16;
+
+/** Whether an `a` element is the mark that documentation sites put beside each heading. */
+export function isPermalink(tree: Tree, link: NodeId): boolean {
+  if (tree.end(link) - link > MAX_PERMALINK_NODES) return false;
+  return attributeOf(tree, link, 'href')?.startsWith('#') === true && PERMALINK_TEXT.test(tree.text(link));
 }
 
 export interface Visitor {

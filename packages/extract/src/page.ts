@@ -19,6 +19,9 @@ export interface Scope extends Place {
   absolute(href: string): string;
 }
 
+/** A base is copied into every relative URL, so a longer one is ignored. */
+const MAX_BASE_LENGTH = 2000;
+
 /** One scope for each selector of a page. JSON data has no markup to read, and gives none. */
 export function scopesOf(page: Page, { baseUrl }: PageOptions = {}): Scope[] {
   const selectors = selectorsOf(page);
@@ -52,5 +55,6 @@ function selectorsOf(page: Page): Selector<unknown>[] {
 
 function baseHrefOf(tree: Place['tree']): string {
   const hrefs = elementsNamed(tree, 0, 'base').map((base) => attributeOf(tree, base, 'href'));
-  return hrefs.find((href) => href !== undefined) ?? '';
+  const href = hrefs.find((one) => one !== undefined) ?? '';
+  return href.length <= MAX_BASE_LENGTH ? href : '';
 }

@@ -1,4 +1,5 @@
 import { FURNITURE, HINTS } from './hints.js';
+import type { Region } from './outline.js';
 import { DRAFT_SIGNALS, draftOf, MARKUP_SIGNALS, type Signal } from './signals.js';
 import { Sums } from './sums.js';
 import type { Survey, SurveyedBlock } from './survey.js';
@@ -24,17 +25,15 @@ const finalChances = scorer({ ...MARKUP_SIGNALS, ...DRAFT_SIGNALS }, FINAL_WEIGH
 /** For each block, whether it is content. */
 export function chooseBlocks(page: Survey): boolean[] {
   const kept = finalChances(draftOf(page, draftChances(page))).map((chance) => chance > 0.5);
-  return mend(page, kept);
-}
+  if (!kept.includes(true)) return page.blocks.map((block) => !(block.hints & FURNITURE));
 
-/** The weights judge one block at a time. These rules make a whole document of the result. */
-function mend(page: Survey, kept: boolean[]): boolean[] {
-  if (!kept.includes(true)) return keepAllButFurniture(page);
+  // The weights judge one block at a time. These rules make a whole document of the result.
   dropInserts(page, kept);
   keepTitle(page, kept);
   fillHoles(page, kept);
+  keepDocumentWhole(page, kept);
   keepListsWhole(page, kept);
-  matchHeadings(page, kept);
+  keepHeadings(page, kept);
   return kept;
 }
 
@@ -45,10 +44,6 @@ const INSERTS =
 const isPlain = (block: SurveyedBlock) => !(block.hints & INSERTS) && block.buttonWords < block.words;
 const keptWords = (page: Survey, kept: boolean[]) =>
   new Sums(page.blocks.map(({ index, words }) => (kept[index] ? words : 0)));
-
-function keepAllButFurniture({ blocks }: Survey): boolean[] {
-  return blocks.map((block) => !(block.hints & FURNITURE));
-}
 
 /** A little text that is marked as an advert, a menu or a notice is one, however well it fits in. */
 function dropInserts(page: Survey, kept: boolean[]): void {
@@ -87,6 +82,22 @@ function fillHoles(page: Survey, kept: boolean[]): void {
   }
 }
 
+/** An `article` or `section` that opens with the title and is nearly all content is content to its last footnote. */
+function keepDocumentWhole(page: Survey, kept: boolean[]): void {
+  const content = keptWords(page, kept);
+  const isDocument = (region: Region) =>
+    (region.tag === 'article' || region.tag === 'section') &&
+    region.first === page.title &&
+    content.in(region) >= Math.max(page.words.in(region), content.total) * WHOLE_SHARE;
+  const document = page.regions.find(isDocument);
+  if (!document) return;
+  for (const block of page.blocks.slice(document.first, document.end)) {
+    // "Recommended settings" is a part of the document, and "Recommended posts" is told from it by its links.
+    const linksAround = page.linkWords.in({ first: block.index, end: Math.min(block.index + 2, document.end) });
+    if (isPlain(block) && !(block.isInAppendix && linksAround > 0)) kept[block.index] = true;
+  }
+}
+
 /** A list of single lines with some items missing would be a wrong list. */
 function keepListsWhole(page: Survey, kept: boolean[]): void {
   const content = keptWords(page, kept);
@@ -98,7 +109,7 @@ function keepListsWhole(page: Survey, kept: boolean[]): void {
 }
 
 /** A heading is kept with what directly follows it. */
-function matchHeadings({ blocks }: Survey, kept: boolean[]): void {
+function keepHeadings({ blocks }: Survey, kept: boolean[]): void {
   for (const block of blocks.toReversed()) {
     const next = blocks.at(block.index + 1);
     const headsContent = block.isHeading && next && kept[next.index] && !block.isInAppendix && !block.isRepeat;

@@ -1,7 +1,9 @@
+import { ExtractError } from '../errors.js';
 import { attributeOf, elementsNamed, tidy } from '../nodes.js';
 import type { Scope } from '../page.js';
+import { readJsonLd } from '../structured/json-ld.js';
 import { metaByName } from '../structured/open-graph.js';
-import type { SchemaGraph } from '../structured/schema-graph.js';
+import { SchemaGraph } from '../structured/schema-graph.js';
 import { graphOf } from '../structured/structured-data.js';
 import { type SchemaObject, textOf } from '../structured/values.js';
 
@@ -23,7 +25,7 @@ const DISCUSSION_URL =
 
 export function readDeclared(scope: Scope): Declared {
   const { tree, node, url } = scope;
-  const graph = graphOf([scope]);
+  const graph = readGraph(scope);
   const meta = metaByName([scope]);
   const discussions = [...graph.find('DiscussionForumPosting'), ...graph.find('QAPage')];
   const articles = graph.find('Article');
@@ -49,4 +51,14 @@ export function readDeclared(scope: Scope): Declared {
     titles: titles.map((title) => tidy(title || '').slice(0, MAX_TITLE_LENGTH)).filter(Boolean),
     language: language?.replace('_', '-'),
   };
+}
+
+/** Microdata that is past a limit is no reason to refuse a page whose text can be read without it. */
+function readGraph(scope: Scope): SchemaGraph {
+  try {
+    return graphOf([scope]);
+  } catch (error) {
+    if (!(error instanceof ExtractError)) throw error;
+    return new SchemaGraph(readJsonLd(scope), scope.absolute);
+  }
 }

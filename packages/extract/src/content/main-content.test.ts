@@ -51,6 +51,15 @@ test('a manual keeps its code, its tables and its repeated lines', () => {
   expect(markdown).not.toContain('noise');
 });
 
+test('a document keeps a section whose heading sounds like an appendix, and its footnotes', () => {
+  const body = Array.from({ length: 12 }, (_, at) => `<p>${prose(`tide ${at}`)}</p>`).join('');
+  const { text } = mainContent(
+    site(`<section><h1>Tides</h1>${body}<section id=recommended-settings><h2>Recommended settings</h2><pre>level = 2</pre>
+      </section><aside class=footnote><p>[1] At Brest.</aside></section>`),
+  );
+  expect(text).toMatch(/Recommended settings\n\nlevel = 2\n\n\[1\] At Brest\.$/);
+});
+
 test('the comments of a thread are its content', () => {
   const posts = ['question', 'answer', 'thanks'].map((topic) => `<div class=comment><p>${prose(topic)}</div>`);
   const { text } = mainContent(site(`<main><h1>Tides</h1>${posts.join('')}</main>`, { path: '/threads/1' }));
@@ -71,6 +80,7 @@ test('a byline is read where nothing is declared', () => {
     `<article><h1>Tides</h1><p class=byline>By Coast Desk on March 5, 2024<p>${prose('moon')}</article>`,
   );
   expect(mainContent(page)).toMatchObject({ author: 'Coast Desk', published: '2024-03-05' });
+  expect(mainContent(site('<h1>Tides</h1><p>Filed by <a rel=author href=/desk>desk42</a>')).author).toBe('desk42');
 });
 
 test.each([

@@ -47,7 +47,7 @@ function contentOf(scope: Scope): MainContent {
   const isOmitted = omissions(scope, page, chooseBlocks(page));
   return {
     title: titleOf(page),
-    author: authorOf(page),
+    author: authorOf(page, scope),
     published: publishedOf(page, scope),
     language: page.declared.language,
     text: plainText(scope, isOmitted),
@@ -60,8 +60,9 @@ function omissions({ tree, node: root }: Scope, { blocks, regions, unseen }: Sur
   const omitted = new Uint8Array(tree.end(root) - root);
   for (const node of unseen) omitted[node - root] = 1;
   for (const { start, last } of blocks.filter(({ index }) => !kept[index])) {
-    for (let node = start; node <= last; node++)
+    for (let node = start; node <= last; node++) {
       if (tree.kind(node) === TEXT || isGraphic(tree, node)) omitted[node - root] = 1;
+    }
   }
 
   const keptCounts = new Sums(kept.map(Number));
@@ -69,8 +70,8 @@ function omissions({ tree, node: root }: Scope, { blocks, regions, unseen }: Sur
     const mayHoldImage = region.first === region.end || region.tag === 'figure';
     const isAmidContent = kept[region.first - 1] && kept[region.end];
     const isInsert = region.hints & (FURNITURE | HINTS.promotion | HINTS.hidden);
-    const isInFigure = region.first === region.end && region.parent && keptCounts.in(region.parent) === 0;
-    if (isInsert || !(isInFigure || (mayHoldImage && isAmidContent))) omitted[region.node - root] = 1;
+    const goesWithParent = region.first === region.end && region.parent && keptCounts.in(region.parent) === 0;
+    if (isInsert || !(goesWithParent || (mayHoldImage && isAmidContent))) omitted[region.node - root] = 1;
   }
 
   const start = blocks[kept.indexOf(true)]?.region.node ?? root;

@@ -1,8 +1,8 @@
-import { ownCopy, type Place } from '@dragline/selectors/internal';
+import { ownCopy, type Place, TEXT } from '@dragline/selectors/internal';
 import { parseDate } from '../dates/parse-date.js';
-import { attributeOf, elementsNamed } from '../nodes.js';
+import { attributeOf, elementsNamed, tidy } from '../nodes.js';
 import { textOf, valuesOf } from '../structured/values.js';
-import { FURNITURE } from './hints.js';
+import { FURNITURE, HINTS } from './hints.js';
 import type { Survey, SurveyedBlock } from './survey.js';
 
 /** What stands between a title and the site's name. */
@@ -11,27 +11,45 @@ const BYLINE =
   /^(?:(?:[Ww]ritten|[Pp]osted|[Ww]ords) by|[Bb]y|BY|Author):? ?(\p{Lu}[\p{L}.'’-]+(?: (?:and |& )?\p{Lu}[\p{L}.'’-]*){1,4})/u;
 const WRITTEN_DATE = /\b(?:\d\d?(?:st|nd|rd|th)? [A-Z][a-z]{2,8}|[A-Z][a-z]{2,8}\.? \d\d?(?:st|nd|rd|th)?),? \d{4}\b/;
 const ISO_DATE = /^\d{4}-\d\d-\d\d/;
+const AUTHOR_MARK = /(?:author|user)[-_]*name|\bauthor(?:\s|$)/i;
+const NAME = /^(?!(?:written |posted )?by$|author$)\p{L}[\p{L}\d_.'’-]+(?: [\p{L}.'’-]+){0,3}$/iu;
 const MAX_BYLINE_WORDS = 20;
+const MAX_BLOCKS_TO_AUTHOR = 20;
 
 export function titleOf({ blocks, title, declared }: Survey): string | undefined {
   const heading = blocks[title];
   // A linked heading is often the site's logo.
-  if (heading && (heading.linkWords === 0 || declared.titles.length === 0))
-    return ownCopy(heading.text.replace(/ ?[¶#]$/, ''));
+  if (heading && (heading.linkWords === 0 || declared.titles.length === 0)) return ownCopy(heading.text);
   const [first] = declared.titles;
   const last = first ? [...first.matchAll(TITLE_SEPARATOR)].at(-1) : undefined;
   return first && ownCopy(last && last.index >= first.length / 3 ? first.slice(0, last.index) : first);
 }
 
-export function authorOf(page: Survey): string | undefined {
+export function authorOf(page: Survey, place: Place): string | undefined {
   const { works, meta } = page.declared;
   const isName = (name: string | undefined) => name !== undefined && !/^(?:https?:|@)/.test(name);
   const declared = works.map((work) =>
     [...new Set(valuesOf(work.author).map((one) => textOf(one)))].filter(isName).join(', '),
   );
   const written = linesNearTitle(page).map(({ text }) => BYLINE.exec(text)?.[1]);
-  const author = [...declared.filter(Boolean), meta.get('author'), meta.get('article:author'), ...written].find(isName);
-  return author && ownCopy(author);
+  const named = [...declared.filter(Boolean), meta.get('author'), meta.get('article:author'), ...written];
+  const author = named.find(isName) ?? markedAuthor(page, place);
+  return author && ownCopy(author.replace(/^by /i, ''));
+}
+
+/** The first name that the element around it marks as an author's. */
+function markedAuthor({ blocks, title, declared }: Survey, { tree }: Place): string | undefined {
+  const elsewhere = declared.kind === 'discussion' ? FURNITURE & ~HINTS.comments : FURNITURE;
+  const isMarked = (element: number) =>
+    ['class', 'rel'].some((name) => AUTHOR_MARK.test(attributeOf(tree, element, name)?.slice(0, 200) ?? ''));
+  for (const { start, last, words, hints } of blocks.slice(title + 1, title + 1 + MAX_BLOCKS_TO_AUTHOR)) {
+    if (words > MAX_BYLINE_WORDS || hints & elsewhere) continue;
+    for (let node = start; node <= last; node++) {
+      const name = tree.kind(node) === TEXT ? tidy(tree.value(node)) : '';
+      if (NAME.test(name) && isMarked(tree.parent(node))) return name;
+    }
+  }
+  return undefined;
 }
 
 /** In ISO 8601: as the page declares it, or the day alone where the page writes it out. */

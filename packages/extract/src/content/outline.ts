@@ -1,6 +1,6 @@
 import type { NodeId, Place, Tree } from '@dragline/selectors/internal';
 import { dataGrid } from '../markdown/table.js';
-import { attributeOf, BLOCKS, HEADINGS, tagOf, tidy, UNREAD, type Visitor, walk } from '../nodes.js';
+import { attributeOf, BLOCKS, HEADINGS, isPermalink, tagOf, tidy, UNREAD, type Visitor, walk } from '../nodes.js';
 import { HINTS, HintReader } from './hints.js';
 
 /** An element that holds blocks. Those of a region are `blocks.slice(first, end)`. */
@@ -88,7 +88,7 @@ class OutlineBuilder implements Visitor {
       this.#outline.regions.push(this.#region);
       this.#block = undefined;
       if (tag === 'pre' || HEADINGS.has(tag) || (tag === 'table' && this.#isDataTable(element))) this.#whole = element;
-    } else if (hints & HINTS.hidden && tag !== 'a' && !BLOCKS.has(tag)) {
+    } else if (tag === 'a' ? isPermalink(tree, element) : hints & HINTS.hidden && !BLOCKS.has(tag)) {
       this.#outline.unseen.add(element);
       return false;
     } else this.#inlineHints.push(hints | this.#inlineHints[this.#inlineHints.length - 1]);

@@ -1,5 +1,16 @@
 import { type NodeId, ownCopy, type Tree } from '@dragline/selectors/internal';
-import { attributeOf, BLOCKS, HEADINGS, setOf, tagOf, tidy, UNREAD, type Visitor, walk } from '../nodes.js';
+import {
+  attributeOf,
+  BLOCKS,
+  HEADINGS,
+  isPermalink,
+  setOf,
+  tagOf,
+  tidy,
+  UNREAD,
+  type Visitor,
+  walk,
+} from '../nodes.js';
 import { type Page, type PageOptions, type Scope, scopesOf } from '../page.js';
 import type { IsOmitted } from '../plain-text.js';
 import { BlockWriter, type List } from './blocks.js';
@@ -16,8 +27,6 @@ const LISTS = setOf('ul ol menu');
 
 /** URLs that run code or hold a whole file. */
 const UNLINKED_SCHEME = /^(?:javascript|vbscript|data):/i;
-/** The text of the link that a documentation site puts beside each heading. */
-const PERMALINK = /^[\s\u200b]*(?:[¶#§🔗]\s*)?$/u;
 /** CommonMark's list numbers have at most nine digits. */
 const MAX_LIST_START = 99_999_999;
 
@@ -66,7 +75,7 @@ class Converter implements Visitor {
   enter(element: NodeId, tag: string): boolean {
     if (BLOCKS.has(tag)) this.#endParagraph();
     if (UNREAD.has(tag) || this.#isOmitted?.(element)) return false;
-    if (tag === 'a' && this.#isPermalink(element)) return false;
+    if (tag === 'a' && isPermalink(this.#tree, element)) return false;
     if (BLOCKS.has(tag) && !this.#line && !this.#enterBlock(element, tag)) return false;
 
     const style = tag === 'a' ? this.#linkOf(element) : STYLES.get(tag);
@@ -161,14 +170,6 @@ class Converter implements Visitor {
 
   #onLeave(element: NodeId, end: () => void): void {
     this.#endings.push({ element, end });
-  }
-
-  #isPermalink(link: NodeId): boolean {
-    const tree = this.#tree;
-    const isSmall = tree.end(link) - link < 16;
-    if (!isSmall || !attributeOf(tree, link, 'href')?.startsWith('#')) return false;
-    const text = tree.text(link);
-    return text !== '' && PERMALINK.test(text);
   }
 
   #linkOf(element: NodeId): Style | undefined {

@@ -64,8 +64,12 @@ const CURRENCIES = new Map<string, string>([
 /** Codes that are safe to read in lower case. Others are words too: all, try, top, cup. */
 const LOWER_CASE_CODES = /^(?:usd|eur|gbp|chf|pln|czk|sek|nok|dkk|rub|uah|ron|huf)$/i;
 
+/** These differ from a currency's sign only in their case. */
+const UNITS = /^(?:ft|r|rm|kN|tl)$/;
+
 /** The currency that a sign, a word or a code stands for. */
 export function currencyOf(written: string): string | undefined {
+  if (UNITS.test(written)) return undefined;
   const isCode = isoCodes.includes(written) || LOWER_CASE_CODES.test(written);
   return isCode ? written.toUpperCase() : CURRENCIES.get(written.toLowerCase());
 }

@@ -38,6 +38,7 @@ test.each([
   ['microdata', '<p itemscope itemtype=http://schema.org/Product><b itemprop=price>12,00 €</b>'],
   ['Open Graph', '<meta property=product:price:amount content=12>'],
   ['a placeholder', `${product('Lamp', { price: 0 })}<h1>Lamp</h1><p>Was $20, now $12`],
+  ['a page with measures', '<h1>Cable, 6 ft</h1><p>One of our TOP 10 cables<p>12 €'],
   ['a former price', '<h1>Lamp</h1><p class=old-price>$20<p class=price>$12'],
 ])('the price in %s', (_, html) => {
   expect(read(html).price).toBe(12);

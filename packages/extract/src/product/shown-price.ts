@@ -32,40 +32,45 @@ export function shownPrice(tree: Tree, page: Survey): Price | undefined {
     page.title < 0
       ? page.blocks
       : page.blocks.slice(Math.max(0, page.title - BLOCKS_BEFORE), page.title + BLOCKS_AFTER);
-  const candidates = nearby.flatMap(
-    (block) => (block.words <= MAX_WORDS && /\d/.test(block.text) && candidateOf(tree, block)) || [],
-  );
+  const candidates = nearby
+    .filter(({ words, text }) => words <= MAX_WORDS && /\d/.test(text))
+    .flatMap((block) => candidateOf(tree, block) ?? []);
   const countsByStyle = new Map<string, number>();
-  for (const { block } of candidates)
-    countsByStyle.set(block.around.style, (countsByStyle.get(block.around.style) ?? 0) + 1);
+  for (const { style } of candidates.map(({ block }) => block.around)) {
+    countsByStyle.set(style, (countsByStyle.get(style) ?? 0) + 1);
+  }
 
   let best: Price | undefined;
   let bestScore = 0;
-  for (const { block, price, isNamed, isOtherCharge } of candidates) {
-    const distance = page.title < 0 ? 0 : block.index - page.title;
-    const followsLink = page.blocks
-      .slice(Math.max(page.title + 1, block.index - 3), block.index + 1)
-      .some(({ linkWords }) => linkWords > 0);
-    const isOneOfMany = (countsByStyle.get(block.around.style) as number) >= 3 && (followsLink || distance > 8);
-    const score =
-      (price.currency ? 4 : 1) +
-      (isNamed ? 2 : 0) -
-      Math.log10(1 + Math.abs(distance)) * (distance < 0 ? 3 : 1.5) -
-      block.words / 10 -
-      (isOtherCharge ? 2 : 0) -
-      (block.hints & (FURNITURE | HINTS.hidden) || block.isInAppendix ? 3 : 0) -
-      (isOneOfMany ? 6 : 0);
-    if (score > bestScore) [best, bestScore] = [price, score];
+  for (const candidate of candidates) {
+    const score = scoreOf(candidate, page, countsByStyle.get(candidate.block.around.style) ?? 0);
+    if (score > bestScore) [best, bestScore] = [candidate.price, score];
   }
   return best;
 }
 
+/** Above 0 for what may be the product's price. `alike` counts the prices that the page writes in the same style. */
+function scoreOf({ block, price, isNamed, isOtherCharge }: Candidate, page: Survey, alike: number): number {
+  const distance = page.title < 0 ? 0 : block.index - page.title;
+  const leadIn = page.blocks.slice(Math.max(page.title + 1, block.index - 3), block.index + 1);
+  // A product's own variants follow its title closely, and have no links before them.
+  const isOtherProduct = alike >= 3 && (distance > 8 || leadIn.some(({ linkWords }) => linkWords > 0));
+  const isAside = block.hints & (FURNITURE | HINTS.hidden) || block.isInAppendix;
+
+  const evidence = (price.currency ? 4 : 1) + (isNamed ? 2 : 0);
+  const remoteness = Math.log10(1 + Math.abs(distance)) * (distance < 0 ? 3 : 1.5);
+  const doubts = block.words / 10 + (isOtherCharge ? 2 : 0) + (isAside ? 3 : 0) + (isOtherProduct ? 6 : 0);
+  return evidence - remoteness - doubts;
+}
+
 function candidateOf(tree: Tree, block: SurveyedBlock): Candidate | undefined {
   const { text, isNamed } = currentText(tree, block);
+  const isShort = block.words <= 4;
+  // In a sentence, "TOP 10" and "PHP 8" are no prices.
+  if (!isNamed && !isShort && !/\p{Sc}/u.test(text)) return undefined;
   const prices = [...pricesIn(text.replace(OTHER_AMOUNT, ''))].filter(({ amount }) => amount > 0);
-  const price =
-    prices.find(({ currency }) => currency) ??
-    (isNamed && prices.length === 1 && block.words <= 3 ? prices[0] : undefined);
+  const bareAmount = isNamed && isShort && prices.length === 1 ? prices[0] : undefined;
+  const price = prices.find(({ currency }) => currency) ?? bareAmount;
   return price && { block, price, isNamed, isOtherCharge: !isNamed && OTHER_CHARGE.test(text) };
 }
 
@@ -98,8 +103,9 @@ function currentText(tree: Tree, { start, last }: SurveyedBlock): { text: string
 
 function holdersOf(tree: Tree, node: NodeId): NodeId[] {
   const holders = [tree.parent(node)];
-  while (holders.length < LEVELS && holders[holders.length - 1] > 0)
+  while (holders.length < LEVELS && holders[holders.length - 1] > 0) {
     holders.push(tree.parent(holders[holders.length - 1]));
+  }
   return holders;
 }
 

@@ -10,6 +10,9 @@ const MAX_COPIED_VALUES = 500_000;
 
 const URL_PROPERTIES = new Set(['url', 'image', 'logo', 'contentUrl', 'thumbnailUrl', 'embedUrl', 'sameAs', 'item']);
 
+/** It has no scheme and no space, and a slash or a dot. These properties may also hold plain text. */
+const RELATIVE_URL = /^(?![a-z]+:)(?=.*[/.])\S+$/i;
+
 /** The objects of a page's structured data, in which any may refer to another by its `@id`. */
 export class SchemaGraph {
   /** Every object, outermost first, with one for all that share an `@id`. */
@@ -56,13 +59,12 @@ export class SchemaGraph {
 
   /** `openIds` are those of the objects around this value. A reference to one of them is a cycle, and stays. */
   #copy(value: SchemaValue, property: string, openIds: Set<string>, hops: number): SchemaValue {
-    this.#copiesLeft--;
+    // A long string counts as several values.
+    this.#copiesLeft -= typeof value === 'string' ? 1 + (value.length >> 8) : 1;
     if (Array.isArray(value)) return value.map((member) => this.#copy(member, property, openIds, hops));
     if (typeof value === 'string') {
       if (property === '@type') return shortName(value);
-      return URL_PROPERTIES.has(property) && /^[^\s]*[/.][^\s]*$/.test(value.slice(0, 200))
-        ? this.#absolute(value)
-        : value;
+      return URL_PROPERTIES.has(property) && RELATIVE_URL.test(value) ? this.#absolute(value) : value;
     }
     if (!isObject(value)) return value;
 

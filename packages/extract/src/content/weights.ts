@@ -49,7 +49,7 @@ export const FINAL_WEIGHTS = {
   teaser: -0.7,
   price: 0.5,
   smallPrint: -1,
-  repeat: -1.4,
+  repeat: -1.3,
   links: -0.6,
   button: -1.2,
   paragraph: 0.1,

@@ -59,7 +59,7 @@ test('formatting that is left open cannot multiply a page', () => {
 });
 
 test('a page that would exhaust the heap is refused', () => {
-  const page = Buffer.alloc(Math.ceil(getHeapStatistics().heap_size_limit / 64) + 1, '<b><p></b>');
+  const page = Buffer.alloc(Math.ceil(getHeapStatistics().heap_size_limit / 64) + 1, '<table>a');
   expect(() => new Selector(page)).toThrow(/is too large to parse.*--max-old-space-size=\d+/);
 });
 

@@ -3,12 +3,25 @@ import type { JsonValue } from './json/parse.js';
 import { extractMatches } from './regex.js';
 import type { Selector, XPathOptions } from './selector.js';
 
+/** A list whose first result is known. `findAll` gives them all, and is not called unless more are asked for. */
+export let deferredList: <Value>(first: Selector<Value>, findAll: () => Selector<Value>[]) => SelectorList<Value>;
+
 /** The results of a query. It has a selector's methods, applied to each result in turn. */
 export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
-  readonly #selectors: readonly Selector<Value>[];
+  /** All the results, or only the first while there is a `#findAll`. */
+  #found: readonly Selector<Value>[];
+  #findAll: (() => Selector<Value>[]) | undefined;
+
+  static {
+    deferredList = (first, findAll) => {
+      const list = new SelectorList([first]);
+      list.#findAll = findAll;
+      return list;
+    };
+  }
 
   constructor(selectors: readonly Selector<Value>[] = []) {
-    this.#selectors = selectors;
+    this.#found = selectors;
   }
 
   get length(): number {
@@ -21,7 +34,7 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
 
   /** Whether the query found anything. An empty list is not falsy, as it is in Python. */
   exists(): boolean {
-    return this.length > 0;
+    return this.#found.length > 0;
   }
 
   /** Each result with its index, as Python's `enumerate` gives them. */
@@ -35,7 +48,7 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
 
   /** The result at `index`; a negative one counts from the end. */
   at(index: number): Selector<Value> | undefined {
-    return this.#selectors.at(index);
+    return index === 0 ? this.#found[0] : this.#selectors.at(index);
   }
 
   slice(start?: number, end?: number): SelectorList<Value> {
@@ -69,7 +82,7 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
   get(): Value | undefined;
   get<T>(fallback: T): Value | T;
   get<T>(fallback?: T): Value | T | undefined {
-    return this.length > 0 ? this.#selectors[0].get() : fallbackValue(fallback);
+    return this.exists() ? this.#found[0].get() : fallbackValue(fallback);
   }
 
   /** Every result's value. */
@@ -118,7 +131,7 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
 
   /** `Number('')` is 0, which must not pass for a price that was found. */
   [Symbol.toPrimitive](hint: string): string | number {
-    return hint === 'number' && this.length === 0 ? Number.NaN : this.toString();
+    return hint === 'number' && !this.exists() ? Number.NaN : this.toString();
   }
 
   /** An exported item that holds a list holds its values. */
@@ -130,15 +143,28 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
     return this.#selectors;
   }
 
+  get #selectors(): readonly Selector<Value>[] {
+    if (this.#findAll) {
+      this.#found = this.#findAll().with(0, this.#found[0]);
+      this.#findAll = undefined;
+    }
+    return this.#found;
+  }
+
   *#strings(): Generator<string> {
     for (const selector of this.#selectors) yield selector.toString();
   }
 
   #flatMap<Result>(query: (selector: Selector<Value>) => SelectorList<Result>): SelectorList<Result> {
     if (this.length === 1) return query(this.#selectors[0]);
-    const results: Selector<Result>[] = [];
-    for (const selector of this.#selectors) for (const result of query(selector).#selectors) results.push(result);
-    return new SelectorList(results);
+    const lists = this.#selectors.map(query);
+    const first = lists.find((list) => list.exists())?.at(0);
+    if (first === undefined) return new SelectorList();
+    return deferredList(first, () => {
+      const results: Selector<Result>[] = [];
+      for (const list of lists) for (const result of list.#selectors) results.push(result);
+      return results;
+    });
   }
 }
 

@@ -6,15 +6,16 @@ import { searchJson } from './json/search.js';
 import { stringifyJson } from './json/stringify.js';
 import { ownCopy } from './own-copy.js';
 import { extractMatches } from './regex.js';
-import { SelectorList } from './selector-list.js';
+import { deferredList, SelectorList } from './selector-list.js';
 import { parseSource, placeOfHtml, type Source, type Target } from './target.js';
 import { currentPlace, dropNode, type Place, stripNamespaces } from './tree/edit.js';
 import { ATTRIBUTE, DOCUMENT_NODE, ELEMENT, NO_NODE, type NodeId } from './tree/rows.js';
 import { serialize } from './tree/serialize.js';
+import type { Matches } from './tree/stages.js';
 import type { Tree } from './tree/tree.js';
 import { visibleText } from './tree/visible-text.js';
 import { compileXPath } from './xpath/compile.js';
-import type { Scalar } from './xpath/values.js';
+import { asNodes, type Scalar } from './xpath/values.js';
 
 export interface SelectorOptions {
   /** How to parse the text. By default, a JSON object or array is `json` and all else is `html`. */
@@ -58,25 +59,38 @@ export class Selector<Value = string> {
 
   /** The matches of a CSS query here or below. It may end in `::text` or `::attr(name)`. */
   css(query: string): SelectorList {
-    const select = compileCss(query);
+    const { first, all } = compileCss(query);
     const place = this.#queried();
     if (!place) return new SelectorList();
     const { tree, node } = place;
-    return this.#nodes(tree, select({ tree, node, namespaces: this.#namespaces }));
+    const namespaces = this.#namespaces;
+    return this.#list(tree, first({ tree, node, namespaces }), (tree) => all({ tree, node, namespaces }));
   }
 
   /** The results of an XPath 1.0 query. Start it with `.` to stay inside this node. */
   xpath(query: string, options?: XPathOptions): SelectorList {
-    const evaluate = compileXPath(query);
+    const { first, evaluate } = compileXPath(query);
     const place = this.#queried();
     if (!place) return new SelectorList();
 
     const { tree, node } = place;
     const namespaces = options?.namespaces ? { ...this.#namespaces, ...options.namespaces } : this.#namespaces;
-    const env = { tree, variables: variablesIn(options), namespaces, memos: undefined };
-    const value = evaluate({ env, node, position: 1, size: 1 });
+    const variables = options ? { ...variablesIn(options) } : NONE;
+    const contextIn = (tree: Tree) => ({
+      env: { tree, variables, namespaces, memos: undefined },
+      node,
+      position: 1,
+      size: 1,
+    });
+    const found = first?.(contextIn(tree));
+    if (found && found.nodes[0] !== DOCUMENT_NODE)
+      return this.#list(tree, found, (tree) => asNodes(evaluate(contextIn(tree))));
+
+    const value = evaluate(contextIn(tree));
     // As in Scrapy, the document node is no result: `ancestor::node()` ends at the root element.
-    if (Array.isArray(value)) return this.#nodes(tree, value[0] === DOCUMENT_NODE && node > 0 ? value.slice(1) : value);
+    if (Array.isArray(value)) {
+      return new SelectorList(this.#selectors(tree, value[0] === DOCUMENT_NODE && node > 0 ? value.slice(1) : value));
+    }
     return new SelectorList([this.#result({ value: formatScalar(value), isJson: false })]);
   }
 
@@ -190,20 +204,31 @@ export class Selector<Value = string> {
     return target.tree ? currentPlace(target) : placeOfHtml(target);
   }
 
-  #nodes(tree: Tree, nodes: NodeId[]): SelectorList {
-    return new SelectorList(nodes.map((node) => this.#result({ tree, node })));
+  /** If only the first match has been found, `findAll` runs when more are asked for, on the document as it is now. */
+  #list(tree: Tree, { nodes, isComplete }: Matches, findAll: (tree: Tree) => NodeId[]): SelectorList {
+    if (isComplete) return new SelectorList(this.#selectors(tree, nodes));
+    const snapshot = tree.snapshot();
+    if (snapshot === undefined) return new SelectorList(this.#selectors(tree, findAll(tree)));
+    const namespaces = this.#namespaces;
+    return deferredList(this.#result({ tree, node: nodes[0] }), () =>
+      this.#selectors(tree, findAll(snapshot.tree), namespaces),
+    );
   }
 
-  #result<T = string>(target: Target): Selector<T> {
+  #selectors(tree: Tree, nodes: NodeId[], namespaces = this.#namespaces): Selector[] {
+    return nodes.map((node) => this.#result({ tree, node }, namespaces));
+  }
+
+  #result<T = string>(target: Target, namespaces = this.#namespaces): Selector<T> {
     const selector = new Selector<T>(target as never, RESULT);
-    selector.#namespaces = this.#namespaces;
+    selector.#namespaces = namespaces;
     return selector;
   }
 }
 
 /** parsel takes variables as keywords, so they may stand among the options themselves. */
-function variablesIn(options: XPathOptions | undefined): NonNullable<XPathOptions['variables']> {
-  return options?.variables ?? (options as XPathOptions['variables']) ?? NONE;
+function variablesIn(options: XPathOptions): NonNullable<XPathOptions['variables']> {
+  return options.variables ?? (options as NonNullable<XPathOptions['variables']>);
 }
 
 /** As Scrapy prints them: `2.0` for a count, `1` and `0` for true and false. */

@@ -17,10 +17,10 @@ const CASES = {
     await crawler.crawl();
     assert.equal(crawler.stats.getValue('response_received_count'), 3000);`,
 
-  // The scanner hands a page with misnested tags to parse5.
+  // The scanner hands a page with stray text in a table to parse5.
   'parse5: the title of 300 pages': `
     for (const name of readdirSync(manual).filter((file) => file.endsWith('.html')).slice(0, 300)) {
-      const html = readFileSync(manual + '/' + name, 'utf8').replace(/<body.*?>/, byLibrary ? '$&<b><p></b>' : '$&');
+      const html = readFileSync(manual + '/' + name, 'utf8').replace(/<body.*?>/, byLibrary ? '$&<table>a</table>' : '$&');
       const headers = { 'Content-Type': 'text/html' };
       assert(new dragline.Response(siteUrl, { body: html, headers }).css('title::text').get());
     }`,

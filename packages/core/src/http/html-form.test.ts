@@ -53,7 +53,7 @@ test('a form that straddles table rows keeps its controls', () => {
 
 describe.each([
   ['the fast path', ''],
-  ['parse5', '<b><p></b></p>'],
+  ['parse5', '<table>a</table>'],
 ])('on %s, a form that is closed early', (_, opening) => {
   const form = '<form method=post>';
   const bodies = (html) => [0, 1].map((formnumber) => `${submit(opening + html, { formnumber }).body}`);

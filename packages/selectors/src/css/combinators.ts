@@ -1,8 +1,11 @@
 import { type Filter, passes } from '../filter.js';
-import { CHAINS, walkAll } from '../tree/axes.js';
+import { type AxisName, CHAINS, walkAll } from '../tree/axes.js';
+import { headAlong } from '../tree/far-ends.js';
 import { inDocumentOrder } from '../tree/node-set.js';
 import { ELEMENT, NO_NODE, type NodeId } from '../tree/rows.js';
+import type { Stage } from '../tree/stages.js';
 import type { Tree } from '../tree/tree.js';
+import type { Scope } from './matcher.js';
 import type { Combinator } from './syntax.js';
 
 /** Moves from one sorted set of elements to the next, visiting no node twice. */
@@ -21,12 +24,21 @@ function adjacent(axis: 'following-sibling' | 'preceding-sibling'): Move {
   };
 }
 
-export const FORWARD: Record<Combinator, Move> = {
-  ' ': (tree, from, filter) => walkAll(tree, 'descendant', from, filter),
-  '>': (tree, from, filter) => walkAll(tree, 'child', from, filter),
-  '~': (tree, from, filter) => walkAll(tree, 'following-sibling', from, filter),
-  '+': adjacent('following-sibling'),
-};
+const AXIS_OF = { ' ': 'descendant', '>': 'child', '~': 'following-sibling' } as const;
+const nextElement = adjacent('following-sibling');
+
+export function along(axis: AxisName, makeFilter: (scope: Scope) => Filter): Stage<Scope> {
+  return {
+    advance: (scope, from) => walkAll(scope.tree, axis, from, makeFilter(scope)),
+    head: headAlong(axis, makeFilter),
+  };
+}
+
+/** From the left side of a combinator to its right. */
+export function forward(combinator: Combinator, makeFilter: (scope: Scope) => Filter): Stage<Scope> {
+  if (combinator !== '+') return along(AXIS_OF[combinator], makeFilter);
+  return { advance: (scope, from) => nextElement(scope.tree, from, makeFilter(scope)) };
+}
 
 /** From the right side of a combinator to its left, as `:has()` needs. */
 export const BACKWARD: Record<Combinator, Move> = {

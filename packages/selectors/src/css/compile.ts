@@ -4,9 +4,10 @@ import { walkAll } from '../tree/axes.js';
 import { isInLanguage } from '../tree/inherited.js';
 import { inDocumentOrder } from '../tree/node-set.js';
 import { ATTRIBUTE, DOCUMENT_NODE, ELEMENT, type NodeId, TEXT } from '../tree/rows.js';
+import { findAll, findFirst, type Matches, type Stage } from '../tree/stages.js';
 import { ANY_NAME, type Tree } from '../tree/tree.js';
 import { compileAttribute } from './attributes.js';
-import { BACKWARD, FORWARD } from './combinators.js';
+import { along, BACKWARD, forward } from './combinators.js';
 import { allOf, anyOf, type Matcher, not, type Scope } from './matcher.js';
 import { parseCss } from './parse.js';
 import { NTH_PSEUDO_CLASSES, nth, PLAIN_PSEUDO_CLASSES } from './pseudo-classes.js';
@@ -17,45 +18,51 @@ type Query = (scope: Scope) => NodeId[];
 const ANY_TEXT: Filter = { kind: TEXT, key: ANY_NAME, test: undefined };
 const ANY_ELEMENT: Filter = { kind: ELEMENT, key: ANY_NAME, test: undefined };
 
-/** Compiles a CSS query to a function that gives the matching nodes at or below the scope, in document order. */
-export const compileCss = cached((query): Query => {
+/** Gives the matching nodes at or below the scope, in document order. */
+interface CssQuery {
+  readonly all: Query;
+  /** Finds the first, and the others only if that costs no more. */
+  readonly first: (scope: Scope) => Matches;
+}
+
+export const compileCss = cached((query): CssQuery => {
   const alternatives = parseCss(query).map(compileSelector);
-  if (alternatives.length === 1) return alternatives[0];
-  return (scope) => inDocumentOrder(([] as NodeId[]).concat(...alternatives.map((select) => select(scope))));
+  if (alternatives.length === 1) {
+    const [stages] = alternatives;
+    return {
+      all: (scope) => findAll(stages, scope, [scope.node]),
+      first: (scope) => findFirst(stages, scope, [scope.node], 1),
+    };
+  }
+  const all: Query = (scope) =>
+    inDocumentOrder(([] as NodeId[]).concat(...alternatives.map((stages) => findAll(stages, scope, [scope.node]))));
+  return { all, first: (scope) => ({ nodes: all(scope), isComplete: true }) };
 });
 
-function compileSelector({ compounds, extract }: CssSelector): Query {
+function compileSelector({ compounds, extract }: CssSelector): Stage<Scope>[] {
   const { combinator = ' ', tag, conditions } = compounds[compounds.length - 1];
   const isAnyDescendant = combinator === ' ' && tag.local === '*' && !tag.prefix && conditions.length === 0;
   // As in Scrapy, `div ::text` includes the div's own text.
   const isDeep = extract !== undefined && isAnyDescendant;
-  const select = compileChain(isDeep ? compounds.slice(0, -1) : compounds);
+  const stages = compileChain(isDeep ? compounds.slice(0, -1) : compounds);
 
-  return (scope) => {
-    const { tree } = scope;
-    const found = select(scope, scope.node);
-    if (extract === undefined) return found;
-    if (extract === 'text') return walkAll(tree, isDeep ? 'descendant-or-self' : 'child', found, ANY_TEXT);
-    const elements = isDeep ? walkAll(tree, 'descendant-or-self', found, ANY_ELEMENT) : found;
-    return walkAll(tree, 'attribute', elements, byName(tree, scope.namespaces, ATTRIBUTE, extract));
-  };
+  if (extract === 'text') stages.push(along(isDeep ? 'descendant-or-self' : 'child', () => ANY_TEXT));
+  else if (extract !== undefined) {
+    if (isDeep) stages.push(along('descendant-or-self', () => ANY_ELEMENT));
+    stages.push(along('attribute', ({ tree, namespaces }) => byName(tree, namespaces, ATTRIBUTE, extract)));
+  }
+  return stages;
 }
 
 /** A selector that opens with a combinator, such as `> li`, starts from the node itself. */
-function compileChain(compounds: Compound[]): (scope: Scope, from: NodeId) => NodeId[] {
-  const filters = compounds.map(compileCompound);
-  const isAtScope = compounds[0]?.conditions.some((part) => part.type === 'plain' && part.name === 'scope');
-  return (scope, from) => {
-    let nodes = [from];
-    for (let index = 0; index < compounds.length; index++) {
-      const { combinator } = compounds[index];
-      const filter = filters[index](scope);
-      if (combinator) nodes = FORWARD[combinator](scope.tree, nodes, filter);
-      else if (isAtScope) nodes = walkAll(scope.tree, 'self', [scope.node], filter);
-      else nodes = walkAll(scope.tree, 'descendant-or-self', nodes, filter);
-    }
-    return nodes;
-  };
+function compileChain(compounds: Compound[]): Stage<Scope>[] {
+  return compounds.map((compound): Stage<Scope> => {
+    const makeFilter = compileCompound(compound);
+    if (compound.combinator) return forward(compound.combinator, makeFilter);
+    const isAtScope = compound.conditions.some((part) => part.type === 'plain' && part.name === 'scope');
+    if (isAtScope) return { advance: (scope) => walkAll(scope.tree, 'self', [scope.node], makeFilter(scope)) };
+    return along('descendant-or-self', makeFilter);
+  });
 }
 
 function compileCompound({ tag, conditions }: Compound): (scope: Scope) => Filter {
@@ -90,8 +97,8 @@ function compileCondition(condition: Condition): Matcher {
 function compileIs(list: ListCondition): Matcher {
   const matchers = list.selectors.map((compounds): Matcher => {
     if (compounds.length > 1) {
-      const select = compileChain(compounds);
-      return among((scope) => select(scope, DOCUMENT_NODE), list);
+      const stages = compileChain(compounds);
+      return among((scope) => findAll(stages, scope, [DOCUMENT_NODE]), list);
     }
     const bind = compileCompound(compounds[0]);
     return (scope) => {

@@ -65,6 +65,11 @@ describe('the fast path', () => {
     ['implied tags', 'a<p>b<p>c<ul><li>d<li>e</ul><dl><dt>f<dd>g</dl><table><col><td>h<td>i<tr><th>j</table>'],
     ['stray end tags', '<div>a</span>b</p></br></td></div></div>c'],
     ['formatting that is left open', '<p><b class=x><i>a<p>b</b>c<a href=1>d<a href=2>e'],
+    ['formatting that ends inside blocks', '<a href=1>a<i>b<span>c<div id=d>e<p>f<u>g</a>h</div>i<b><p>j</b>k'],
+    ['a link in a block in a link', '<a href=1><div>a<a href=2>b</a></div></a>c'],
+    ['end tags with no name, and <image>', 'a</></>b<image src=c>'],
+    ['a page that is cut in a tag', '<p>a<a href="b'],
+    ['a page that is cut in a script', '<p>a<script>b</scr'],
     [
       'raw text',
       '<title>a&amp;<b></title><style>a>b{}</style><script><!--<script></script>--></script><textarea>\nx</textarea>',
@@ -82,17 +87,24 @@ describe('the fast path', () => {
     expect(shareOfFastPath([pageOf(text)])).toBe(1);
   });
 
-  test.each(['<b><p>a</b>b', '<table>a<tr>', '<frameset>', 'a\0b', '<p a="b', '<div>'.repeat(300)])(
-    'leaves %j to parse5',
-    (text) => {
-      expect(tryFastPath(Buffer.from(text))).toBeUndefined();
-    },
-  );
+  test.each(['<table>a<tr>', '<frameset>', 'a\0b', '<!--a', '<div>'.repeat(300)])('leaves %j to parse5', (text) => {
+    expect(tryFastPath(Buffer.from(text))).toBeUndefined();
+  });
 
   test("builds parse5's tree from tag soup", () => {
     const random = new Random();
     const pages = Array.from({ length: Number(process.env.SOUP_PAGES ?? 10_000) }, () => pageOf(tagSoup(random)));
     expect(shareOfFastPath(pages)).toBeGreaterThan(0.5);
+  });
+
+  test("builds parse5's tree from misnested formatting", () => {
+    const random = new Random();
+    const piece = () => {
+      const tag = random.pick(['a', 'b', 'i', 'font', 'span', 'p', 'div', 'li', 'form', 'button']);
+      return random.pick(['x', `<${tag}>`, `<${tag} id=${random.below(9)}>`, `</${tag}>`]);
+    };
+    const pages = Array.from({ length: 3000 }, () => pageOf(random.some(5, 30, piece).join('')));
+    expect(shareOfFastPath(pages)).toBeGreaterThan(0.9);
   });
 
   test('reads bytes that are not UTF-8 as a decoder does', () => {
@@ -117,6 +129,15 @@ describeWithData('real-pages', 'the fast path on real pages', () => {
   test("builds parse5's tree for at least 85%", () => {
     expect(shareOfFastPath(readFiles(unpackDataSet('real-pages'), '.html'))).toBeGreaterThan(0.85);
   });
+});
+
+describeWithData('content-pages', 'the fast path on pages of today', () => {
+  // Comparing them all with parse5 takes minutes. Set ALL_PAGES to do that.
+  test("takes 99.5%, and builds parse5's tree", () => {
+    const pages = readFiles(unpackDataSet('content-pages'), '.html');
+    expect(pages.filter(({ body }) => tryFastPath(body)).length / pages.length).toBeGreaterThan(0.995);
+    expect(shareOfFastPath(pages.filter((_, index) => process.env.ALL_PAGES || index % 50 === 0))).toBeGreaterThan(0.9);
+  }, 600_000);
 });
 
 describeWithData('html5lib', 'the tests of html5lib', () => {

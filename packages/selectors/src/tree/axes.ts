@@ -5,7 +5,7 @@ import { namespacesAt } from './serialize.js';
 import type { Tree } from './tree.js';
 
 /** Appends the nodes along an axis that pass a filter to `found`, nearest first, until it holds `limit` nodes. */
-type Walk = (tree: Tree, from: NodeId, filter: Filter, found: NodeId[], limit: number) => void;
+export type Walk = (tree: Tree, from: NodeId, filter: Filter, found: NodeId[], limit: number) => void;
 
 /** Larger than any node-set, yet a small integer to V8, which `Infinity` is not. */
 export const NO_LIMIT = 2 ** 30 - 1;

@@ -39,6 +39,7 @@ export function currentPlace(place: Place): Place {
 
 /** Takes a node out of its tree. The text on either side of it becomes one node. */
 export function dropNode({ tree, node }: Place): void {
+  tree.beginEdit();
   const after = tree.nextSibling(node);
   const before = after !== NO_NODE && tree.kind(after) === TEXT ? tree.previousSibling(node) : NO_NODE;
   moveOut(tree, node);
@@ -72,12 +73,12 @@ function moveOut(tree: Tree, root: NodeId): void {
     tree.rows[row + START] = node;
     tree.rows[row + STOP] = part;
   }
-  tree.forgetMemos();
 }
 
 /** Leaves every element and attribute of an XML document with its local name alone. */
 export function stripNamespaces(tree: Tree): void {
   if (tree.type !== 'xml') return;
+  tree.beginEdit();
   const strip = (node: NodeId, taken?: Set<string>) => {
     const { local } = tree.name(node);
     const name = tree.storage.names.intern(local.slice(local.lastIndexOf(':') + 1) || local);
@@ -98,5 +99,4 @@ export function stripNamespaces(tree: Tree): void {
     if (taken.size > 0) taken.clear();
   }
   for (let node = 0; node < tree.size; node++) if (tree.kind(node) === NAMESPACE) moveOut(tree, node);
-  tree.forgetMemos();
 }

@@ -1,4 +1,5 @@
 import { type DocumentType, type Name, NameTable, NO_NAME } from './names.js';
+import { reorder } from './reorder.js';
 import * as layout from './rows.js';
 import {
   ATTRIBUTE,
@@ -23,7 +24,7 @@ const MAX_KEPT_ROWS = 1 << 18;
 /** Parsing is synchronous, so every builder writes here, and a page allocates only the rows that it needs. */
 let scratch = new Int32Array(1024 * ROW);
 
-/** Takes a document's nodes in order and makes a {@link Tree} of them. */
+/** Takes a document's nodes in order and makes a {@link Tree} of them. The few that come out of order are sorted in at the end. */
 export class TreeBuilder {
   readonly names: NameTable;
   readonly #source: Buffer;
@@ -31,6 +32,8 @@ export class TreeBuilder {
   #rows = scratch;
   #size = 0;
   #open: NodeId = NO_NODE;
+  /** Set once the rows are out of order: see {@link reorder}. */
+  #ranks: Map<NodeId, number> | undefined;
 
   constructor(type: DocumentType, source: Buffer = NO_SOURCE) {
     this.names = NameTable.for(type);
@@ -91,34 +94,40 @@ export class TreeBuilder {
     return names.length;
   }
 
-  /** Gives a closed element more attributes. Every later row moves, so this is for the end of a parse. */
-  insertAttributes(element: NodeId, attributes: ReadonlyMap<Name, readonly [start: number, stop: number]>): void {
-    const count = attributes.size;
-    const size = this.#size + count;
-    while (size * ROW > this.#rows.length) this.#grow();
-    const rows = this.#rows;
-    const first = rows[element * ROW + START];
-    for (let node = 1; node < this.#size; node++) {
-      const row = node * ROW;
-      const isMoved = node >= first;
-      if (rows[row + PARENT] >= first) rows[row + PARENT] += count;
-      if (isMoved || (node <= element && rows[row + END] > element)) rows[row + END] += count;
-      if (isMoved && (rows[row + TYPE] & KIND_MASK) === ELEMENT) rows[row + START] += count;
-    }
-    rows.copyWithin((first + count) * ROW, first * ROW, this.#size * ROW);
-
+  /** Gives an earlier element one more attribute. This is for the end of a parse. */
+  addLateAttribute(element: NodeId, name: Name, start: number, stop: number): void {
     const open = this.#open;
     this.#open = element;
-    this.#size = first;
-    for (const [name, [start, stop]] of attributes) this.#add(ATTRIBUTE, name, start, stop);
+    this.#add(ATTRIBUTE, name, start, stop);
     this.#open = open;
-    this.#size = size;
+    this.#ranks ??= new Map();
+  }
+
+  /** Moves a closed element, with its content, to the end of the open one, and opens it again. */
+  reopenElement(element: NodeId): void {
+    this.#rows[element * ROW + PARENT] = this.#open;
+    this.#rows[element * ROW + END] = 0;
+    this.#open = element;
+    this.#ranks ??= new Map();
+    this.#ranks.set(element, this.#size - 0.5);
+  }
+
+  /** Makes the siblings of the element that has just been opened its children. */
+  adoptSiblings(): void {
+    const rows = this.#rows;
+    const parent = rows[this.#open * ROW + PARENT];
+    for (let node = rows[parent * ROW + START]; node < this.#open; node++) {
+      if (rows[node * ROW + PARENT] === parent) rows[node * ROW + PARENT] = this.#open;
+    }
+    this.#ranks ??= new Map();
   }
 
   finish(): Tree {
     while (this.#open >= DOCUMENT_NODE) this.closeElement();
     const storage = { names: this.names, source: this.#source, strings: this.#strings, droppedParts: [] };
-    return new Tree(this.#rows.slice(0, this.#size * ROW), storage);
+    const length = this.#size * ROW;
+    const rows = this.#ranks ? reorder(this.#rows.subarray(0, length), this.#ranks) : this.#rows.slice(0, length);
+    return new Tree(rows, storage);
   }
 
   #add(kind: number, name: Name, start: number, stop: number): NodeId {

@@ -21,6 +21,9 @@ const { END, IMPLIED_BODY, KIND_MASK, NAME, PARENT, ROW, START, STOP, TYPE } = l
 /** Stands for a key where any name will do. */
 export const ANY_NAME = -1;
 
+/** Each costs a copy of the rows, so a tree that is edited again and again stops giving them. */
+const MAX_SNAPSHOTS = 8;
+
 /** What a document shares with the parts that are dropped from it. */
 export interface Storage {
   readonly names: NameTable;
@@ -38,6 +41,8 @@ export class Tree {
   readonly storage: Storage;
   #memos: WeakMap<object, unknown> | undefined;
   #nodesReadForText = 0;
+  #snapshot: { tree: Tree } | undefined;
+  #snapshotsLeft = MAX_SNAPSHOTS;
 
   constructor(rows: Int32Array, storage: Storage) {
     this.type = storage.names.type;
@@ -152,14 +157,11 @@ export class Tree {
   }
 
   previousSibling(node: NodeId): NodeId {
-    if (node === DOCUMENT_NODE) return NO_NODE;
-    const parent = this.parent(node);
-    const first = this.childrenStart(parent);
-    for (let before = node - 1; before >= first; before--) {
-      while (this.parent(before) !== parent) before = this.parent(before);
-      if (this.kind(before) !== DROPPED) return before;
-    }
-    return NO_NODE;
+    return node === DOCUMENT_NODE ? NO_NODE : this.#childBefore(this.parent(node), node);
+  }
+
+  lastChild(node: NodeId): NodeId {
+    return this.#childBefore(node, this.end(node));
   }
 
   /** Queries may step over such a node, so that `table > tr` finds the rows that the page's source shows there. */
@@ -186,10 +188,27 @@ export class Tree {
     return this.#memos.get(compute) as T;
   }
 
-  /** To be called when the rows have changed. */
-  forgetMemos(): void {
+  /** Holds the tree as it is now, for a query that is finished later. Nodes have the same numbers in both. */
+  snapshot(): { readonly tree: Tree } | undefined {
+    if (this.#snapshot === undefined && this.#snapshotsLeft-- > 0) this.#snapshot = { tree: this };
+    return this.#snapshot;
+  }
+
+  /** To be called before the rows are changed. */
+  beginEdit(): void {
+    if (this.#snapshot) this.#snapshot.tree = new Tree(this.rows.slice(), this.storage);
+    this.#snapshot = undefined;
     this.#memos = undefined;
     this.#nodesReadForText = 0;
+  }
+
+  #childBefore(parent: NodeId, end: NodeId): NodeId {
+    const first = this.childrenStart(parent);
+    for (let before = end - 1; before >= first; before--) {
+      while (this.parent(before) !== parent) before = this.parent(before);
+      if (this.kind(before) !== DROPPED) return before;
+    }
+    return NO_NODE;
   }
 }
 

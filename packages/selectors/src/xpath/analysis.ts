@@ -1,5 +1,5 @@
 import { FUNCTIONS } from './functions.js';
-import type { Expression } from './syntax.js';
+import type { Expression, Step } from './syntax.js';
 
 const ARITHMETIC = new Set(['+', '-', '*', 'div', 'mod']);
 
@@ -13,8 +13,33 @@ export function lastPosition(predicate: Expression): number | undefined {
   if (predicate.type === 'literal') return typeof predicate.value === 'number' ? predicate.value : undefined;
   if (predicate.type !== 'binary' || !['=', '<', '<='].includes(predicate.operator)) return undefined;
   const { left, right } = predicate;
-  return left.type === 'call' && left.name === 'position' && right.type === 'literal' ? lastPosition(right) : undefined;
+  return isCall(left, 'position') && right.type === 'literal' ? lastPosition(right) : undefined;
 }
+
+/** How many nodes at the end of a list can pass a predicate, for the forms `[last()]` and `[last() - 1]`. */
+export function countFromEnd(predicate: Expression): number | undefined {
+  if (isCall(predicate, 'last')) return 1;
+  if (predicate.type !== 'binary') return undefined;
+  const { operator, left, right } = predicate;
+  if (operator === '=' && isCall(left, 'position')) return mayBeNumber(right) ? countFromEnd(right) : undefined;
+  const back = operator === '-' && isCall(left, 'last') && right.type === 'literal' ? right.value : undefined;
+  return typeof back === 'number' ? back + 1 : undefined;
+}
+
+/**
+ * The step that `(following::a)[last()]` or `(preceding::a)[last()]` amounts to: `following::a[last()]` or
+ * `preceding::a[1]`. A step need not list its whole axis.
+ */
+export function asSingleStep({ source, predicates }: Extract<Expression, { type: 'filter' }>): Step | undefined {
+  const count = countFromEnd(predicates[0]);
+  if (count === undefined || source.type !== 'path' || source.from !== 'context') return undefined;
+  const [step, ...others] = source.steps;
+  if (others.length > 0 || !/^(following|preceding)/.test(step.axis)) return undefined;
+  const position: Expression = step.axis.startsWith('following') ? predicates[0] : { type: 'literal', value: count };
+  return { ...step, predicates: [...step.predicates, position, ...predicates.slice(1)] };
+}
+
+const isCall = (expression: Expression, name: string) => expression.type === 'call' && expression.name === name;
 
 function mayBeNumber(expression: Expression): boolean {
   switch (expression.type) {

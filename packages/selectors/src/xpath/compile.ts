@@ -1,9 +1,9 @@
 import { QueryError } from '../errors.js';
 import { cached } from '../query-cache.js';
-import { NO_LIMIT } from '../tree/axes.js';
 import { inDocumentOrder } from '../tree/node-set.js';
 import { DOCUMENT_NODE, NO_NODE, type NodeId } from '../tree/rows.js';
-import { attributeName, isPositional } from './analysis.js';
+import { findAll, findFirst, type Matches } from '../tree/stages.js';
+import { asSingleStep, attributeName, isPositional, lastPosition } from './analysis.js';
 import { compare } from './compare.js';
 import { FUNCTIONS } from './functions.js';
 import { parseXPath } from './parse.js';
@@ -31,8 +31,17 @@ const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
   mod: (a, b) => a % b,
 };
 
-/** Compiles an XPath 1.0 query to a function that can run on any tree. */
-export const compileXPath = cached((query) => compile(parseXPath(query)));
+interface XPathQuery {
+  readonly evaluate: Evaluate;
+  /** For a path: finds its first result, and the others only if that costs no more. */
+  readonly first: Evaluate<Matches> | undefined;
+}
+
+/** Compiles an XPath 1.0 query to functions that can run on any tree. */
+export const compileXPath = cached((query): XPathQuery => {
+  const expression = parseXPath(query);
+  return { evaluate: compile(expression), first: expression.type === 'path' ? compileFirst(expression, 1) : undefined };
+});
 
 function compile(expression: Expression): Evaluate {
   switch (expression.type) {
@@ -54,13 +63,12 @@ function compile(expression: Expression): Evaluate {
     }
     case 'binary':
       return compileBinary(expression);
-    case 'filter': {
-      const source = compile(expression.source);
-      const predicates = expression.predicates.map(compilePredicate);
-      return (context) => applyPredicates(context.env, asNodes(source(context)), predicates);
+    case 'filter':
+      return compileFilter(expression);
+    case 'path': {
+      const stages = compileSteps(expression.steps, compilePredicate);
+      return fromStart(expression, (env, start) => findAll(stages, env, start));
     }
-    case 'path':
-      return compilePath(expression, NO_LIMIT);
   }
 }
 
@@ -70,15 +78,8 @@ function variable({ variables }: Environment, name: string): Value {
   throw new QueryError(`The XPath variable $${name} needs a string, number or boolean in the "variables" option.`);
 }
 
-function compilePath({ from, steps }: Of<'path'>, limit: number): Evaluate<NodeId[]> {
-  const advances = compileSteps(steps, compilePredicate);
-  const follow = (env: Environment, start: NodeId[]) => {
-    let nodes = start;
-    for (let index = 0; index < advances.length; index++) {
-      nodes = advances[index](env, nodes, index === advances.length - 1 ? limit : NO_LIMIT);
-    }
-    return nodes;
-  };
+/** Evaluates `follow` on the nodes where a path starts. */
+function fromStart<T>({ from }: Of<'path'>, follow: (env: Environment, start: NodeId[]) => T): Evaluate<T> {
   if (from === 'context') return ({ env, node }) => follow(env, [node]);
   if (from === 'root') {
     // In a predicate, this is asked for once a node, and is the same each time.
@@ -87,6 +88,35 @@ function compilePath({ from, steps }: Of<'path'>, limit: number): Evaluate<NodeI
   }
   const start = compile(from);
   return (context) => follow(context.env, asNodes(start(context)));
+}
+
+function compileFirst(path: Of<'path'>, wanted: number): Evaluate<Matches> {
+  const stages = compileSteps(path.steps, compilePredicate);
+  return fromStart(path, (env, start) => findFirst(stages, env, start, wanted));
+}
+
+/** For where only the first `wanted` nodes of a node-set matter. There may be more. */
+function compileHead(expression: Expression, wanted: number): Evaluate {
+  if (expression.type !== 'path') return compile(expression);
+  const first = compileFirst(expression, wanted);
+  return (context) => first(context).nodes;
+}
+
+function compileExists(path: Of<'path'>): Evaluate<boolean> {
+  const stages = compileSteps(path.steps, compilePredicate);
+  const last = stages.at(-1);
+  if (last?.probe) stages[stages.length - 1] = { advance: last.probe };
+  return fromStart(path, (env, start) => findAll(stages, env, start).length > 0);
+}
+
+function compileFilter(filter: Of<'filter'>): Evaluate {
+  const step = asSingleStep(filter);
+  if (step) return compile({ type: 'path', from: 'context', steps: [step] });
+  const { source, predicates } = filter;
+  const wanted = lastPosition(predicates[0]);
+  const candidates = wanted === undefined ? compile(source) : compileHead(source, Math.max(1, Math.floor(wanted)));
+  const tests = predicates.map(compilePredicate);
+  return (context) => applyPredicates(context.env, asNodes(candidates(context)), tests);
 }
 
 function compilePredicate(expression: Expression): Predicate {
@@ -101,14 +131,15 @@ function compilePredicate(expression: Expression): Predicate {
 function compileBoolean(expression: Expression): Evaluate<boolean> {
   const name = attributeName(expression);
   if (name !== undefined) return ({ env: { tree }, node }) => tree.attributeNode(node, tree.keyFor(name)) !== NO_NODE;
-  const evaluate = expression.type === 'path' ? compilePath(expression, 1) : compile(expression);
+  if (expression.type === 'path') return compileExists(expression);
+  const evaluate = compile(expression);
   return (context) => asBoolean(evaluate(context));
 }
 
 function compileString(expression: Expression): Evaluate<string> {
   const name = attributeName(expression);
   if (name !== undefined) return ({ env: { tree }, node }) => tree.attribute(node, tree.keyFor(name)) ?? '';
-  const evaluate = compile(expression);
+  const evaluate = compileHead(expression, 1);
   return (context) => asString(context.env.tree, evaluate(context));
 }
 

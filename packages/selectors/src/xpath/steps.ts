@@ -1,19 +1,28 @@
 import { ANY_KIND, byName, type Filter, narrow } from '../filter.js';
 import { AXES, type AxisName, NO_LIMIT, walkAll } from '../tree/axes.js';
+import { FROM_FAR_END, headAlong } from '../tree/far-ends.js';
 import { inDocumentOrder } from '../tree/node-set.js';
 import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION, NAMESPACE, type NodeId, TEXT } from '../tree/rows.js';
+import type { Stage } from '../tree/stages.js';
 import { ANY_NAME } from '../tree/tree.js';
-import { isPositional, lastPosition } from './analysis.js';
+import { countFromEnd, isPositional, lastPosition } from './analysis.js';
 import { compileNearest } from './nearest.js';
 import type { Expression, Step } from './syntax.js';
 import type { Context, Environment } from './values.js';
 
 export type Predicate = (context: Context) => boolean;
 
-/** Leads from one node-set to the next. With a `limit` of 1, it need only tell whether there are any nodes. */
-type Advance = (env: Environment, from: NodeId[], limit: number) => NodeId[];
+interface PathStage extends Stage<Environment> {
+  /** As `advance`, where it need only tell whether there are any nodes. */
+  readonly probe?: Advance;
+}
+
+type Advance = Stage<Environment>['advance'];
+/** Gives nodes along an axis, nearest first. */
+type Candidates = (env: Environment, from: NodeId, filter: Filter) => NodeId[];
 type MakeFilter = (env: Environment) => Filter;
 
+const BACKWARD_AXES = /^(parent|ancestor|preceding|namespace)/;
 const KINDS = { node: ANY_KIND, text: TEXT, comment: COMMENT, 'processing-instruction': INSTRUCTION };
 
 /** The nodes that pass each predicate in turn. Positions count in the order given. */
@@ -32,9 +41,9 @@ export function applyPredicates(env: Environment, candidates: NodeId[], predicat
   return nodes;
 }
 
-/** Compiles a path's steps to functions from one node-set to the next. */
-export function compileSteps(steps: Step[], compile: (predicate: Expression) => Predicate): Advance[] {
-  const advances: Advance[] = [];
+/** Compiles a path's steps. */
+export function compileSteps(steps: Step[], compile: (predicate: Expression) => Predicate): PathStage[] {
+  const stages: PathStage[] = [];
   for (const [index, step] of steps.entries()) {
     if (isAnyNode(step, 'self') || isFused(step, steps[index + 1])) continue;
     const isAfterSlashes = isFused(steps[index - 1], step);
@@ -42,14 +51,15 @@ export function compileSteps(steps: Step[], compile: (predicate: Expression) => 
     const predicates = step.predicates.map(compile);
     const makeFilter = compileFilter(step, positional < 0 ? predicates : predicates.slice(0, positional));
 
-    if (positional < 0) advances.push(allAtOnce(isAfterSlashes ? 'descendant' : step.axis, makeFilter));
+    const goesBack = BACKWARD_AXES.test(step.axis);
+    if (positional < 0) stages.push({ ...allAtOnce(isAfterSlashes ? 'descendant' : step.axis, makeFilter), goesBack });
     else {
-      if (isAfterSlashes) advances.push(parentsOfCandidates(compileFilter(step, [])));
-      const limit = lastPosition(step.predicates[positional]) ?? NO_LIMIT;
-      advances.push(nodeByNode(step.axis, makeFilter, predicates.slice(positional), limit));
+      if (isAfterSlashes) stages.push({ advance: parentsOfCandidates(compileFilter(step, [])) });
+      const candidates = compileCandidates(step.axis, step.predicates[positional]);
+      stages.push({ advance: nodeByNode(candidates, makeFilter, predicates.slice(positional)), goesBack });
     }
   }
-  return advances;
+  return stages;
 }
 
 function isAnyNode(step: Step | undefined, axis: AxisName): boolean {
@@ -66,24 +76,47 @@ function parentsOfCandidates(makeFilter: MakeFilter): Advance {
     inDocumentOrder(walkAll(env.tree, 'descendant', from, makeFilter(env)).map((node) => env.tree.parent(node)));
 }
 
-function allAtOnce(axis: AxisName, makeFilter: MakeFilter): Advance {
+function allAtOnce(axis: AxisName, makeFilter: MakeFilter): PathStage {
   const nearest = compileNearest(axis);
-  return (env, from, limit) =>
-    nearest && limit === 1 && from.length === 1
-      ? nearest(env, from[0], makeFilter(env))
-      : walkAll(env.tree, axis, from, makeFilter(env), limit);
+  return {
+    advance: (env, from) => walkAll(env.tree, axis, from, makeFilter(env)),
+    head: headAlong(axis, makeFilter),
+    probe: (env, from) =>
+      nearest && from.length === 1
+        ? nearest(env, from[0], makeFilter(env))
+        : walkAll(env.tree, axis, from, makeFilter(env), 1),
+  };
 }
 
-/** `following-sibling::td[1]` need look no further than `limit` nodes. */
-function nodeByNode(axis: AxisName, makeFilter: MakeFilter, predicates: Predicate[], limit: number): Advance {
-  const walk = AXES[axis];
+/** Walks only the part of an axis in which a predicate such as `[1]` or `[last()]` can hold. */
+function compileCandidates(axis: AxisName, predicate: Expression): Candidates {
+  const fromEnd = countFromEnd(predicate);
+  const walkBack = FROM_FAR_END[axis];
+  if (fromEnd !== undefined && walkBack) {
+    return ({ tree }, from, filter) => {
+      const found: NodeId[] = [];
+      walkBack(tree, from, filter, found, fromEnd);
+      return found.reverse();
+    };
+  }
+
+  const limit = lastPosition(predicate) ?? NO_LIMIT;
   const nearest = limit === 1 ? compileNearest(axis) : undefined;
+  if (nearest) return nearest;
+  const walk = AXES[axis];
+  return ({ tree }, from, filter) => {
+    const found: NodeId[] = [];
+    walk(tree, from, filter, found, limit);
+    return found;
+  };
+}
+
+function nodeByNode(findCandidates: Candidates, makeFilter: MakeFilter, predicates: Predicate[]): Advance {
   return (env, from) => {
     const filter = makeFilter(env);
     const found: NodeId[] = [];
     for (const node of from) {
-      const candidates = nearest ? nearest(env, node, filter) : [];
-      if (!nearest) walk(env.tree, node, filter, candidates, limit);
+      const candidates = findCandidates(env, node, filter);
       if (candidates.length === 0) continue;
       for (const match of applyPredicates(env, candidates, predicates)) found.push(match);
     }

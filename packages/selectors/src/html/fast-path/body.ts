@@ -27,7 +27,7 @@ export function textInBody(page: Page): void {
   const { open, scanner } = page;
   if (open.current.flags & TABLE_FRAME) {
     if (scanner.endOfSpace() < scanner.stop) giveUp('text between the cells of a table');
-  } else if (!page.isInSelect && !holdsForeign(open.current)) open.resumeFormatting();
+  } else if (!page.isInSelect && !holdsForeign(open.current)) open.formatting.resume();
   page.addToken(TEXT);
 }
 
@@ -43,14 +43,13 @@ function start(page: Page, tag: Tag): void {
   switch (tag.rule) {
     case 'inline':
     case 'object':
-      open.resumeFormatting();
+      open.formatting.resume();
       break;
     case 'formatting':
-      if (tag.text === 'a' && open.isFormatting(tag)) open.endFormatting(tag);
-      if ((tag.text === 'a' || tag.text === 'nobr') && open.isFormatting(tag)) giveUp(`nested <${tag.text}>`);
-      open.resumeFormatting();
-      page.insert(tag);
-      open.startFormatting();
+      if (tag.text === 'a' && open.formatting.has(tag)) open.formatting.end(tag);
+      if ((tag.text === 'a' || tag.text === 'nobr') && open.formatting.has(tag)) giveUp(`nested <${tag.text}>`);
+      open.formatting.resume();
+      open.formatting.add(tag, page.insert(tag));
       return;
     case 'block':
       page.closeParagraph();
@@ -63,8 +62,8 @@ function start(page: Page, tag: Tag): void {
       startTablePart(page, tag);
       return;
     case 'void':
-      open.resumeFormatting();
-      page.insertEmpty(tag);
+      open.formatting.resume();
+      page.insertEmpty(tag.text === 'image' ? page.tags.named('img') : tag);
       return;
     case 'metadata':
       page.insertEmpty(tag);
@@ -89,25 +88,25 @@ function start(page: Page, tag: Tag): void {
       break;
     case 'button':
       open.close(open.find(tag, SCOPE));
-      open.resumeFormatting();
+      open.formatting.resume();
       break;
     case 'form':
       startForm(page, tag);
       return;
     case 'select':
-      open.resumeFormatting();
+      open.formatting.resume();
       page.isInSelect = true;
       break;
     case 'option':
       if (open.current.text === 'option') open.pop();
-      open.resumeFormatting();
+      open.formatting.resume();
       break;
     case 'ruby':
       if (open.find(page.tags.named('ruby'), SCOPE) === NOT_OPEN) break;
       open.closeOptional(tag.text === 'rt' || tag.text === 'rp' ? page.tags.named('rtc') : undefined);
       break;
     case 'foreign':
-      open.resumeFormatting();
+      open.formatting.resume();
       page.insertForeign(tag, tag.text === 'svg' ? SVG : MATHML);
       return;
     case 'template':
@@ -136,7 +135,7 @@ function end(page: Page, tag: Tag): void {
   const { open } = page;
   switch (tag.rule) {
     case 'formatting':
-      open.endFormatting(tag);
+      open.formatting.end(tag);
       break;
     case 'block':
     case 'pre':
@@ -173,7 +172,7 @@ function end(page: Page, tag: Tag): void {
 /** `</br>`, and `</p>` with no paragraph open, each make an element. */
 function insertForEndTag({ open }: Page, tag: Tag): void {
   if (open.current.flags & TABLE_FRAME || open.current.rule === 'template') giveUp(`a misplaced </${tag.text}>`);
-  if (tag.rule === 'void') open.resumeFormatting();
+  if (tag.rule === 'void') open.formatting.resume();
   open.push(tag);
   open.pop();
 }

@@ -17,8 +17,8 @@ const IN_NOSCRIPT = new Set(['basefont', 'bgsound', 'link', 'meta', 'noframes', 
 const ENDS_HEAD = new Set(['body', 'br', 'head', 'html']);
 
 /**
- * Builds the tree that parse5 would, in one pass and with no object for each node. Rows are written in order,
- * so it throws `Unsupported` where the standard moves nodes, and for what is too rare to be worth its code.
+ * Builds the tree that parse5 would, in one pass and with no object for each node. It throws `Unsupported` for what
+ * is too rare to be worth its code, such as content that the standard moves out of a table.
  */
 export function scanDocument(source: Buffer): Tree {
   const page = new Page(source);

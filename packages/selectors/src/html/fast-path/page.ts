@@ -85,10 +85,9 @@ export class Page {
   }
 
   finish(): Tree {
-    // The body comes first, as inserting rows renumbers all that follows.
-    for (const [root, late] of [...this.#lateAttributes].sort(([a], [b]) => b - a)) {
+    for (const [root, late] of this.#lateAttributes) {
       for (const name of this.builder.attributeNames(root)) late.delete(name);
-      this.builder.insertAttributes(root, late);
+      for (const [name, [start, stop]] of late) this.builder.addLateAttribute(root, name, start, stop);
     }
     return this.builder.finish();
   }

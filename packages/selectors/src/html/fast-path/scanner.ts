@@ -44,6 +44,7 @@ export class Scanner {
   /** Reads a token. CDATA sections exist in SVG and MathML alone. */
   next(allowsCdata: boolean): TokenType {
     const { source } = this;
+    while (this.#isEmptyEndTag(this.#at)) this.#at += '</>'.length;
     const start = this.#at;
     let at = this.#find(LT, start);
     while (at < source.length && !this.#opensMarkup(at)) at = this.#find(LT, at + 1);
@@ -64,7 +65,7 @@ export class Scanner {
     // Within `<!-- -->` in a script, a `<script>` takes the next end tag for itself.
     let hiddenUntil = -1;
     let isNested = false;
-    for (let at = this.#expect(LT, start); ; at = this.#expect(LT, at + 1)) {
+    for (let at = this.#find(LT, start); at < source.length; at = this.#find(LT, at + 1)) {
       if (at > hiddenUntil) isNested = false;
       if (source[at + 1] === SLASH && this.#isName(at + 2, name)) {
         if (isNested) isNested = false;
@@ -79,6 +80,7 @@ export class Scanner {
         hiddenUntil = this.#findCommentEnd(at + 2);
       }
     }
+    this.#token('text', start, source.length, source.length);
   }
 
   /** A line break straight after `<pre>` or `<textarea>` is not part of the content. */
@@ -87,6 +89,7 @@ export class Scanner {
     if (source[this.#at] === AMPERSAND && NEWLINE_REFERENCE.test(source.toString('latin1', this.#at, this.#at + 16))) {
       giveUp('an escaped line break');
     }
+    if (this.#isEmptyEndTag(this.#at)) giveUp('an end tag with no name');
     if (source[this.#at] === CR) this.#at++;
     if (source[this.#at] === LF) this.#at++;
   }
@@ -105,7 +108,8 @@ export class Scanner {
     this.selfClosing = false;
     for (;;) {
       const at = this.#skipSpace(this.#at);
-      if (at >= source.length) giveUp('an unfinished tag');
+      // A tag that the end of the page cuts off is dropped.
+      if (at >= source.length) return this.#token('eof', source.length, source.length, source.length);
       if (source[at] === GT) return this.#token(type, at, at, at + 1);
       if (source[at] === SLASH) {
         this.selfClosing = source[at + 1] === GT;
@@ -123,7 +127,7 @@ export class Scanner {
       start = this.#skipSpace(start + 1);
       const first = source[start];
       if (first === QUOTE || first === APOSTROPHE) {
-        stop = this.#expect(first, ++start);
+        stop = this.#find(first, ++start);
         this.#at = stop + 1;
       } else {
         stop = start;
@@ -165,7 +169,6 @@ export class Scanner {
     }
 
     const stop = this.#expect(GT, at);
-    if (second === SLASH && stop === at + 2) giveUp('an end tag with no name');
     if (second === BANG && spells(source, at + 2, 'doctype')) return this.#token('doctype', at, stop + 1, stop + 1);
     return this.#token('comment', second === QUESTION ? at + 1 : at + 2, stop, stop + 1);
   }
@@ -201,6 +204,12 @@ export class Scanner {
     if (at + 1 === this.source.length) return false;
     const second = this.source[at + 1];
     return isLetter(second) || second === SLASH || second === BANG || second === QUESTION;
+  }
+
+  /** `</>` stands for nothing. */
+  #isEmptyEndTag(at: number): boolean {
+    const { source } = this;
+    return at + 2 < source.length && source[at + 2] === GT && source[at + 1] === SLASH && source[at] === LT;
   }
 
   #isName(at: number, name: string): boolean {

@@ -10,6 +10,7 @@ import {
   type SpiderClass,
   type SpiderMiddleware,
 } from '@dragline/core';
+import { parseJson } from '@dragline/core/internal';
 import { type CallbackOutput, callbackNamed } from './callbacks.js';
 import type { CliContext } from './context.js';
 import type { CrawlFlags } from './crawl-options.js';
@@ -26,8 +27,9 @@ interface ParseFlags extends CrawlFlags {
   callback?: string;
   rules?: boolean;
   depth: number;
-  meta?: RequestMeta;
-  cbkwargs?: object;
+  /** A JSON object, as is `cbkwargs`. */
+  meta?: string;
+  cbkwargs?: string;
   pipelines?: boolean;
   noitems?: boolean;
   nolinks?: boolean;
@@ -119,8 +121,10 @@ function chooseSpider(url: string, flags: ParseFlags, spiders: FoundSpider[]): F
   throw new UsageError(`${problem} ${url}. Choose one with --spider: ${choices}.`);
 }
 
-function firstRequest(spider: Spider, url: string, { callback, rules, meta, cbkwargs }: ParseFlags): Request {
-  const request = new Request(url, { meta, cbKwargs: cbkwargs, dontFilter: true });
+function firstRequest(spider: Spider, url: string, { callback, rules, ...flags }: ParseFlags): Request {
+  const meta = parseJson(flags.meta ?? '{}') as RequestMeta;
+  const cbKwargs = parseJson(flags.cbkwargs ?? '{}') as object;
+  const request = new Request(url, { meta, cbKwargs, dontFilter: true });
   if (callback !== undefined) return request.replace({ callback: callbackNamed(spider, callback) });
   if (!rules) return request;
 

@@ -1,4 +1,5 @@
 import { setting, type ValuesOf } from '@dragline/core';
+import { checkEncoding } from '@dragline/core/internal';
 
 export const ftpSettings = {
   /** The user to log in as, where neither the URL nor `ftp_user` names one. */
@@ -12,9 +13,9 @@ export const ftpSettings = {
   /** The encoding of listed names that are not UTF-8. */
   FTP_NAME_ENCODING: setting.custom('windows-1252', (value) => {
     try {
-      return new TextDecoder(String(value)).encoding;
+      return checkEncoding(String(value));
     } catch {
-      throw new Error('must be an encoding that browsers know, such as windows-1251 or shift_jis');
+      throw new Error('must be an encoding, such as windows-1251 or shift_jis');
     }
   }),
   /** Whether a server without MLSD is asked for each file's exact date, at one command a file. */

@@ -52,8 +52,8 @@ export function addSpiderCommands(program: Command, context: CliContext): void {
     .option('-c, --callback <CALLBACK>', 'the method to call; the default is parse')
     .option('-r, --rules', "let a CrawlSpider's rules choose the callback")
     .option('-d, --depth <N>', 'how many levels of requests to download', toDepth, 1)
-    .option('-m, --meta <JSON>', "the request's meta", toObject)
-    .option('--cbkwargs <JSON>', "the callback's second argument", toObject)
+    .option('-m, --meta <JSON>', "the request's meta", checkObject)
+    .option('--cbkwargs <JSON>', "the callback's second argument", checkObject)
     .option('--pipelines', 'pass the items through the pipelines')
     .option('--noitems', 'do not show the items')
     .option('--nolinks', 'do not show the requests')
@@ -70,9 +70,10 @@ function toDepth(text: string): number {
   throw new InvalidArgumentError('It must be a whole number of 1 or more.');
 }
 
-function toObject(text: string): object {
+/** The text is kept, as `JSON.parse` rounds long integers and our reader loads only when the command runs. */
+function checkObject(text: string): string {
   try {
-    if (text.trimStart().startsWith('{')) return JSON.parse(text);
+    if (text.trimStart().startsWith('{') && JSON.parse(text)) return text;
   } catch {
     // Refused below, with an example.
   }

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Settings, SettingsError } from '@dragline/core';
+import { readTextFile } from '@dragline/core/internal';
 
 const BUILT_IN = fileURLToPath(new URL('../../templates/', import.meta.url));
 const SUFFIX = '.tmpl';
@@ -16,7 +17,7 @@ export function readTemplates(kind: 'project' | 'spiders', settings: Settings, r
     if (!existsSync(folder)) throw new SettingsError(`TEMPLATES_DIR names ${folder}, which does not exist.`);
     const names = existsSync(join(folder, kind)) ? readdirSync(join(folder, kind), { recursive: true }) : [];
     for (const name of names.map(String).filter((path) => path.endsWith(SUFFIX))) {
-      templates.set(name.slice(0, -SUFFIX.length), readFileSync(join(folder, kind, name), 'utf8'));
+      templates.set(name.slice(0, -SUFFIX.length), readTextFile(join(folder, kind, name)));
     }
   }
   return templates;

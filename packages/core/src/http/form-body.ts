@@ -12,7 +12,7 @@ import { Headers } from './headers.js';
 import { parseUrl } from './parse-url.js';
 import type { Request, RequestOptions } from './request.js';
 
-type OneValue = string | number | boolean | FormFile;
+type OneValue = string | number | bigint | boolean | FormFile;
 export type FormValue = OneValue | readonly OneValue[] | null | undefined;
 
 /** Fields as an object or as pairs. An array repeats the name; `null` and `undefined` leave it out. */

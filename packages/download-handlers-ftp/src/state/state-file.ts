@@ -1,6 +1,7 @@
-import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { SettingsError, toError } from '@dragline/core';
+import { readTextFile } from '@dragline/core/internal';
 import type { FileVersion } from '../settings.js';
 
 const FORMAT = 'dragline-ftp-state';
@@ -14,9 +15,7 @@ export async function readState(path: string): Promise<Map<string, FileVersion>>
     });
   let state: { format?: unknown; version?: unknown; files?: unknown } | null;
   try {
-    const bytes = await readFile(path);
-    // An editor may have added a byte order mark, and PowerShell writes UTF-16.
-    const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
+    const text = readTextFile(path);
     // As mktemp and touch leave it.
     if (text.trim() === '') return new Map();
     state = JSON.parse(text);

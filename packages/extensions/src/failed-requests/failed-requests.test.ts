@@ -1,4 +1,4 @@
-import { appendFileSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CloseSpider, Request, Response, Spider } from '@dragline/core';
@@ -62,6 +62,16 @@ test('failed requests run again whole, with fresh retries, until none is left', 
 
   expect((await rerun()).items).toEqual([{ url: 'http://a.test/stubborn' }]);
   expect([recorded(), readdirSync(dirname(path))]).toEqual([[], ['failed.jsonl']]);
+});
+
+test('a 64-bit id keeps its digits, also in a file that PowerShell has saved', async () => {
+  const shelf = 1234567890123456789n;
+  const { path, run, rerun } = setUp(
+    ({ parseBook }) => new Request('http://a.test/', { callback: parseBook, cbKwargs: { shelf } }),
+  );
+  await run(() => true);
+  writeFileSync(path, `\uFEFF${readFileSync(path, 'utf8')}`, 'utf16le');
+  expect((await rerun(undefined, { FAILED_REQUESTS_FILE: null })).items[0].shelf).toBe(shelf);
 });
 
 test('a rerun takes default headers from its own settings', async () => {

@@ -1,4 +1,5 @@
 import { type Request, type SerializedRequest, type Spider, serializeRequest } from '@dragline/core';
+import { parseJson, stringifyJson } from '@dragline/core/internal';
 
 export const FORMAT_VERSION = 1;
 
@@ -29,7 +30,7 @@ export function toStorable(request: Request, spider: Spider): SerializedRequest 
   for (const [name, value] of [...defaults, ['User-Agent', userAgent]]) {
     if (copy.headers.get(name) === value) copy.headers.delete(name);
   }
-  return JSON.parse(JSON.stringify(serializeRequest(copy, spider), refuseLossy));
+  return parseJson(stringifyJson(serializeRequest(copy, spider), refuseLossy)) as unknown as SerializedRequest;
 }
 
 function refuseLossy(this: Record<string, unknown>, key: string, converted: unknown): unknown {
@@ -37,7 +38,9 @@ function refuseLossy(this: Record<string, unknown>, key: string, converted: unkn
   const isLossy =
     typeof value === 'object' && value !== null
       ? converted !== value || !/^\[object (Object|Array)\]$/.test(Object.prototype.toString.call(value))
-      : ['function', 'symbol', 'bigint'].includes(typeof value) ||
+      : ['function', 'symbol'].includes(typeof value) ||
+        // Only an integer that is too long for a number is read back as a bigint.
+        (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) ||
         (typeof value === 'number' && !Number.isFinite(value));
   if (isLossy) throw new Error(`"${key}" in its meta or cbKwargs is not plain JSON data.`);
   return converted;

@@ -22,6 +22,7 @@ import {
   type Spider,
   toError,
 } from '@dragline/core';
+import { stringifyJson } from '@dragline/core/internal';
 import { isSkip, kindOf } from '../failure.js';
 import { removeCredentials } from './credentials.js';
 import { type FailedRequest, FORMAT_VERSION, toStorable } from './record.js';
@@ -90,7 +91,7 @@ export class FailedRequestRecorder implements Lifecycle {
     const message = this.#crawler.logger.redact(error.message);
     const line = this.#describe(request, { kind: kindOf(error, response), message });
     try {
-      writeFileSync(this.#file, `${JSON.stringify(line)}\n`);
+      writeFileSync(this.#file, `${stringifyJson(line)}\n`);
       this.#crawler.stats.incValue('failed_requests/recorded');
     } catch (cause) {
       this.#close();

@@ -6,10 +6,12 @@ import {
   deserializeRequest,
   NotConfigured,
   type Request,
+  readLines,
   SettingsError,
   type SpiderMiddleware,
   toError,
 } from '@dragline/core';
+import { parseJson, stringifyJson } from '@dragline/core/internal';
 import { restorePassword } from './credentials.js';
 import { type FailedRequest, FORMAT_VERSION } from './record.js';
 
@@ -40,22 +42,17 @@ export class FailedRequestRerun implements SpiderMiddleware {
 
   async *processStart(): AsyncGenerator<Request | undefined> {
     const { stats, logger } = this.#crawler;
-    const file = await open(this.#path);
     let number = 0;
     let unusable = 0;
-    try {
-      for await (const line of file.readLines()) {
-        number++;
-        try {
-          if (line.trim() !== '') yield this.#rebuild(line);
-        } catch (error) {
-          unusable++;
-          stats.incValue('failed_requests/unusable');
-          logger.error(`Line ${number} of ${this.#path} cannot be run: ${toError(error).message}`);
-        }
+    for await (const line of readLines(this.#path)) {
+      number++;
+      try {
+        if (line.trim() !== '') yield this.#rebuild(line);
+      } catch (error) {
+        unusable++;
+        stats.incValue('failed_requests/unusable');
+        logger.error(`Line ${number} of ${this.#path} cannot be run: ${toError(error).message}`);
       }
-    } finally {
-      await file.close();
     }
     if (unusable > 0) {
       this.#crawler.fail(
@@ -69,7 +66,7 @@ export class FailedRequestRerun implements SpiderMiddleware {
     const { spider, stats, logger } = this.#crawler;
     const { request: stored, omitted = [] } = parseLine(line);
     const { url, method, body, callback, cbKwargs, meta } = stored;
-    const identity = hash('sha1', JSON.stringify([url, method, body, callback, cbKwargs, meta]));
+    const identity = hash('sha1', stringifyJson([url, method, body, callback, cbKwargs, meta]));
     if (this.#seen.has(identity)) return undefined;
     this.#seen.add(identity);
 
@@ -96,7 +93,7 @@ export class FailedRequestRerun implements SpiderMiddleware {
 function parseLine(line: string): FailedRequest {
   let record: FailedRequest | null;
   try {
-    record = JSON.parse(line);
+    record = parseJson(line) as FailedRequest | null;
   } catch {
     // The parser's message would quote the line, secrets and all.
     throw new Error('It is not JSON.');

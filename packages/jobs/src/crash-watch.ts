@@ -1,17 +1,17 @@
-import { createHook } from 'node:async_hooks';
 import { hash } from 'node:crypto';
 import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Request } from '@dragline/core';
 import { contentOf } from './digests.js';
+import { followRunning } from './running-flag.js';
 
 /*
  * Finds the page that kills the process.
  *
  * The file `job-in-flight` has a slot for each request that is under way, and a run that ends by itself removes it. So a
  * run that finds it knows which requests a death met. Those are suspects, and each is made alone. A suspect is guilty
- * if the process died twice in its callback, while running code, after the same number of results. A kill from outside
- * comes at another moment each time, and mostly finds the process waiting.
+ * if the process died twice while running its callback's code, after the same number of results, and it never got
+ * further. A kill from outside comes at another moment each time, and mostly finds the callback waiting.
  */
 
 /** What one or more deaths have told of a request. */
@@ -21,6 +21,8 @@ interface Suspect {
   deathsAlone: number;
   /** Its step at the last death that met it alone, if code was running then. */
   lastStep: number | null;
+  /** The furthest that it has come alone. */
+  maxStep: number;
   isGuilty: boolean;
 }
 
@@ -48,7 +50,7 @@ export class CrashWatch {
   readonly #suspects: Map<string, Suspect>;
   readonly #slots = new Map<Request, Slot>();
   readonly #freeIndexes: number[] = [];
-  readonly #hook = createHook({ before: () => this.#noteRunning() });
+  #stopFollowing = () => {};
   #file: number | undefined;
   #alone: Slot | undefined;
 
@@ -78,7 +80,10 @@ export class CrashWatch {
     if (isAlone) {
       this.#alone = slot;
       slot.bytes[ALONE_AT] = 1;
-      this.#hook.enable();
+      this.#stopFollowing = followRunning((isRunning) => {
+        slot.bytes[RUNNING_AT] = Number(isRunning);
+        this.#write(slot);
+      });
     }
     this.#write(slot);
   }
@@ -108,7 +113,7 @@ export class CrashWatch {
     const slot = this.#alone;
     if (slot === undefined) return;
     this.#alone = undefined;
-    this.#hook.disable();
+    this.#stopFollowing();
     slot.bytes[ALONE_AT] = 0;
     this.#write(slot);
   }
@@ -132,28 +137,23 @@ export class CrashWatch {
       const key = slots.toString('hex', at, at + KEY_BYTES);
       if (/^0+$/.test(key)) continue;
       const step = slots.readUInt32LE(at + STEP_AT);
-      const suspect = this.#suspects.get(key) ?? { weight: 0, deathsAlone: 0, lastStep: null, isGuilty: false };
+      const suspect = this.#suspects.get(key) ?? {
+        weight: 0,
+        deathsAlone: 0,
+        lastStep: null,
+        maxStep: 0,
+        isGuilty: false,
+      };
       this.#suspects.set(key, suspect);
       suspect.weight += step > 0 ? 2 : 1;
       if (!slots[at + ALONE_AT]) continue;
 
-      const isInCode = step > 0 && slots[at + RUNNING_AT] === 1;
+      const isInCode = step > 0 && step >= suspect.maxStep && slots[at + RUNNING_AT] === 1;
+      suspect.maxStep = Math.max(suspect.maxStep, step);
       suspect.deathsAlone++;
       suspect.isGuilty = (isInCode && step === suspect.lastStep) || suspect.deathsAlone >= MAX_DEATHS_ALONE;
       suspect.lastStep = isInCode ? step : null;
     }
-  }
-
-  /** Sets the flag when any code begins to run, and clears it before the process waits again. */
-  #noteRunning(): void {
-    const slot = this.#alone;
-    if (slot === undefined || slot.bytes[RUNNING_AT] === 1) return;
-    const set = (flag: number) => {
-      slot.bytes[RUNNING_AT] = flag;
-      if (slot === this.#alone) this.#write(slot);
-    };
-    set(1);
-    setImmediate(set, 0);
   }
 
   /** It is never synced: it need only outlive the process. A full disk is the commit's to report. */

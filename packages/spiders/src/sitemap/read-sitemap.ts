@@ -1,4 +1,5 @@
 import type { Response } from '@dragline/core';
+import { readRobotsLines } from '@dragline/core/internal';
 import type { Selector } from '@dragline/selectors';
 import { invalidFeed, openFeed, type ReadOptions } from '../feeds/feed-text.js';
 import { readXmlNodes } from '../feeds/xml-nodes.js';
@@ -57,8 +58,9 @@ export function* readSitemap(response: Response, options: ReadOptions): Generato
 export function sitemapsInRobots(response: Response): SitemapEntry[] | undefined {
   const urls = [response.url, ...((response.meta.redirect_urls as string[] | undefined) ?? [])];
   if (!urls.some((url) => /\/robots\.txt([?#]|$)/.test(url))) return undefined;
-  const lines = response.text.matchAll(/^[ \t]*sitemap[ \t]*:[ \t]*(\S+)/gim);
-  return Array.from(lines, ([, loc]) => ({ type: 'sitemap', loc, alternate: [], images: [] }));
+  return [...readRobotsLines(response.body)]
+    .filter(({ field, value }) => field === 'sitemap' && value !== '')
+    .map(({ value }) => ({ type: 'sitemap', loc: value.split(/\s/, 1)[0], alternate: [], images: [] }));
 }
 
 const isUrl = (line: string) => /^[a-z][a-z\d+]*:\/\//i.test(line);

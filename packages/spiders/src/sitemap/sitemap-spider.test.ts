@@ -16,7 +16,7 @@ const SHOP = `<?xml version="1.0"?><!-- shop --><urlset ${NS}>
   <url><loc><![CDATA[/about]]></loc><lastmod>2020-01-01</lastmod></url>
 </urlset>`;
 const SITE = {
-  '/robots.txt': '\uFEFFSITEMAP: http://a.test/index.xml # all\rUser-agent: *\r',
+  '/robots.txt': '\uFEFFSITE-MAP: http://a.test/index.xml # all\rUser-agent: *\r',
   '/index.xml': index('http://a.test/shop.xml.gz', 'http://a.test/blog.txt', 'http://a.test/index.xml'),
   '/shop.xml.gz': gzipSync(SHOP),
   '/blog.txt': 'http://a.test/post/1\r\n\r\nhttp://a.test/post/2',

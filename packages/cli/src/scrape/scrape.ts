@@ -20,7 +20,10 @@ export interface ScrapeFlags extends CrawlFlags, DownloadFlags {
 export function scrape(urls: string[], flags: ScrapeFlags, context: CliContext): Promise<number> {
   const hasOutput = flags.output || flags.overwriteOutput || flags.set?.FEEDS;
   const withOutput = hasOutput ? flags : { ...flags, output: ['-:jsonlines'] };
-  return runCrawl(createScrapeSpider(urls.map(guessUrl), flags), withOutput, context, { isolated: true });
+  return runCrawl(createScrapeSpider(urls.map(guessUrl), flags), withOutput, context, {
+    isolated: true,
+    settings: { STATS_DUMP: false },
+  });
 }
 
 /** The spider that the flags describe. Throws a `UsageError` for a bad query, before anything is downloaded. */

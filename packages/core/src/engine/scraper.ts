@@ -41,7 +41,7 @@ export class Scraper {
 
   /** As {@link handleResponse}, for a request that failed in the downloader or in a spider middleware. */
   async handleError(request: Request, error: Error, attempt: Attempt, response?: Response): Promise<void> {
-    const { spider, signals, engine } = this.#crawler;
+    const { spider, signals, engine, failures } = this.#crawler;
     if (error instanceof CloseSpider) {
       attempt.isInterrupted = true;
       return engine.stop(error.reason);
@@ -52,8 +52,10 @@ export class Scraper {
     const { errback } = request;
     // Seen here, as a middleware may recover from an error that the errback only passed on.
     async function* runErrback() {
+      const failuresBefore = failures.length;
       yield* lazily(() => errback?.call(spider, error, request));
-      attempt.isHandled = true;
+      // An errback that fails the crawl has not dealt with the error.
+      attempt.isHandled = failures.length === failuresBefore;
     }
     if (errback) await this.#run(runErrback, { request, response }, attempt);
     else if (response) await this.#run(() => Promise.reject(error), { request, response }, attempt);

@@ -72,6 +72,17 @@ describe('a request has one fate', () => {
     ['HTTP 403', '403', {}],
     ['HTTP 403', '403', { options: { errback: (error) => fail(error) } }],
     ['TIMEOUT', 'timeout', {}],
+    [
+      'TIMEOUT',
+      'timeout',
+      {
+        options: {
+          errback(error) {
+            this.crawler.fail(error);
+          },
+        },
+      },
+    ],
     ['TOO_MANY_REDIRECTS', '302', {}],
     ['RangeError in the spider', '404', { options: { errback: () => fail(new RangeError()) } }],
     ['TypeError in the spider', 'page', { parse: () => null.title }],

@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { CloseSpider, Response } from '@dragline/core';
+import { jobs } from '@dragline/jobs';
 import { CSVFeedSpider, XMLFeedSpider } from '@dragline/spiders';
-import { runSpider } from '@dragline/testing';
+import { runSpider, tempDir } from '@dragline/testing';
 import { memorySite } from '@dragline/testing/memory-site';
 
 function crawl(spider, body, args = {}) {
@@ -89,4 +90,36 @@ test('a missing method is reported once, and a wrong field at the start', async 
 
 test('a wrong itertag is warned of', async () => {
   expect((await crawl(Nodes, '<feed><entry/></feed>')).log).toContain('no <item> element');
+});
+
+test.each([
+  ['a,b\n1,2\n1,2,3\n3,4\n', { done: 1 }, 0],
+  ['a,b\n1,2\nthrow,2\n3,4\n', { failed: 1 }, 0],
+  ['a,b\n1,2\n1,2,3\n1,2,3\n', { failed: 1 }, 1],
+])('skipped rows make a crawl incomplete, and fail it only if they are most: %j', async (body, requests, failures) => {
+  const result = await crawl(Rows, body);
+  expect([result.report, result.failures.length]).toMatchObject([{ complete: false, requests }, failures]);
+});
+
+test('a job that reads a feed again gives each entry once, whatever the spider adds to it', async () => {
+  const plugins = [memorySite(({ url }) => new Response(url, { body: 'a\n1\n1\n2\n3\n4\n1\n' })), jobs()];
+  const settings = { JOBDIR: tempDir(), SCHEDULER_RETRY_FAILED: true };
+  const run = (troubles) => {
+    class Stamping extends CSVFeedSpider {
+      name = 'rows';
+      startUrls = ['http://a.test/feed'];
+      parseRow(_, row) {
+        if (troubles[row.a]) throw troubles[row.a];
+        return Object.assign(row, { id: Math.random() });
+      }
+    }
+    return runSpider(Stamping, { plugins, settings });
+  };
+  const runs = [
+    await run({ 2: new Error('A bug'), 4: new CloseSpider() }),
+    await run({ 2: new Error('A bug') }),
+    await run({}),
+  ];
+  expect(runs.map(({ items }) => items.map(({ a }) => a).join())).toEqual(['1,1,3', '4,1', '2']);
+  expect(runs[2].report.complete).toBe(true);
 });

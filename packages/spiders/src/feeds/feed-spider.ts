@@ -1,6 +1,5 @@
 import {
   CloseSpider,
-  DraglineError,
   type Response,
   SettingsError,
   Spider,
@@ -8,7 +7,15 @@ import {
   type SpiderResult,
   toError,
 } from '@dragline/core';
-import { checkEncoding, isPromise, toResults } from '@dragline/core/internal';
+import {
+  checkEncoding,
+  identifyResult,
+  isPromise,
+  RowsSkipped,
+  stringifyJson,
+  toResults,
+} from '@dragline/core/internal';
+import { Selector } from '@dragline/selectors';
 import { unpackResponse } from './unpack.js';
 
 /** Where a reader reports on one feed. */
@@ -50,9 +57,10 @@ export abstract class FeedSpider<Entry> extends Spider {
   protected abstract parseEntry(response: Response, entry: Entry): SpiderOutput;
 
   async *#parseFeed(received: Response): AsyncGenerator<SpiderResult | null | undefined> {
-    const { stats } = this.crawler;
+    const { stats, checkpoints } = this.crawler;
     let [warnings, failures, number] = [0, 0, 0];
     let firstError: Error | undefined;
+    let hasThrown = false;
 
     const onWarning = (message: string) => {
       stats.incValue('feed_spider/warnings');
@@ -73,14 +81,18 @@ export abstract class FeedSpider<Entry> extends Spider {
     for (const entry of this.readEntries(response, { onWarning, onBadRow })) {
       number++;
       try {
+        // Before the spider can change the entry.
+        const identify = checkpoints.folder === undefined ? undefined : identifyBy(entry);
         const output = this.#resultsFor(response, entry);
         const results = toResults(isPromise(output) ? await output : output);
-        if (Symbol.asyncIterator in results) yield* results;
+        if (identify) for await (const result of results) yield identify(result);
+        else if (Symbol.asyncIterator in results) yield* results;
         else for (const result of results) yield result;
       } catch (thrown) {
         // A spider that is set up wrongly would fail on every entry.
         if (thrown instanceof CloseSpider || thrown instanceof SettingsError) throw thrown;
         const error = toError(thrown);
+        hasThrown = true;
         fail(`The spider failed on entry ${number}`, error, { error });
       }
     }
@@ -89,7 +101,7 @@ export abstract class FeedSpider<Entry> extends Spider {
       this.logger.warning(`${response}: ${warnings - MAX_LOGGED} more warnings are not shown.`);
     if (firstError) {
       const message = `${failures} of the ${number} entries of ${response} failed. The first: ${firstError.message}`;
-      throw new DraglineError('ENTRIES_FAILED', message);
+      throw new RowsSkipped(message, { skipped: failures, total: number, hasThrown });
     }
   }
 
@@ -107,6 +119,16 @@ export function checkFields(check: () => unknown): void {
   } catch (cause) {
     throw new SettingsError(`A field of the spider cannot be used: ${toError(cause).message}`, { cause });
   }
+}
+
+/** A job that reads a feed again knows each result by its entry and its number there, whatever it holds by then. */
+function identifyBy(entry: unknown): <Result>(result: Result) => Result {
+  const source = entry instanceof Selector ? entry.get() : stringifyJson(entry);
+  let count = 0;
+  return (result) => {
+    if (typeof result === 'object' && result !== null) identifyResult(result, `${count++} ${source}`);
+    return result;
+  };
 }
 
 async function collect(output: SpiderOutput): Promise<SpiderResult[]> {

@@ -56,6 +56,8 @@ export interface SignalPayloads {
   host_outage: { host: string; state: 'began' | 'ended' | 'timed out' };
   /** The item has passed the pipelines. Its request is not done until the handlers are. */
   item_scraped: Origin & { item: Item };
+  /** In place of `item_scraped`, with `CHANGES_DIR`: the item is as in the last good run, and reaches no feed. */
+  item_unchanged: Origin & { item: Item };
   /** A component has begun to hold items that a kill would lose. `stored` joins the barrier, and tells whether they are safe. */
   items_held: { stored: Promise<boolean> };
   /** A pipeline threw `DropItem`. */

@@ -5,7 +5,7 @@ import { suggestName } from '../util/suggest.js';
 import { coverageOf, type FieldCounts } from './field-counts.js';
 import { type CheckResult, isComplete, type Standing } from './report.js';
 import { commonestFirst } from './tally.js';
-import type { Totals } from './totals.js';
+import { countScraped, type Totals } from './totals.js';
 
 const share = setting.number(0, { max: 1 });
 
@@ -13,6 +13,8 @@ export const checksSetting = setting.shape({
   min_items: setting.integer(0),
   max_failed_share: share,
   fields: setting.record({}, share),
+  // It needs an earlier run, so the plugin that keeps one makes this check.
+  max_drop: share,
 });
 
 export type Checks = typeof checksSetting.default;
@@ -24,9 +26,9 @@ const DEFAULT_FAILED_SHARE = 0.5;
 export function runChecks({ min_items, max_failed_share, fields = {} }: Checks, totals: Totals): CheckResult[] {
   const results: CheckResult[] = [];
   if (min_items !== undefined) {
-    const { exported } = totals.items;
-    const message = `The crawl gave ${counted(exported, 'item')}; it must give at least ${withCommas(min_items)}.`;
-    results.push({ name: 'min_items', ok: exported >= min_items, message });
+    const scraped = countScraped(totals);
+    const message = `The crawl gave ${counted(scraped, 'item')}; it must give at least ${withCommas(min_items)}.`;
+    results.push({ name: 'min_items', ok: scraped >= min_items, message });
   }
   if (max_failed_share !== undefined) {
     const [failed, all] = [totals.requests.failed, countAll(totals.requests)];
@@ -70,7 +72,7 @@ export function findPlainFaults(checks: Checks, whole: Totals, run: Totals): Che
     const message = `${describeFailed(failed, all, limit, scope)} The commonest cause is ${kind}, as for ${example}`;
     return [{ name: 'max_failed_share', ok: false, message }];
   }
-  if (whole.counts.thrown === 0 || whole.items.exported > 0) return [];
+  if (whole.counts.thrown === 0 || countScraped(whole) > 0) return [];
   const message = `No item came out, and the spider or a pipeline threw ${counted(whole.counts.thrown, 'error')}.`;
   return [{ name: 'no_items', ok: false, message }];
 }

@@ -20,7 +20,13 @@ export interface CrawlReport {
   /** Finished, with nothing failed or queued, no row, listing or media file lost, and every feed delivered. */
   readonly complete: boolean;
   readonly requests: Readonly<Record<Fate, number>>;
-  readonly items: { readonly exported: number; readonly dropped: number; readonly failed: number };
+  readonly items: {
+    readonly exported: number;
+    readonly dropped: number;
+    readonly failed: number;
+    /** With `CHANGES_DIR`, if there are any: the items that were scraped, and not exported. */
+    readonly unchanged?: number;
+  };
   /** For each field, the share of items in which it is not null, blank or an empty list. */
   readonly fields: Readonly<Record<string, number>>;
   /** The failed requests by kind, the commonest first. `example` is the URL of one. */
@@ -39,14 +45,14 @@ export interface Standing {
 }
 
 export function buildReport(totals: Totals, standing: Standing): CrawlReport {
-  const { requests, items, fields, causes } = totals;
+  const { requests, items, counts, fields, causes } = totals;
   return {
     version: 1,
     spider: standing.spider,
     reason: standing.reason,
     complete: isComplete(totals, standing),
     requests: { ...requests, queued: Math.max(requests.queued, 0) },
-    items: { ...items },
+    items: { ...items, ...(counts.unchanged > 0 && { unchanged: counts.unchanged }) },
     fields: Object.fromEntries([...fields.byName.keys()].map((name) => [name, coverageOf(fields, name)])),
     failures: commonestFirst(causes.failed).map(({ kind, count, example }) => ({ kind, count, example })),
     checks: standing.checks,

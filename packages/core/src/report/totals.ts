@@ -14,6 +14,9 @@ export interface Totals {
     /** Failed requests whose callbacks read most of their rows, and the rows that they skipped. */
     mostlyRead: number;
     failedRows: number;
+    /** With `CHANGES_DIR`: items that were scraped and not exported, and exported ones that only say what is gone. */
+    unchanged: number;
+    gone: number;
   };
   readonly fields: FieldCounts;
   readonly causes: {
@@ -34,10 +37,15 @@ export function emptyTotals(): Totals {
   return {
     requests: { done: 0, missing: 0, dropped: 0, failed: 0, queued: 0 },
     items: { exported: 0, dropped: 0, failed: 0 },
-    counts: { pages: 0, thrown: 0, mostlyRead: 0, failedRows: 0 },
+    counts: { pages: 0, thrown: 0, mostlyRead: 0, failedRows: 0, unchanged: 0, gone: 0 },
     fields: { items: 0, byName: new Map() },
     causes: { failed: [], missing: [], dropped: [], handled: [], stray: [], gaps: [] },
   };
+}
+
+/** The items that the spider gave and that passed the pipelines, whether they have changed or not. */
+export function countScraped({ items, counts }: Totals): number {
+  return items.exported + counts.unchanged - counts.gone;
 }
 
 /** Adds the totals of another run or worker. The fields in `required` are kept however many others there are. */
@@ -60,8 +68,9 @@ export function forgetFailures(totals: Totals): void {
   Object.assign(totals.causes, { failed: [], stray: [] });
 }
 
-function addNumbers<K extends string>(sums: Record<K, number>, more: Record<K, number>): void {
-  for (const key of keysOf(sums)) sums[key] += more[key];
+/** Totals that were stored before a count was introduced lack it. */
+function addNumbers<K extends string>(sums: Record<K, number>, more: Partial<Record<K, number>>): void {
+  for (const key of keysOf(sums)) sums[key] += more[key] ?? 0;
 }
 
 const keysOf = <K extends string>(record: Record<K, unknown>) => Object.keys(record) as K[];

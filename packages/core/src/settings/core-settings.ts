@@ -139,7 +139,7 @@ export const coreSettings = {
   /** Whether what the process prints to stdout goes to the log instead. */
   LOG_STDOUT: setting.boolean(false),
 
-  /** What the result must meet, or the crawl fails: `min_items`, `max_failed_share`, and `fields` with their shares. */
+  /** What the result must meet, or the crawl fails: `min_items`, `max_failed_share`, `max_drop`, and `fields` with their shares. */
   CHECKS: { ...checksSetting, merge: true },
   /** Whether a crawl that is not complete fails: `--strict`. */
   CHECKS_STRICT: setting.boolean(false),

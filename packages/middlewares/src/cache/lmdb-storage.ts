@@ -1,26 +1,25 @@
-import { appendFile, mkdir, rename, stat } from 'node:fs/promises';
+import { mkdir, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { type Request, toError } from '@dragline/core';
+import type { Request } from '@dragline/core';
+import { openIfWhole } from '@dragline/core/internal';
 import type { RootDatabase } from 'lmdb';
 import { CrawlerComponent } from '../component.js';
 import { decodeEntry, encodeEntry } from './entry-format.js';
 import { type CacheEntry, type CacheStorage, cacheKey, cachePath } from './storage.js';
 
-type Database = RootDatabase<Buffer, string>;
-
 /** Keeps all of a spider's entries in one LMDB file. */
 export class LmdbCacheStorage extends CrawlerComponent implements CacheStorage {
-  #database: Database | undefined;
+  #database: RootDatabase<Buffer, string> | undefined;
 
   async openSpider(): Promise<void> {
     const path = `${cachePath(this.crawler)}.lmdb`;
     await mkdir(dirname(path), { recursive: true });
-    this.#database = await openIfWhole(path);
+    this.#database = await openIfWhole(path, { encoding: 'binary' });
     if (this.#database) return;
 
     await rename(path, `${path}.damaged`);
     this.crawler.logger.warning(`The cache ${path} is damaged. It is now ${path}.damaged, and a new one begins.`);
-    this.#database = await openIfWhole(path);
+    this.#database = await openIfWhole(path, { encoding: 'binary' });
   }
 
   retrieveResponse(request: Request): CacheEntry | undefined {
@@ -38,23 +37,4 @@ export class LmdbCacheStorage extends CrawlerComponent implements CacheStorage {
     this.#database = undefined;
     await database?.close();
   }
-}
-
-async function openIfWhole(path: string): Promise<Database | undefined> {
-  const { open } = await import('lmdb');
-  // Made here for its mode: responses hold session cookies and private pages.
-  await appendFile(path, '', { mode: 0o600 });
-  let database: Database;
-  try {
-    database = open({ path, noSubdir: true, encoding: 'binary' });
-  } catch (error) {
-    if (/^MDB_(INVALID|CORRUPTED|VERSION_MISMATCH)/.test(toError(error).message)) return undefined;
-    throw error;
-  }
-
-  // The file is mapped into memory, so a read past the end of one that was cut short would kill the process.
-  const { lastPageNumber, pageSize } = database.getStats() as { lastPageNumber: number; pageSize: number };
-  if ((await stat(path)).size >= (lastPageNumber + 1) * pageSize) return database;
-  await database.close();
-  return undefined;
 }

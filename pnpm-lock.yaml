@@ -200,6 +200,21 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/changes:
+    dependencies:
+      '@dragline/core':
+        specifier: workspace:*
+        version: link:../core
+      '@dragline/exporters':
+        specifier: workspace:*
+        version: link:../exporters
+      '@dragline/middlewares':
+        specifier: workspace:*
+        version: link:../middlewares
+      lmdb:
+        specifier: ^3.5.9
+        version: 3.5.9
+
   packages/cli:
     dependencies:
       '@dragline/core':
@@ -339,6 +354,9 @@ importers:
       '@aws-sdk/lib-storage':
         specifier: ^3.1184.0
         version: 3.1184.0(@aws-sdk/client-s3@3.1194.0)
+      '@dragline/changes':
+        specifier: workspace:*
+        version: link:../changes
       '@dragline/cli':
         specifier: workspace:*
         version: link:../cli

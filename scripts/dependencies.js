@@ -22,6 +22,7 @@ const ONLY = {
   'feed-storages': ['ftp-client'],
   core: ['selectors'],
   extract: ['selectors'],
+  changes: ['core', 'exporters', 'middlewares'],
   'download-handlers-browser': ['core', 'middlewares'],
   server: ['core', 'extensions'],
 };

@@ -14,7 +14,7 @@ const ECHO_MS = process.env.npm_command ? 100 : 0;
 /** The settings by which a crawl leaves something behind, takes up what another left, or is watched and limited. */
 const REAL_CRAWL_ONLY = [
   /^(FEEDS|FEED_URI|FAILED_REQUESTS_(FILE|RERUN)|REPORT_FILE|CHECKS(_STRICT)?)$/,
-  /^(JOBDIR|SCHEDULER|SCHEDULER_URL|SQL_URL|FTP_STATE_FILE)$/,
+  /^(JOBDIR|SCHEDULER|SCHEDULER_URL|SQL_URL|FTP_STATE_FILE|CHANGES_\w+)$/,
   /^(WEBSERVICE_ENABLED|TELNETCONSOLE_ENABLED|STATSMAILER_RCPTS|CLOSESPIDER_\w+)$/,
 ];
 /** A store is enough to turn its pipeline on. */
@@ -26,6 +26,8 @@ export const NO_REPORTS: SettingsInit = {
   SUMMARY_ENABLED: false,
   PROGRESS_ENABLED: false,
   LOGSTATS_INTERVAL: 0,
+  // Even if a flag gives CHANGES_DIR: all that is not on the one page would be called gone.
+  CHANGES_ENABLED: false,
 };
 
 export interface RunOptions extends Pick<CrawlerOptions, 'settings' | 'overrides' | 'args' | 'plugins'> {

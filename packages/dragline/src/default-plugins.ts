@@ -1,3 +1,4 @@
+import { changes } from '@dragline/changes';
 import type { Plugin } from '@dragline/core';
 import { browserHandlers } from '@dragline/download-handlers-browser';
 import { ftpHandlers } from '@dragline/download-handlers-ftp';
@@ -29,5 +30,6 @@ export function defaultPlugins(): Plugin[] {
     monitoring(),
     redisScheduler(),
     jobs(),
+    changes(),
   ];
 }

@@ -1,5 +1,6 @@
 // What spiders, pipelines and programs need. The plumbing that only packages use stays in `@dragline/*`.
 
+export { changes } from '@dragline/changes';
 export {
   type CallbackName,
   type CallbackOutput,

@@ -18,7 +18,8 @@ export async function startNginx(server: string, { listen = '' } = {}): Promise<
     `daemon off; master_process off; pid ${dir}/nginx.pid; error_log stderr crit;
      events { worker_connections 4096; }
      http {
-       include /etc/nginx/mime.types; access_log off; sendfile on; keepalive_requests 100000; ${tempPaths.join(' ')}
+       include /etc/nginx/mime.types; access_log off; log_format bytes '$bytes_sent';
+       sendfile on; keepalive_requests 100000; ${tempPaths.join(' ')}
        server { listen 127.0.0.1:${port} ${listen}; ${server} }
      }`,
   );

@@ -17,6 +17,7 @@ const PAGE =
  * `setUp` starts a server, and answers with the replacements that lead the example there. Web sites need none.
  */
 const CASES = {
+  changes: { prints: "{ sku: 'chair', _change: 'gone' }" },
   cli: { args: ['fetch', 'https://books.example/'], prints: PAGE },
   core: { prints: "{ heading: 'Hello' }" },
   'download-handlers-browser': { needs: ['chromium'], prints: "{ headlines: [ 'Sand' ] }" },

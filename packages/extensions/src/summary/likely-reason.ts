@@ -37,6 +37,7 @@ export function likelyReason(evidence: Evidence): string {
   const hasFailedIn = (place: string) => [...causes.failed, ...causes.stray].some(({ kind }) => kind.endsWith(place));
   if (hasFailedIn('in a feed')) return 'The feeds could not take them.';
   if (items.failed > 0) return 'A pipeline threw an error. Its stack is in the log above.';
+  if (counts.unchanged > 0) return `Nothing is new or changed among the ${counted(counts.unchanged, 'item')} scraped.`;
   if (items.dropped > 0) return 'The pipelines dropped them all.';
   if (counts.thrown > 0) return 'The spider threw an error. Its stack is in the log above.';
   if (stats.finish_reason !== 'finished') return `The crawl was stopped (${stats.finish_reason}) before the first.`;

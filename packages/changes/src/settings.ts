@@ -1,0 +1,22 @@
+import { setting, type ValuesOf } from '@dragline/core';
+
+export const changeSettings = {
+  /** The folder that remembers the last good run. With it, a crawl exports only what is new, changed or gone. */
+  CHANGES_DIR: setting.optional(setting.string()),
+  /** The field or fields that identify an item from one run to the next. */
+  CHANGES_KEY: setting.list([], setting.string()),
+  /** Fields that are exported but not compared. `offers.views` names one within a nested object, or a list of them. */
+  CHANGES_IGNORE_FIELDS: setting.list([], setting.string()),
+  /** Whether `CHANGES_DIR` has any effect. If not, every item is exported and the state is left alone. */
+  CHANGES_ENABLED: setting.boolean(true),
+  /** Whether the feeds also get what takes back the changes of a run that did not count. SQL tables always do. */
+  CHANGES_EXPORT_CORRECTIONS: setting.boolean(false),
+  /** Whether pages are kept in `CHANGES_DIR`, and downloaded again only if the server says that they have changed. */
+  CHANGES_CACHE: setting.boolean(true),
+  /** Whether a kept page is used without asking the server, if its `lastmod` in the sitemap is the same as before. */
+  CHANGES_TRUST_LASTMOD: setting.boolean(false),
+};
+
+declare module '@dragline/core' {
+  interface SettingValues extends ValuesOf<typeof changeSettings> {}
+}

@@ -1,6 +1,7 @@
 import type { Request } from '@dragline/core';
 import type { CookieJars } from '@dragline/middlewares';
 import type { BrowserContext, Cookie } from 'playwright-core';
+import { asBytes, fromBytes } from './header-bytes.js';
 
 export type Jar = ReturnType<CookieJars['get']>;
 type GivenCookie = Parameters<BrowserContext['addCookies']>[0][number];
@@ -41,10 +42,10 @@ export class PageCookies {
    */
   async save(): Promise<string[]> {
     const after = await this.#context.cookies();
-    const known = new Set(this.#before.map(setCookieLine));
+    const known = new Set(this.#before.map(describe));
     const kept = new Set(after.map(identify));
     const changes = [
-      ...after.filter((cookie) => !known.has(setCookieLine(cookie))),
+      ...after.filter((cookie) => !known.has(describe(cookie))),
       ...this.#before.filter((old) => !kept.has(identify(old))).map((old) => ({ ...old, value: '', expires: 0 })),
     ];
     for (const cookie of changes) {
@@ -92,20 +93,27 @@ function identify({ name, domain, path }: Cookie): string {
   return `${name};${domain};${path}`;
 }
 
+function describe(cookie: Cookie): string {
+  return JSON.stringify([
+    identify(cookie),
+    cookie.value,
+    cookie.expires,
+    cookie.secure,
+    cookie.httpOnly,
+    cookie.sameSite,
+  ]);
+}
+
 function setCookieLine({ name, value, domain, path, expires, secure, httpOnly, sameSite }: Cookie): string {
   const parts = [
     `${name}=${value}`,
     domain.startsWith('.') && `Domain=${domain.slice(1)}`,
     `Path=${path}`,
-    expires >= 0 && `Expires=${new Date(expires * 1000).toUTCString()}`,
+    // The browser has put the date on our clock. As `Expires`, it would be corrected again by the server's `Date`.
+    expires >= 0 && `Max-Age=${Math.max(0, Math.ceil(expires - Date.now() / 1000))}`,
     secure && 'Secure',
     httpOnly && 'HttpOnly',
     sameSite && sameSite !== 'Lax' && `SameSite=${sameSite}`,
   ];
-  return Buffer.from(parts.filter(Boolean).join('; ')).toString('latin1');
-}
-
-/** Headers and the jar hold strings of bytes, and the browser holds text. */
-function fromBytes(bytes: string): string {
-  return Buffer.from(bytes, 'latin1').toString();
+  return asBytes(parts.filter(Boolean).join('; '));
 }

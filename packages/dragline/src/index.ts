@@ -294,6 +294,7 @@ export {
   RobotsTxtMiddleware,
   RotatingProxyMiddleware,
   type SavedCookieJars,
+  type Session,
   UrlLengthMiddleware,
   UserAgentMiddleware,
 } from '@dragline/middlewares';

@@ -26,6 +26,7 @@ export { DownloaderStats } from './downloader/stats.js';
 export { UserAgentMiddleware } from './downloader/user-agent.js';
 export { middlewares } from './plugin.js';
 export type { ReferrerPolicy } from './referrer-policy.js';
+export type { Session } from './sessions/session.js';
 export { DepthMiddleware } from './spider/depth.js';
 export { HttpError, HttpErrorMiddleware } from './spider/http-error.js';
 export { LinkSchemeMiddleware } from './spider/link-scheme.js';

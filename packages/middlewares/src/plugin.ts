@@ -15,6 +15,8 @@ import { RedirectMiddleware } from './downloader/redirect.js';
 import { RetryMiddleware } from './downloader/retry.js';
 import { RobotsTxtMiddleware } from './downloader/robots-txt.js';
 import { RotatingProxyMiddleware } from './downloader/rotating-proxy.js';
+import { SessionMiddleware } from './downloader/session.js';
+import { SessionCheckMiddleware } from './downloader/session-check.js';
 import { DownloaderStats } from './downloader/stats.js';
 import { UserAgentMiddleware } from './downloader/user-agent.js';
 import { middlewareSettings } from './settings.js';
@@ -35,6 +37,7 @@ export function middlewares(): Plugin {
         referer: { use: RefererMiddleware, order: 10 },
         offsite: { use: OffsiteMiddleware, order: 50 },
         robotstxt: { use: RobotsTxtMiddleware, order: 100 },
+        session: { use: SessionMiddleware, order: 250 },
         httpauth: { use: HttpAuthMiddleware, order: 300 },
         downloadtimeout: { use: DownloadTimeoutMiddleware, order: 350 },
         defaultheaders: { use: DefaultHeadersMiddleware, order: 400 },
@@ -50,8 +53,10 @@ export function middlewares(): Plugin {
         httpproxy: { use: HttpProxyMiddleware, order: 750 },
         stats: { use: DownloaderStats, order: 850 },
         httpcache: { use: HttpCacheMiddleware, order: 900 },
+        sessioncheck: { use: SessionCheckMiddleware, order: 920 },
         publiconly: { use: PublicOnlyMiddleware, order: 950 },
       },
+      REQUEST_FINGERPRINT_PARTS: { answer_to: ({ meta }) => meta.answer_to },
       SPIDER_MIDDLEWARES_BASE: {
         linkscheme: { use: LinkSchemeMiddleware, order: 40 },
         httperror: { use: HttpErrorMiddleware, order: 50 },

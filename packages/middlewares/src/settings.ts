@@ -102,6 +102,17 @@ export const middlewareSettings = {
   /** Whether every cookie sent and received is logged, with its value. */
   COOKIES_DEBUG: setting.boolean(false),
 
+  /** The name of the spider's method that logs a session in. It is given the `Session`, and throws if it is refused. */
+  SESSION_LOGIN: setting.optional(setting.string()),
+  /** The name of the spider's method that tells whether a response shows its session to be good. It sees redirects too. */
+  SESSION_CHECK: setting.optional(setting.string()),
+  /** How many sessions take turns at the crawl's requests. */
+  SESSION_POOL_SIZE: setting.integer(1, { min: 1, max: 10_000 }),
+  /** The requests after which a session is replaced. 0 is no limit. */
+  SESSION_MAX_REQUESTS: setting.integer(0),
+  /** How many logins in a row may fail before the crawl stops. */
+  SESSION_MAX_FAILURES: setting.integer(3, { min: 1 }),
+
   /** Whether `http_proxy`, `https_proxy` and `no_proxy` are read, and proxy credentials tied to their proxy. */
   HTTPPROXY_ENABLED: setting.boolean(true),
   /** How proxy credentials are encoded: `latin-1` (where they fit in it) or `utf-8`. */
@@ -178,6 +189,8 @@ declare module '@dragline/core' {
     ROBOTSTXT_UNREACHABLE: DraglineError;
     TOO_MANY_REDIRECTS: IgnoreRequest;
     NOT_IN_CACHE: IgnoreRequest;
+    SESSION_REFUSED: DraglineError;
+    LOGIN_UNREACHABLE: DraglineError;
     HOST_DOWN: DraglineError;
   }
 
@@ -213,6 +226,8 @@ declare module '@dragline/core' {
     redirect_urls?: string[];
     /** Set on a redirect: the status of each one, or `meta refresh`. */
     redirect_reasons?: (number | string)[];
+    /** Set on the redirect that answers a form: the fingerprint of the form's request. */
+    answer_to?: string;
     /** Turns retries off for this request. */
     dont_retry?: boolean;
     /** Overrides `RETRY_TIMES`. */
@@ -233,6 +248,15 @@ declare module '@dragline/core' {
     dont_merge_cookies?: boolean;
     /** Set with the `Cookie` header: the names in it that are the jar's to decide. */
     jar_cookies?: string[];
+    // Of any type, since a spider that has no sessions may use the key for data of its own.
+    /** The session to use: its id, which every response has here, or a name of yours. `false` is none. */
+    session?: unknown;
+    /** @internal Set on a step of a login: the cookie jar of that login. */
+    session_login?: string;
+    /** @internal Set with a session's headers: their names. */
+    session_headers?: string[];
+    /** @internal Set with a session: the place of its proxy in `ROTATING_PROXY_LIST`. */
+    session_proxy?: number;
     /** @internal Set with `Proxy-Authorization`: the proxy that it is for. */
     auth_proxy?: string;
     /** @internal Set when `proxy` came from the environment, so that it is chosen anew after a redirect. */

@@ -21,3 +21,8 @@ export function isInDomain(hostname: string, domain: string): boolean {
   const host = withoutRootDot(hostname);
   return host === domain || host.endsWith(`.${domain}`);
 }
+
+/** Whether a host is covered by one of the entries of a spider's `allowedDomains`. */
+export function isInAnyDomain(hostname: string, allowedDomains: readonly string[]): boolean {
+  return allowedDomains.some((entry) => isInDomain(hostname, toHostname(entry, 'allowedDomains')));
+}

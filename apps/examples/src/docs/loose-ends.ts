@@ -3,7 +3,17 @@ import ts from '@typescript/typescript6';
 import { nodesIn } from './fragments.js';
 
 /** Names that the examples make up, or that Dragline finds by a convention that no type states. */
-const OWN_NAMES = new Set(['contracts', 'currency', 'greeting', 'logIn', 'onError', 'priceIn', 'sql']);
+const OWN_NAMES = new Set([
+  'contracts',
+  'currency',
+  'greeting',
+  'isSignedIn',
+  'logIn',
+  'signIn',
+  'onError',
+  'priceIn',
+  'sql',
+]);
 
 type Problem = [node: ts.Node, message: string];
 

@@ -6,7 +6,7 @@ export const SETTABLE_META_KEYS = `allow_any_scheme allow_offsite autothrottle_d
   aws_anonymous aws_secret_access_key bindaddress browser cookiejar dont_cache dont_merge_cookies dont_obey_robotstxt
   dont_redirect dont_retry download_fail_on_dataloss download_file download_maxsize download_slot download_stall_timeout
   download_timeout download_warnsize ftp_local_filename ftp_passive ftp_password ftp_user handle_httpstatus_all
-  handle_httpstatus_list max_retry_times not_before priority_adjust proxy referrer_policy sftp_password
+  handle_httpstatus_list max_retry_times not_before priority_adjust proxy referrer_policy session sftp_password
   sftp_user`.split(/\s+/);
 
 const USE_BROWSER = 'To render the page, set meta.browser.';

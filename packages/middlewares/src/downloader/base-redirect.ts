@@ -1,9 +1,10 @@
-import { canonicalizeUrl, type Request, type Response } from '@dragline/core';
+import { canonicalizeUrl, type Request, type RequestMeta, type Response } from '@dragline/core';
 import { RequestGivenUp } from '@dragline/core/internal';
 import { CrawlerComponent } from '../component.js';
 import { LinkSchemes } from '../link-schemes.js';
 import { parseReferrerPolicy, refererFor, toReferrer } from '../referrer-policy.js';
 import { repeat } from '../repeat.js';
+import { SignInPages } from '../sessions/sign-in-pages.js';
 
 const BODY_HEADERS = ['Content-Type', 'Content-Length', 'Content-Encoding', 'Content-Language', 'Content-Location'];
 const ORIGIN_HEADERS = ['Authorization', 'Cookie', 'Host'];
@@ -17,6 +18,7 @@ interface Hop {
 /** What a `Location` header and a meta refresh have in common: making the next request, without leaking to it. */
 export abstract class BaseRedirectMiddleware extends CrawlerComponent {
   readonly #schemes = new LinkSchemes(this.crawler);
+  readonly #signInPages = SignInPages.of(this.crawler);
 
   /** The request for the next hop, or the response itself if it leads where it may not. */
   protected redirect(request: Request, response: Response, { url, reason, becomesGet }: Hop): Request | Response {
@@ -45,6 +47,7 @@ export abstract class BaseRedirectMiddleware extends CrawlerComponent {
       priority: request.priority + settings.get('REDIRECT_PRIORITY_ADJUST'),
       meta: {
         ...meta,
+        ...(answersSubmission && this.#answerTo(request, response)),
         redirect_times: times,
         redirect_urls: chain,
         redirect_reasons: [...(meta.redirect_reasons ?? []), reason],
@@ -58,7 +61,14 @@ export abstract class BaseRedirectMiddleware extends CrawlerComponent {
 
     // A site may set a cookie and send us back to where we were, which is no duplicate.
     const target = canonicalizeUrl(next.url);
-    return chain.some((earlier) => canonicalizeUrl(earlier) === target) ? repeat(next) : next;
+    const isReturn = chain.some((earlier) => canonicalizeUrl(earlier) === target);
+    return isReturn || this.#signInPages.has(next.url) ? repeat(next) : next;
+  }
+
+  /** The cache keeps a form's answer apart from other visits to its URL, and replays it only together with the form. */
+  #answerTo(form: Request, response: Response): RequestMeta {
+    const answer_to = this.crawler.requestFingerprinter.fingerprint(form);
+    return response.flags.includes('cached') ? { answer_to } : { answer_to, is_rerun: true };
   }
 
   #limitReferer({ url, headers, meta }: Request, response: Response): void {

@@ -52,8 +52,7 @@ export class CookiesMiddleware extends CrawlerComponent implements DownloaderMid
       this.crawler.logger.info([`Received cookies from ${response}`, ...lines].join('\nSet-Cookie: '));
     }
     const jar = this.#jars.get(meta.cookiejar);
-    // The browser has already put the cookies of a rendered page on our clock.
-    const serverTime = response.flags.includes('rendered') ? undefined : parseHttpDate(response.headers.get('Date'));
+    const serverTime = parseHttpDate(response.headers.get('Date'));
     const { hostname } = new URL(request.url);
     const names = new Set(meta.jar_cookies);
     for (const line of lines) {

@@ -1,4 +1,3 @@
-import { constants } from 'node:buffer';
 import {
   type Crawler,
   DownloadError,
@@ -9,7 +8,7 @@ import {
   type Spider,
 } from '@dragline/core';
 import { CrawlerComponent } from '../component.js';
-import { decodeContent } from '../compression/decode-content.js';
+import { inflateBody, isEncoded } from '../compression/inflate-response.js';
 import { isHttp } from '../urls.js';
 import { getRetryRequest } from './retry.js';
 
@@ -27,14 +26,12 @@ export class HttpCompressionMiddleware extends CrawlerComponent implements Downl
   }
 
   processResponse(request: Request, response: Response, spider: Spider): Request | Response {
-    const { headers, body, flags } = response;
-    if (!headers.has('Content-Encoding') || body.length === 0 || !isHttp(request)) return response;
+    const { body, flags } = response;
+    if (!isEncoded(response) || !isHttp(request)) return response;
 
     const { settings, stats, logger } = this.crawler;
     const { meta } = request;
-    const limit = (meta.download_maxsize ?? settings.get('DOWNLOAD_MAXSIZE')) || constants.MAX_LENGTH;
-    const codings = headers.getAll('Content-Encoding').flatMap((value) => value.toLowerCase().split(','));
-    const decoded = decodeContent(body, codings, Math.min(limit, constants.MAX_LENGTH));
+    const decoded = inflateBody(request, response, settings);
 
     const isDamaged = !decoded.isWhole && !flags.includes('download_stopped') && !flags.includes('dataloss');
     if (isDamaged) {

@@ -1,6 +1,7 @@
 import {
   type Crawler,
   type DownloaderMiddleware,
+  hasErrorCode,
   NotConfigured,
   type Request,
   type Response,
@@ -29,5 +30,12 @@ export class RedirectMiddleware extends BaseRedirectMiddleware implements Downlo
 
     const becomesGet = status === 303 ? method !== 'HEAD' : status <= 302 && method === 'POST';
     return this.redirect(request, response, { url, reason: status, becomesGet });
+  }
+
+  /** A cache that the first release wrote has a form's answer under its URL alone. */
+  processException(request: Request, error: Error): Request | undefined {
+    if (!hasErrorCode(error, 'NOT_IN_CACHE')) return undefined;
+    const { answer_to, ...meta } = request.meta;
+    return answer_to === undefined ? undefined : request.replace({ meta });
   }
 }

@@ -6,6 +6,8 @@ const HISTORY_KEYS = [
   'redirect_times',
   'redirect_urls',
   'redirect_reasons',
+  'answer_to',
+  'is_rerun',
   'retry_times',
   'dont_filter_once',
   'proxy_switches',
@@ -17,10 +19,8 @@ const HISTORY_KEYS = [
 export class MetaMiddleware extends CrawlerComponent implements SpiderMiddleware {
   getProcessedRequest(request: Request, response: Response | undefined): Request {
     const { meta } = request;
-    if (
-      response &&
-      (meta.redirect_times || meta.retry_times || meta.proxy_switches || meta.outage_waits || meta.is_start_request)
-    ) {
+    const wasRepeated = meta.retry_times || meta.proxy_switches || meta.outage_waits || meta.dont_filter_once;
+    if (response && (wasRepeated || meta.redirect_times || meta.is_rerun || meta.is_start_request)) {
       dropHistory(request, response.request);
     }
     return request;

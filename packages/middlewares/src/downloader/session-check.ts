@@ -1,0 +1,108 @@
+import {
+  type Crawler,
+  type DownloaderMiddleware,
+  DraglineError,
+  NotConfigured,
+  type Request,
+  type Response,
+} from '@dragline/core';
+import { CrawlerComponent } from '../component.js';
+import { peekInflated } from '../compression/inflate-response.js';
+import { isOutageStatus } from '../outage/probe.js';
+import { usesSessions } from '../sessions/hooks.js';
+import { type Login, removeSecrets } from '../sessions/login.js';
+import { SessionPool } from '../sessions/pool.js';
+import { restoreSessions, saveSessions } from '../sessions/saved-sessions.js';
+import { type Sent, sentRequests } from '../sessions/sent.js';
+import { asksForPassword, SignInPages } from '../sessions/sign-in-pages.js';
+import { startOver } from '../sessions/start-over.js';
+
+/** Puts a request that has been refused twice behind all the others. */
+const LAST_PRIORITY_ADJUST = -1000;
+
+/**
+ * Applies `SESSION_CHECK`, and makes again the requests that fail it. It is the first to see a response, so a refusal
+ * is not cached, followed or retried, and sets no cookie.
+ */
+export class SessionCheckMiddleware extends CrawlerComponent implements DownloaderMiddleware {
+  readonly #pool: SessionPool;
+  readonly #signInPages = SignInPages.of(this.crawler);
+
+  constructor(crawler: Crawler) {
+    super(crawler);
+    if (!usesSessions(crawler)) throw new NotConfigured();
+    this.#pool = SessionPool.of(crawler);
+  }
+
+  openSpider(): void {
+    const saved = this.crawler.checkpoints.register('sessions', { save: () => saveSessions(this.crawler) });
+    if (saved) restoreSessions(this.crawler, saved);
+  }
+
+  async processResponse(request: Request, response: Response): Promise<Request | Response> {
+    const sent = sentRequests.get(request);
+    if (sent === undefined) return response;
+    sentRequests.delete(request);
+    const isCached = response.flags.includes('cached');
+    // They are those of an earlier login.
+    if (isCached) response.headers.delete('Set-Cookie');
+
+    const page = this.#speaksOfSession(response) ? peekInflated(response, this.crawler.settings) : undefined;
+    if (page === undefined) return response;
+    if (!(await this.#passes(page))) {
+      removeSecrets(request);
+      return isCached ? this.#bypassCache(sent, page) : this.#refuse(sent, page);
+    }
+    // The page that a redirect leads to may yet be refused.
+    if (!isCached && !response.headers.has('Location')) this.#pool.health.accepted(sent.login, sent.original);
+    return response;
+  }
+
+  /** A host's errors and a proxy's bans have middlewares of their own, and a 304 has nothing to check. */
+  #speaksOfSession({ status, meta }: Response): boolean {
+    const banCodes = meta.session_proxy === undefined ? [] : this.crawler.settings.get('ROTATING_PROXY_BAN_CODES');
+    return !isOutageStatus(status) && status !== 304 && !banCodes.includes(status);
+  }
+
+  async #passes(response: Response): Promise<boolean> {
+    const { check } = this.#pool.hooks;
+    if (check) return check(response);
+    return !(response.meta.redirect_times && this.#signInPages.has(response.url) && asksForPassword(response));
+  }
+
+  async #refuse({ login, original }: Sent, response: Response): Promise<Request> {
+    const { stats, logger } = this.crawler;
+    const refusal = refusalOf(response);
+    stats.incValue('session/refused_count');
+    logger.log(login.isRefused ? 'DEBUG' : 'INFO', `Session ${login.sessionId}: ${refusal.message}`);
+    if (original.meta.redirect_times && response.status < 300) this.#signInPages.add(original.url);
+
+    const advice = await this.#pool.health.refused(login, original, refusal, (page) => this.#passesUnder(login, page));
+    if (advice === 'give up') {
+      throw new DraglineError('SESSION_REFUSED', `${refusal.message} in each of its tries, while other pages pass`);
+    }
+    const again = startOver(original, this.#signInPages);
+    if (advice === 'repeat last') again.priority += LAST_PRIORITY_ADJUST;
+    return again;
+  }
+
+  async #passesUnder(login: Login, page: Request): Promise<boolean> {
+    const meta = { ...page.meta, session_login: login.jar, dont_redirect: true };
+    const response = await this.crawler.engine.download(page.replace({ meta })).catch(() => undefined);
+    return response !== undefined && this.#speaksOfSession(response) && this.#passes(response);
+  }
+
+  /** A refusal that a crawl without this check has stored says nothing about today's session. */
+  #bypassCache({ original }: Sent, response: Response): Request {
+    if (original.meta.is_rerun) throw refusalOf(response);
+    const again = startOver(original, this.#signInPages);
+    again.meta.is_rerun = true;
+    return again;
+  }
+}
+
+function refusalOf(response: Response): DraglineError {
+  const location = response.headers.get('Location');
+  const message = `SESSION_CHECK refused ${response}${location ? `, a redirect to ${location}` : ''}`;
+  return new DraglineError('SESSION_REFUSED', message);
+}

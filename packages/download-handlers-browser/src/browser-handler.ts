@@ -4,6 +4,7 @@ import type { BrowserContextOptions } from 'playwright-core';
 import { proxyOf } from './credentials.js';
 import { parseOptions } from './options.js';
 import { PagePool } from './page-pool.js';
+import { isPlainTrial } from './unless.js';
 import { Visit } from './visit.js';
 
 /** Downloads the requests that have `meta.browser` in Chromium, and answers with the DOM that their scripts built. */
@@ -13,7 +14,7 @@ export class BrowserDownloadHandler extends BaseDownloadHandler {
   readonly #pool = new PagePool(this.crawler);
 
   static claims(request: Request): boolean {
-    return Boolean(request.meta.browser);
+    return Boolean(request.meta.browser) && !isPlainTrial(request);
   }
 
   async downloadRequest(request: Request): Promise<Response> {

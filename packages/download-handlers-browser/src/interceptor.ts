@@ -2,6 +2,8 @@ import { type Crawler, checkPublicHost, DownloadError, Headers, type Request } f
 import type { CDPSession } from 'playwright-core';
 import { headersOf, proxyOf } from './credentials.js';
 import { EMPTY_ERROR_PAGE, networkError } from './errors.js';
+import { asBytes } from './header-bytes.js';
+import { isOffsite } from './offsite.js';
 import { pageUrl } from './urls.js';
 
 /** The start of the answer to one of the main frame's navigations. */
@@ -110,7 +112,9 @@ export class Interceptor {
     }
     if (isNavigation) return this.#onNavigation(paused);
 
-    if (this.#options.block.includes(resourceType.toLowerCase())) {
+    const { block } = this.#options;
+    const leavesSite = block.includes('offsite') && isOffsite(paused.request.url, this.#request, this.#crawler.spider);
+    if (leavesSite || block.includes(resourceType.toLowerCase())) {
       this.#crawler.stats.incValue('browser/blocked_count');
       return this.#session.send('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' });
     }
@@ -204,9 +208,4 @@ export class Interceptor {
 
 function merge(under: Headers, over: Headers): { name: string; value: string }[] {
   return [...[...under].filter(([name]) => !over.has(name)), ...over].map(([name, value]) => ({ name, value }));
-}
-
-/** The crawl's header values are strings of bytes. */
-function asBytes(text: string): string {
-  return Buffer.from(text).toString('latin1');
 }

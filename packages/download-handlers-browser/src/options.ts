@@ -1,6 +1,7 @@
+import { types } from 'node:util';
 import { DownloadError, type SettingDefinition, type Spider, setting, suggestName, toError } from '@dragline/core';
 
-const RESOURCE_KINDS = ['image', 'font', 'media', 'stylesheet'] as const;
+const RESOURCE_KINDS = ['image', 'font', 'media', 'stylesheet', 'offsite'] as const;
 const MILESTONES = ['domcontentloaded', 'load', 'networkidle'] as const;
 
 /** One step on a page. A selector is CSS or XPath, and stands for its first match. */
@@ -24,6 +25,10 @@ export type BrowserAction =
 
 /** How a request is rendered. It is plain data, so that a paused or shared crawl can store it. */
 export interface BrowserOptions {
+  /** A selector. The page is fetched over plain HTTP, and rendered only if this matches nothing in it. */
+  unless?: string;
+  /** Which of the page's own requests for data to give in `meta.captured`: a part of the URL, with `*` for any text. */
+  capture?: string | RegExp;
   /** How far the page must load. The default is `networkidle`, or `domcontentloaded` if there is a `waitFor`. */
   waitUntil?: (typeof MILESTONES)[number];
   /** An element that must be in the document before the actions begin. */
@@ -31,7 +36,7 @@ export interface BrowserOptions {
   actions?: readonly BrowserAction[];
   /** Where to save a picture of the whole page, after the actions: a path ending in `.png` or `.jpg`. */
   screenshot?: string;
-  /** Overrides `BROWSER_BLOCK`. */
+  /** Overrides `BROWSER_BLOCK`. `offsite` is whatever lies outside the page's host and `allowedDomains`. */
   block?: readonly (typeof RESOURCE_KINDS)[number][];
   /** The size of the window in pixels. The default is 1280 by 720. */
   viewport?: { width?: number; height?: number };
@@ -49,6 +54,10 @@ function text(pattern: RegExp, expected: string): SettingDefinition<string> {
 
 const selector = text(/\S/, 'a selector');
 const value = text(/^/, 'a string');
+const urlText = text(/./, 'a part of a URL, or a RegExp');
+const urlPattern = setting.custom<string | RegExp>('', (given) =>
+  types.isRegExp(given) ? given : urlText.parse(given),
+);
 const count = setting.integer(1, { min: 1 });
 const pixels = setting.integer(1, { min: 1, max: 16_384 });
 
@@ -78,6 +87,8 @@ function parseAction(given: unknown): BrowserAction {
 }
 
 const OPTIONS = setting.shape({
+  unless: selector,
+  capture: urlPattern,
   waitUntil: setting.oneOf('load', MILESTONES),
   waitFor: selector,
   actions: setting.list([], setting.custom<BrowserAction>({ wait: 0 }, parseAction)),

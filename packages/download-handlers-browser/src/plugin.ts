@@ -1,6 +1,9 @@
+import { types } from 'node:util';
 import type { Plugin, Request } from '@dragline/core';
 import { BrowserDownloadHandler } from './browser-handler.js';
+import { UncachedCaptures } from './capture.js';
 import { browserSettings } from './settings.js';
+import { isPlainTrial, UnlessMiddleware } from './unless.js';
 import { routeOf } from './urls.js';
 
 /** Lets a crawl render the requests that have `meta.browser`. The first one needs playwright-core and a Chromium. */
@@ -10,12 +13,19 @@ export function browserHandlers(): Plugin {
     settings: browserSettings,
     defaults: {
       DOWNLOAD_HANDLERS_BASE: { browser: BrowserDownloadHandler },
+      DOWNLOADER_MIDDLEWARES_BASE: {
+        browserunless: { use: UnlessMiddleware, order: 540 },
+        browsercapture: { use: UncachedCaptures, order: 890 },
+      },
       REQUEST_FINGERPRINT_PARTS: { browser: renderingOf },
     },
   };
 }
 
 /** One URL gives another page when it is rendered, and another again with other actions or another route. */
-function renderingOf({ meta, url }: Request): string | undefined {
-  return meta.browser ? JSON.stringify([meta.browser, routeOf(url)]) : undefined;
+function renderingOf(request: Request): string | undefined {
+  const { meta, url } = request;
+  if (!meta.browser) return undefined;
+  const parts = [meta.browser, routeOf(url), ...(isPlainTrial(request) ? ['plain'] : [])];
+  return JSON.stringify(parts, (_, value) => (types.isRegExp(value) ? String(value) : value));
 }

@@ -1,4 +1,4 @@
-import { setting, type ValuesOf } from '@dragline/core';
+import { type Response, setting, type ValuesOf } from '@dragline/core';
 import { type BrowserOptions, resourceKinds } from './options.js';
 
 export const browserSettings = {
@@ -26,5 +26,9 @@ declare module '@dragline/core' {
   interface RequestMeta {
     /** Renders the page in Chromium: `true`, or what to wait for and do there. */
     browser?: boolean | BrowserOptions;
+    /** Set on a rendered page: the responses that `browser.capture` matched. Copies of `meta` leave it out. */
+    captured?: Response[];
+    /** Set where `browser.unless` has chosen the browser: the URL that it did so for. */
+    render_url?: string;
   }
 }

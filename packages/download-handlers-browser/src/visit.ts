@@ -1,9 +1,11 @@
 import { type Crawler, DownloadError, type Request, type Response, Transfer } from '@dragline/core';
 import type { Page } from 'playwright-core';
 import { perform, type Stage } from './actions.js';
+import { Capture } from './capture.js';
 import { crashError, EMPTY_ERROR_PAGE, stepError, summarize } from './errors.js';
 import { Interceptor, type Unrendered } from './interceptor.js';
 import { NetworkActivity } from './network-activity.js';
+import { isOffsite } from './offsite.js';
 import type { BrowserOptions } from './options.js';
 import { type Jar, PageCookies } from './page-cookies.js';
 import { pageUrl } from './urls.js';
@@ -19,6 +21,7 @@ export class Visit {
   readonly #options: BrowserOptions;
   readonly #cookies: PageCookies;
   readonly #transfer: Transfer;
+  readonly #capture: Capture | undefined;
   #isDiverted = false;
 
   constructor(crawler: Crawler, request: Request, options: BrowserOptions, page: Page, jar: Jar | undefined) {
@@ -26,6 +29,8 @@ export class Visit {
     this.#options = options;
     this.#cookies = new PageCookies(page.context(), request, jar);
     this.#transfer = new Transfer(crawler, request);
+    if (options.capture)
+      this.#capture = new Capture(page, crawler, request, options.capture, (error) => this.#fail(error));
   }
 
   /** What is still going on when this settles ends as the page is closed. */
@@ -49,20 +54,37 @@ export class Visit {
     const diverted = new Promise<Answer>((resolve) => {
       divert = resolve;
     });
+    const block = this.#options.block ?? crawler.settings.get('BROWSER_BLOCK');
     const interceptor = new Interceptor(await page.context().newCDPSession(page), crawler, request, {
-      block: this.#options.block ?? crawler.settings.get('BROWSER_BLOCK'),
+      block,
       fail: (error) => this.#fail(error),
       divert: (answer) => {
         this.#isDiverted = true;
         divert(answer);
       },
     });
-    await Promise.all([interceptor.start(), this.#cookies.load()]);
+    await Promise.all([
+      interceptor.start(),
+      this.#cookies.load(),
+      block.includes('offsite') && this.#blockOffsiteSockets(),
+    ]);
     const rendered = this.#render(interceptor).catch((error) => {
       if (summarize(error).includes(EMPTY_ERROR_PAGE)) return diverted;
       throw error;
     });
     await this.#deliver(await Promise.race([diverted, rendered]), interceptor.latency);
+  }
+
+  /** The interceptor does not see WebSockets. */
+  async #blockOffsiteSockets(): Promise<void> {
+    const { crawler, request, page } = this.#stage;
+    await page.routeWebSocket(
+      ({ href }) => isOffsite(href, request, crawler.spider),
+      (socket) => {
+        crawler.stats.incValue('browser/blocked_count');
+        return socket.close();
+      },
+    );
   }
 
   async #render(interceptor: Interceptor): Promise<Answer> {
@@ -79,6 +101,12 @@ export class Visit {
     interceptor.isActing = true;
     for (const action of actions) if (!this.#isOver) await perform(action, this.#stage);
     if (!this.#isOver) await this.#takeScreenshot();
+
+    if (this.#capture && !this.#isOver) {
+      // Not enumerable, so that the request's copies, and `meta: response.meta`, stay small and can be stored.
+      const value = await this.#capture.responses();
+      Object.defineProperty(request.meta, 'captured', { value, configurable: true, writable: true, enumerable: false });
+    }
 
     const html = await this.#snapshot();
     const { head } = interceptor;

@@ -15,6 +15,7 @@ export function addPageCommands(program: Command, context: CliContext): void {
   add('fetch', 'Download a URL and print its body', 'dragline fetch --nolog https://books.example/ > page.html')
     .argument('<URL>', 'a URL or a local file')
     .option('--headers', 'print the headers of the request and the response instead')
+    .option('--requests', 'with --browser, list the requests for data that the page made instead')
     .action(async (url: string, flags) => {
       const { fetchPage } = await import('../shell/page-commands.js');
       process.exitCode = await fetchPage(url, flags, context);

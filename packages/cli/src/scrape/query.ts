@@ -1,4 +1,5 @@
 import { Response, toError } from '@dragline/core';
+import { looksLikeXPath } from '@dragline/core/internal';
 import { UsageError } from '../usage-error.js';
 
 type SelectorList = ReturnType<Response['css']>;
@@ -8,12 +9,9 @@ export type Queryable = Pick<Response, 'css' | 'xpath'>;
 
 export type Query = (within: Queryable) => SelectorList;
 
-/** How no CSS selector begins: `/`, `./`, `..`, a lone `.`, `@`, `(` or a function such as `count(`. */
-const XPATH = /^\s*([/@(]|\.(\/|\.|\s*$)|[a-z-]+\()/;
-
 /** A CSS or XPath query, told apart by how it begins. `flag` names it in the error if it is neither. */
 export function compileQuery(text: string, flag: string): Query {
-  const query: Query = XPATH.test(text) ? (within) => within.xpath(text) : (within) => within.css(text);
+  const query: Query = looksLikeXPath(text) ? (within) => within.xpath(text) : (within) => within.css(text);
   try {
     query(new Response('about:blank', { body: '<p>' }));
   } catch (error) {
@@ -25,6 +23,7 @@ export function compileQuery(text: string, flag: string): Query {
 /** One `--field`. */
 export interface Field {
   readonly name: string;
+  readonly source: string;
   read(within: Queryable, response: Response): string | string[] | null;
 }
 
@@ -37,6 +36,7 @@ export function parseField(text: string, absoluteUrls = false): Field {
 
   return {
     name,
+    source,
     read(within, response) {
       const found = query(within).map((match) => (match.tagName ? match.text() : match.get().trim()));
       // The text between tags is often only the page's indentation.

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { runSpider, serve, tempDir } from '@dragline/testing';
+import { describeWith, runCli, runSpider, serve, tempDir } from '@dragline/testing';
+import { SCRIPTED_PAGE } from '@dragline/testing/browser';
 import { defaultPlugins } from 'dragline';
 import { createScrapeSpider } from './scrape.js';
 
@@ -98,4 +99,38 @@ test.each([
   [{ field: ['a=b', 'a[]=i'] }, '--field a is given twice'],
 ])('%j is refused before any download', (flags, message) => {
   expect(() => createScrapeSpider(['http://a.example/'], flags)).toThrow(message);
+});
+
+test('--browser auto needs a query to go by', () => {
+  expect(() => createScrapeSpider(['http://a.test/'], { browser: 'auto' })).toThrow('needs --each or a --field');
+});
+
+describeWith(['chromium'], 'with a browser', () => {
+  const site = () => serve({ '/plain': '<h1>Plain</h1>', '/scripted': SCRIPTED_PAGE, '/data': 'Fetched \x1b[2J' });
+
+  test.each([
+    [['--browser', 'auto'], 1],
+    [['--browser'], 2],
+  ])('scrape %j URL renders %i of 2 pages', async (flags, rendered) => {
+    const { url } = await site();
+    const args = [
+      'scrape',
+      ...flags,
+      `${url}/plain`,
+      `${url}/scripted`,
+      '--field',
+      'title=h1',
+      '-s',
+      'STATS_DUMP=true',
+    ];
+    const { stdout, stderr } = await runCli(args);
+    expect(stdout.match(/Plain|Fetched/g).sort()).toEqual(['Fetched', 'Plain']);
+    expect(stderr).toMatch(new RegExp(`browser/page_count\\W+${rendered}`));
+  });
+
+  test('fetch --requests lists the calls of a page, as text', async () => {
+    const { url } = await site();
+    const { stdout } = await runCli(['fetch', '--browser', '--requests', `${url}/scripted`]);
+    expect(stdout).toBe(`200 GET ${url}/data (text/html, 12 bytes)\n  < Fetched \\x1b[2J\n`);
+  });
 });

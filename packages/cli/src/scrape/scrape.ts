@@ -2,13 +2,14 @@ import { DraglineError, Request, type Response, Spider, type SpiderClass } from 
 import type { Page } from '@dragline/extract';
 import type { CliContext } from '../context.js';
 import type { CrawlFlags } from '../crawl-options.js';
-import { type DownloadFlags, guessUrl, metaFromFlags } from '../page-request.js';
+import { guessUrl, metaFromFlags } from '../page-request.js';
 import { runCrawl } from '../run-crawl.js';
 import { UsageError } from '../usage-error.js';
 import { isHtml, parseExtractor } from './extractors.js';
 import { compileQuery, parseField, type Queryable } from './query.js';
 
-export interface ScrapeFlags extends CrawlFlags, DownloadFlags {
+export interface ScrapeFlags extends CrawlFlags {
+  browser?: boolean | 'auto';
   each?: string;
   field?: string[];
   extract?: string;
@@ -35,7 +36,11 @@ export function createScrapeSpider(urls: string[], flags: ScrapeFlags): SpiderCl
   const fields = (flags.field ?? defaultFields).map((text) => parseField(text, flags.absoluteUrls));
   const repeated = fields.find(({ name }, index) => fields.findIndex((other) => other.name === name) < index);
   if (repeated) throw new UsageError(`--field ${repeated.name} is given twice.`);
-  const meta = metaFromFlags(flags);
+  const unless = flags.each ?? (flags.field && fields[0].source);
+  if (flags.browser === 'auto' && unless === undefined) {
+    throw new UsageError('--browser auto needs --each or a --field, to tell which pages lack their data.');
+  }
+  const meta = metaFromFlags({ browser: flags.browser === 'auto' ? { unless } : flags.browser });
 
   return class extends Spider {
     name = 'scrape';

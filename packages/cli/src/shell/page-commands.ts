@@ -6,6 +6,8 @@ import { type DownloadFlags, guessUrl } from '../page-request.js';
 import { findConfig } from '../project/find-config.js';
 import { loadSpiders, spiderNamed, spidersFor } from '../project/spiders.js';
 import { createCrawler, NO_REPORTS, runCrawler } from '../run-crawl.js';
+import { UsageError } from '../usage-error.js';
+import { describeCall } from './describe-call.js';
 import { download, openShell } from './shell.js';
 import { view } from './view.js';
 
@@ -13,16 +15,33 @@ interface PageFlags extends CrawlFlags, DownloadFlags {
   spider?: string;
 }
 
+interface FetchFlags extends PageFlags {
+  headers?: boolean;
+  requests?: boolean;
+}
+
 class DefaultSpider extends Spider {
   name = 'default';
 }
 
 /** `dragline fetch` */
-export function fetchPage(text: string, flags: PageFlags & { headers?: boolean }, context: CliContext) {
+export function fetchPage(text: string, flags: FetchFlags, context: CliContext) {
+  if (flags.requests) return listRequests(text, flags, context);
   return withPage(text, flags, context, (response) => {
     if (!flags.headers) return process.stdout.write(response.body);
     const lines = [...headerLines('>', response.request.headers), '>', ...headerLines('<', response.headers)];
     return process.stdout.write(`${lines.join('\n')}\n`, 'latin1');
+  });
+}
+
+/** `dragline fetch --browser --requests` */
+function listRequests(text: string, flags: FetchFlags, context: CliContext) {
+  if (!flags.browser) throw new UsageError('--requests lists what a rendered page asks for, so it needs --browser.');
+  if (flags.headers) throw new UsageError('Give either --requests or --headers.');
+  return withPage(text, { ...flags, browser: { capture: '*' } }, context, ({ meta }) => {
+    const captured = (meta.captured ?? []) as Response[];
+    if (captured.length === 0) console.error('The page made no request for data with fetch or XMLHttpRequest.');
+    for (const call of captured) console.log(describeCall(call));
   });
 }
 

@@ -49,7 +49,8 @@ export class SessionCheckMiddleware extends CrawlerComponent implements Download
 
     const page = this.#speaksOfSession(response) ? peekInflated(response, this.crawler.settings) : undefined;
     if (page === undefined) return response;
-    if (!(await this.#passes(page))) {
+    // A 304 has nothing to check, but shows that the site has let the request through.
+    if (page.status !== 304 && !(await this.#passes(page))) {
       removeSecrets(request);
       return isCached ? this.#bypassCache(sent, page) : this.#refuse(sent, page);
     }
@@ -58,10 +59,10 @@ export class SessionCheckMiddleware extends CrawlerComponent implements Download
     return response;
   }
 
-  /** A host's errors and a proxy's bans have middlewares of their own, and a 304 has nothing to check. */
+  /** A host's errors and a proxy's bans have middlewares of their own. */
   #speaksOfSession({ status, meta }: Response): boolean {
     const banCodes = meta.session_proxy === undefined ? [] : this.crawler.settings.get('ROTATING_PROXY_BAN_CODES');
-    return !isOutageStatus(status) && status !== 304 && !banCodes.includes(status);
+    return !isOutageStatus(status) && !banCodes.includes(status);
   }
 
   async #passes(response: Response): Promise<boolean> {

@@ -48,6 +48,16 @@ describe('a login that expires', () => {
     expect([pagesOf(replay), site.requests]).toEqual([range(12), []]);
   });
 
+  test('is proven by answers of 304', async () => {
+    let read = 0;
+    const interfere = ({ url }, answer) =>
+      url.includes('item') && (++read % 4 === 0 ? redirectToLogin(answer) : !!answer.writeHead(304).end());
+    const site = await serveLoginSite({ pages: 20, interfere });
+    const members = { handleHttpstatusList: [304], isSignedIn: ({ status }) => status === 200 };
+    const { reason, items } = await crawl(site, { CONCURRENT_REQUESTS: 1 }, members);
+    expect([reason, items.length]).toEqual(['finished', 20]);
+  });
+
   test('is not blamed for a refusal that an earlier crawl cached', async () => {
     const settings = { HTTPCACHE_ENABLED: true, HTTPCACHE_DIR: tempDir() };
     const site = await serveLoginSite({ pages: 5, hasPublicList: true });

@@ -26,7 +26,7 @@ export async function commitRows(database: Database, rows: readonly Row[]): Prom
   const plan = new InsertPlan();
   for (const row of rows) {
     try {
-      plan.add(row.table, row.table.toCells(row.fields));
+      plan.add(row.table, row.table.toCells(row.fields), row.fields.get('_change') === 'gone');
     } catch (error) {
       if (!(error instanceof RowRefusal)) throw error;
       refused.set(row, error.message);
@@ -59,7 +59,7 @@ class InsertPlan {
   readonly #open = new Map<string, Insert>();
   readonly #keysSeen = new Set<string>();
 
-  add(table: Table, cells: Cells): void {
+  add(table: Table, cells: Cells, isUpdateOnly: boolean): void {
     const { key } = table;
     if (key.length > 0) {
       const identity = [table.name, ...key.map((name) => cells.get(name))].join('\0');
@@ -71,10 +71,10 @@ class InsertPlan {
       this.#keysSeen.add(identity);
     }
 
-    const signature = [table.name, ...key, '', ...cells.keys()].join('\0');
+    const signature = [table.name, isUpdateOnly, ...key, '', ...cells.keys()].join('\0');
     let insert = this.#open.get(signature);
     if (!insert || (insert.rows.length + 1) * cells.size > MAX_PARAMETERS) {
-      insert = { table, key, rows: [] };
+      insert = { table, key, rows: [], isUpdateOnly };
       this.#open.set(signature, insert);
       this.inserts.push(insert);
     }

@@ -20,6 +20,17 @@ const rows = (table = 'items') => query(`select * from ${table} order by 1`);
 const when = new Date('2024-02-29T12:34:56.789Z');
 
 function testAnyDatabase() {
+  test('a gone item marks its row, and makes none', async () => {
+    await query('create table items (sku text primary key, title text not null)');
+    const items = [
+      { sku: 'a', title: 'Lamp', _change: 'new' },
+      { sku: 'a', _change: 'gone' },
+      { sku: 'removed by hand', _change: 'gone' },
+    ];
+    expect((await store(items, { SQL_KEY: 'sku' })).codes).toEqual([]);
+    expect(await rows()).toEqual([{ sku: 'a', title: 'Lamp', _change: 'gone' }]);
+  });
+
   test('adds columns as they come, in one run and the next', async () => {
     const { items, stats, codes } = await store(
       [

@@ -8,12 +8,14 @@ export interface Insert {
   readonly table: Table;
   readonly key: readonly string[];
   readonly rows: Cells[];
+  /** Whether they are for items that are gone, which mark their rows and make none. */
+  readonly isUpdateOnly: boolean;
 }
 
 /** Columns that an item lacks are not named, so they keep their default, or in an update their value. */
 export async function execute(kysely: AnyKysely, insert: Insert): Promise<void> {
   const { table, key, rows } = insert;
-  if (key.length > 0 && table.updatesFirst) return updateThenInsert(kysely, insert);
+  if (key.length > 0 && (table.updatesFirst || insert.isUpdateOnly)) return updateThenInsert(kysely, insert);
   await upsert(kysely.insertInto(table.name).values(rows.map((cells) => Object.fromEntries(cells))), insert).execute();
 }
 
@@ -41,6 +43,7 @@ async function updateThenInsert(kysely: AnyKysely, insert: Insert): Promise<void
     stored = Number((await update.execute(kysely)).numAffectedRows);
     if (stored === rows.length) return;
   }
+  if (insert.isUpdateOnly) return;
 
   const newItems = sql`select * from ${items}
     where ${given(key[0])} is not null and not exists (select 1 from ${target} as stored where ${hasKey})`;

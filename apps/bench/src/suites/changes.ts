@@ -26,7 +26,7 @@ export async function run(rounds: number): Promise<void> {
       result.runs.push(await measure([...command, '-O', 'pages.jsonl', ...flags], cwd));
       const sizes = readFileSync(log, 'utf8').split('\n').map(Number);
       result.bytes = sizes.reduce((sum, size) => sum + size);
-      result.items = readJsonLines(join(cwd, 'pages.jsonl')).length;
+      result.items = new Set(readJsonLines(join(cwd, 'pages.jsonl')).map(({ url }) => url)).size;
     }
     stored = statSync(join(cwd, 'state/pages.mdb')).size;
   }

@@ -51,7 +51,7 @@ export class SitemapSpider extends Spider {
     const follow = inRobots ? [] : compilePatterns('sitemapFollow', this.sitemapFollow);
     const entries = inRobots ?? this.sitemapFilter(readSitemap(response, { onWarning }));
 
-    for await (const { type, loc, alternate = [], cbKwargs } of entries) {
+    for await (const { type, loc, lastmod, alternate = [], cbKwargs } of entries) {
       for (const href of this.sitemapAlternateLinks ? [loc, ...alternate] : [loc]) {
         const url = URL.parse(href, response.url);
         if (url === null) {
@@ -62,8 +62,11 @@ export class SitemapSpider extends Spider {
         const matches = (pattern: RegExp) => spellings.some((spelling) => pattern.test(spelling));
         if (type !== 'sitemap') {
           const rule = rules.findIndex(matches);
+          // It says nothing of the page's versions in other languages.
+          const dated = lastmod && href === loc && { sitemap_entry: { loc: url.href, lastmod } };
+          const meta = { rule, rule_id: ids[rule], ...dated };
           if (rule < 0) this.#countUnmatched(url);
-          else yield new Request(url, { callback: this.ruleCallback, cbKwargs, meta: { rule, rule_id: ids[rule] } });
+          else yield new Request(url, { callback: this.ruleCallback, cbKwargs, meta });
         } else if (follow.length === 0 || follow.some(matches)) {
           yield new Request(url, { callback: this.parseSitemap });
         }

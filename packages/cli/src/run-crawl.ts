@@ -1,3 +1,4 @@
+import { closeSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Crawler, type CrawlerOptions, type SettingsInit, type SpiderClass, toError } from '@dragline/core';
 import { defuse, Ledger } from '@dragline/core/internal';
@@ -98,6 +99,7 @@ export async function runCrawler(crawler: Crawler): Promise<number> {
   tuneHeap(crawler.settings.get('CONCURRENT_REQUESTS'));
   let interruptedAt: number | undefined;
   const interrupt = (signal: string) => {
+    if (signal === 'SIGHUP') process.once('exit', closeStandardStreams);
     if (interruptedAt === undefined) {
       interruptedAt = performance.now();
       crawler.logger.info(`Received ${signal}: finishing what is in flight. Send it again to exit at once.`);
@@ -149,4 +151,15 @@ function withoutSecrets(error: Error, crawler: Crawler): Error {
     }
   }
   return error;
+}
+
+/** As it exits, Node restores the terminal's modes, and crashes if the terminal is gone. */
+function closeStandardStreams(): void {
+  for (const descriptor of [0, 1, 2]) {
+    try {
+      closeSync(descriptor);
+    } catch {
+      // It is closed already.
+    }
+  }
 }

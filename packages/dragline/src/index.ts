@@ -24,12 +24,14 @@ export {
   type Callback,
   type Checkpointed,
   type Checkpoints,
+  type CheckResult,
   CloseSpider,
   type Component,
   type ComponentClass,
   type ConnectOptions,
   Crawler,
   type CrawlerOptions,
+  type CrawlReport,
   type CrawlResult,
   canonicalizeUrl,
   checkPublicHost,
@@ -50,11 +52,13 @@ export {
   type DupeFilter,
   defineItem,
   deserializeRequest,
+  type Ending,
   type Engine,
   type EngineStatus,
   type Errback,
   type ErrorCode,
   type ErrorsByCode,
+  type Fate,
   type Field,
   FileDownloadHandler,
   type FormEnctype,
@@ -258,7 +262,7 @@ export {
   type PostProcessor,
   type UriParams,
 } from '@dragline/feeds';
-export { jobs } from '@dragline/jobs';
+export { jobs, readJobReport } from '@dragline/jobs';
 export {
   AjaxCrawlMiddleware,
   type CacheEntry,

@@ -1,6 +1,6 @@
-import { chmod, mkdir, readdir, stat } from 'node:fs/promises';
-import { DraglineError, SettingsError, toError } from '@dragline/core';
-import { lockFolder } from '@dragline/core/internal';
+import { chmod, mkdir, readdir } from 'node:fs/promises';
+import { DraglineError, SettingsError } from '@dragline/core';
+import { lockFolder, openIfWhole } from '@dragline/core/internal';
 import type { Key, RootDatabase } from 'lmdb';
 
 export type Database = RootDatabase<Buffer, Key>;
@@ -37,23 +37,8 @@ async function prepareFolder(folder: string): Promise<string[]> {
 }
 
 export async function openDatabase(path: string): Promise<Database> {
-  const { open } = await import('lmdb');
   // Without overlappingSync, a commit is on the disk by the time it returns.
-  const options = { path, noSubdir: true, encoding: 'binary', overlappingSync: false, permissionsMode: 0o600 } as const;
-  const damaged = (cause?: unknown) =>
-    new DraglineError('JOB_DAMAGED', `${path} is damaged. Restore it, or delete the JOBDIR to start afresh.`, {
-      cause,
-    });
-  let database: Database;
-  try {
-    database = open(options);
-  } catch (error) {
-    throw /^MDB_(INVALID|CORRUPTED|VERSION_MISMATCH)/.test(toError(error).message) ? damaged(error) : error;
-  }
-
-  // The file is mapped into memory, so a read past the end of one that was cut short would kill the process.
-  const { lastPageNumber, pageSize } = database.getStats() as { lastPageNumber: number; pageSize: number };
-  if ((await stat(path)).size >= (lastPageNumber + 1) * pageSize) return database;
-  await database.close();
-  throw damaged();
+  const database = await openIfWhole<Buffer, Key>(path, { encoding: 'binary', overlappingSync: false });
+  if (database) return database;
+  throw new DraglineError('JOB_DAMAGED', `${path} is damaged. Restore it, or delete the JOBDIR to start afresh.`);
 }

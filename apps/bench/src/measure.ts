@@ -14,11 +14,12 @@ export function requirePackages(...packages: DebianPackage[]): void {
 }
 
 /** Runs a whole process, from start-up to exit. */
-export async function measure([command, ...args]: string[], cwd = tempDir()): Promise<Measurement> {
+export async function measure([command, ...args]: string[], cwd = tempDir(), exitCodes = [0]): Promise<Measurement> {
   const report = join(tempDir(), 'time');
-  const { code, stderr } = await start(DEBIAN_PACKAGES.time, ['-f', '%e %M', '-o', report, command, ...args], { cwd })
-    .exited;
-  if (code !== 0) throw new Error(`${command} ${args.join(' ')} exited with ${code}:\n${stderr}`);
+  const { code, stderr } = await start(DEBIAN_PACKAGES.time, ['-q', '-f', '%e %M', '-o', report, command, ...args], {
+    cwd,
+  }).exited;
+  if (!exitCodes.includes(code ?? -1)) throw new Error(`${command} ${args.join(' ')} exited with ${code}:\n${stderr}`);
   const [seconds, kibibytes] = readFileSync(report, 'utf8').split(' ').map(Number);
   return { seconds, megabytes: kibibytes / 1024 };
 }
@@ -27,6 +28,9 @@ export async function measure([command, ...args]: string[], cwd = tempDir()): Pr
 export function median(runs: readonly Measurement[]): Measurement {
   return runs.toSorted((a, b) => a.seconds - b.seconds)[Math.floor(runs.length / 2)];
 }
+
+export const formatMeasurement = ({ seconds, megabytes }: Measurement) =>
+  `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 
 /** Prints a Markdown table. */
 export function printTable(head: string[], rows: string[][]): void {

@@ -5,6 +5,9 @@ import { start } from '@dragline/testing';
 
 export const crawleeFolder = () => peerFolder('crawlee-3.18', ['@crawlee/cheerio@3.18']);
 
+/** The last version that has a binary for Linux. */
+export const spiderRsFolder = () => peerFolder('spider-rs-0.0.157', ['@spider-rs/spider-rs@0.0.157']);
+
 export const extractorsFolder = () =>
   peerFolder('extractors-1', ['@mozilla/readability@0.6', 'defuddle@0.19', 'linkedom@0.18']);
 

@@ -1,4 +1,9 @@
-import { startNginx, tempDir } from '@dragline/testing';
+import { DEBIAN_PACKAGES, startNginx, tempDir } from '@dragline/testing';
+
+export const MANUALS = [
+  { name: 'postgresql-doc-15 x4', root: DEBIAN_PACKAGES['postgresql-doc-15'], copies: 4, isXhtml: true },
+  { name: 'python3.11-doc', root: DEBIAN_PACKAGES['python3.11-doc'], copies: 1, isXhtml: false },
+];
 
 /** Serves a folder several times over from one nginx, and gives the URL of each copy's first page. */
 export async function serveCopies(root: string, copies: number): Promise<string[]> {

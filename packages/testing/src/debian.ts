@@ -22,6 +22,7 @@ export const DEBIAN_PACKAGES = {
   time: '/usr/bin/time',
   tinyproxy: '/usr/bin/tinyproxy',
   vsftpd: '/usr/sbin/vsftpd',
+  wget2: '/usr/bin/wget2',
 } as const;
 
 export type DebianPackage = keyof typeof DEBIAN_PACKAGES;

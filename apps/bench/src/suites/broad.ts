@@ -36,6 +36,6 @@ export async function run(rounds: number): Promise<void> {
     urls.push(`${url}/0.html`);
   }
   printComparisons([
-    await compareCrawlers(`${HOSTS} hosts, ${LATENCY_MS} ms away`, { urls, concurrency: 1000 }, rounds),
+    await compareCrawlers(`${HOSTS} hosts, ${LATENCY_MS} ms away`, { spider: 'docs', urls, concurrency: 1000 }, rounds),
   ]);
 }

@@ -12,7 +12,8 @@ export async function run(rounds: number): Promise<void> {
     const urls = await serveCopies(DEBIAN_PACKAGES['postgresql-doc-15'], copies);
     const output = join(tempDir(), 'pages.jsonl');
     const runs: Measurement[] = [];
-    for (let round = 0; round < rounds; round++) runs.push(await CRAWLERS.Dragline({ urls, concurrency: 16 }, output));
+    for (let round = 0; round < rounds; round++)
+      runs.push(await CRAWLERS.Dragline({ spider: 'docs', urls, concurrency: 16 }, output));
 
     const { seconds, megabytes } = median(runs);
     const { size } = readPages(output);

@@ -12,6 +12,7 @@ export type { ExecutionEngine } from './engine/execution-engine.js';
 export { Attempt, type Cause, causeOf, isDeliberate, RequestGivenUp, RowsSkipped } from './engine/fate.js';
 export { Comparison, failExport, sendGone } from './engine/item-processor.js';
 export { toResults } from './engine/results.js';
+export { canonicalizeHref, withoutFragment } from './http/canonical-url.js';
 export { checkEncoding, createDecoder, decode, encodingOfBom } from './http/codecs.js';
 export { isMislabelledUtf8 } from './http/encoding.js';
 export { escapeBytes } from './http/escape-bytes.js';

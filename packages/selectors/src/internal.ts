@@ -6,8 +6,8 @@ export { checkJsonOptions, closingQuote, parseJson, tryParseJson } from './json/
 export { stringifyJson } from './json/stringify.js';
 export { findJsonWrapper, startsLikeJson } from './json/wrapper.js';
 export { ownCopy } from './own-copy.js';
-export { placeOf } from './place-of.js';
 export { compilePattern } from './regex.js';
+export { placeOf, wholeText } from './selector.js';
 export type { Place } from './tree/edit.js';
 export { ATTRIBUTE, ELEMENT, type NodeId, TEXT } from './tree/rows.js';
 export type { Tree } from './tree/tree.js';

@@ -35,6 +35,15 @@ const NONE = {};
 /** Passed in place of the options, it tells the constructor that it is given a query's result. */
 const RESULT: SelectorOptions = {};
 
+/** The node on which a selector's queries start, and its tree. JSON data and computed values have none. */
+export let placeOf: (selector: Selector<unknown>) => Place | undefined;
+
+/** All the text inside a node, as written: what `xpath('string()')` gives, at less cost. */
+export function wholeText(selector: Selector<unknown>): string {
+  const place = placeOf(selector);
+  return place ? ownCopy(place.tree.text(place.node)) : '';
+}
+
 /** A selector for the root of a tree that is already built. */
 export function selectorOfTree(tree: Tree, namespaces: Namespaces): Selector {
   const selector = new Selector({ tree, node: tree.root() } as never, RESULT);
@@ -49,6 +58,10 @@ export function selectorOfTree(tree: Tree, namespaces: Namespaces): Selector {
 export class Selector<Value = string> {
   readonly #target: Target;
   #namespaces: Namespaces;
+
+  static {
+    placeOf = (selector) => selector.#queried();
+  }
 
   /** Bytes must be UTF-8. They are not copied, so do not change them afterwards. */
   constructor(source: string | Uint8Array, options?: SelectorOptions);

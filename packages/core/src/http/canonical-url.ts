@@ -6,6 +6,8 @@ const unhex = (sequence: string) => String.fromCharCode(Number.parseInt(sequence
 /** Escapes become one character per byte, so that those which are not UTF-8 survive. */
 const toBytes = (text: string) => text.replaceAll('+', ' ').replace(/%[\da-f]{2}/gi, unhex);
 const fromBytes = (bytes: string) => bytes.replace(/[^\w.~ -]/g, hex).replaceAll(' ', '+');
+/** A parameter that is spelt in the one way already. */
+const PLAIN_PARAMETER = /^[\w.~-]*=[\w.~-]*$/;
 const compare = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
 
 /**
@@ -34,11 +36,17 @@ export function canonicalizeHref(href: string): string {
   const parameters = query
     .split('&')
     .filter(Boolean)
-    .map((pair) => {
-      const [name, ...value] = pair.split('=');
-      return [toBytes(name), toBytes(value.join('='))];
-    })
-    .sort((a, b) => compare(a[0], b[0]) || compare(a[1], b[1]))
-    .map((pair) => pair.map(fromBytes).join('='));
+    .map(readParameter)
+    .sort((a, b) => compare(a.name, b.name) || compare(a.value, b.value))
+    .map(({ text }) => text);
   return origin + plainPath + (parameters.length > 0 ? `?${parameters.join('&')}` : '');
+}
+
+/** A parameter's name and value as bytes, and its canonical text. */
+function readParameter(pair: string): { name: string; value: string; text: string } {
+  const mark = pair.includes('=') ? pair.indexOf('=') : pair.length;
+  if (PLAIN_PARAMETER.test(pair)) return { name: pair.slice(0, mark), value: pair.slice(mark + 1), text: pair };
+  const name = toBytes(pair.slice(0, mark));
+  const value = toBytes(pair.slice(mark + 1));
+  return { name, value, text: `${fromBytes(name)}=${fromBytes(value)}` };
 }

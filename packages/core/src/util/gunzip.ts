@@ -19,7 +19,6 @@ const TRAILER_BYTES = 8;
 const MAX_MEMBERS = 20_000;
 /** Deflate packs no tighter. */
 const MAX_RATIO = 1032;
-const LARGE_INPUT = 2 ** 20;
 const TOO_LARGE = 'ERR_BUFFER_TOO_LARGE';
 
 const isTextByte = (byte: number) => byte >= 0x20 || (byte >= 0x09 && byte <= 0x0d);
@@ -44,8 +43,9 @@ export function gunzip(data: Buffer, limit: number): Gunzipped {
 
 /** A stream ends with its size. Given room for all of it, zlib need not join pieces, which doubles the memory. */
 function chunkSizeFor(stream: Buffer, limit: number): number {
-  const size = stream.length < LARGE_INPUT ? 0 : stream.readUInt32LE(stream.length - 4);
-  const isCredible = size > stream.length && size <= Math.min(limit, stream.length * MAX_RATIO);
+  const size = stream.length < TRAILER_BYTES ? 0 : stream.readUInt32LE(stream.length - 4);
+  const isCredible =
+    size > Math.max(stream.length, constants.Z_MIN_CHUNK) && size <= Math.min(limit, stream.length * MAX_RATIO);
   return isCredible ? size + 1 : constants.Z_DEFAULT_CHUNK;
 }
 

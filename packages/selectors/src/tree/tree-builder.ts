@@ -109,17 +109,17 @@ export class TreeBuilder {
     this.#rows[element * ROW + END] = 0;
     this.#open = element;
     this.#ranks ??= new Map();
+    // After every row so far, and before the next.
     this.#ranks.set(element, this.#size - 0.5);
   }
 
-  /** Makes the siblings of the element that has just been opened its children. */
+  /** Makes the siblings of the element that has just been opened its children. Its parent must have been reopened. */
   adoptSiblings(): void {
     const rows = this.#rows;
     const parent = rows[this.#open * ROW + PARENT];
     for (let node = rows[parent * ROW + START]; node < this.#open; node++) {
       if (rows[node * ROW + PARENT] === parent) rows[node * ROW + PARENT] = this.#open;
     }
-    this.#ranks ??= new Map();
   }
 
   finish(): Tree {

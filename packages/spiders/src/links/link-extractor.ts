@@ -1,5 +1,7 @@
-import { canonicalizeUrl, type Response } from '@dragline/core';
+import type { Response } from '@dragline/core';
+import { canonicalizeHref, withoutFragment } from '@dragline/core/internal';
 import type { Selector } from '@dragline/selectors';
+import { wholeText } from '@dragline/selectors/internal';
 import { refuseUnknown } from '../options.js';
 import { compilePatterns, listOf, matchesAny, type OneOrMany, type Pattern } from '../patterns.js';
 import { UrlFilter, type UrlFilterOptions } from './url-filter.js';
@@ -41,6 +43,7 @@ const OPTIONS: readonly (keyof LinkExtractorOptions)[] = [
 ];
 
 const PAGE_SCHEMES = new Set(['http:', 'https:', 'ftp:', 'ftps:', 'file:']);
+const ABSOLUTE = /^https?:\/\//;
 const NON_ASCII_QUERY = /\?.*\P{ASCII}/su;
 
 /** The options that an extractor was made with, or `undefined` if it is not a {@link LinkExtractor}. */
@@ -81,22 +84,27 @@ export class LinkExtractor {
     const base = response.urljoin('');
     const links: Link[] = [];
     const keys = new Set<string>();
+    // Pages repeat their links, and parsing a URL is most of the work. `processValue` is owed a call for each.
+    const skipsRepeats = unique && !this.#options.processValue;
+    const taken = new Set<string>();
 
     for (const element of this.#elementsOf(response)) {
       for (const name of this.#attrs) {
         const value = element.attr(name);
-        const target = value === undefined ? null : this.#resolve(value, base, response);
+        if (value === undefined || taken.has(value)) continue;
+        const target = this.#resolve(value, base, response);
         if (target === null) continue;
 
         const { href, hash } = target;
-        const url = canonicalize ? canonicalizeUrl(href) : href;
+        const url = canonicalize ? canonicalizeHref(withoutFragment(href)) : href;
         // Only a query or an escape can be spelt in two ways.
-        const key = canonicalize || !/[?%]|#$/.test(url) ? url : canonicalizeUrl(url, { keepFragments: true });
+        const key = canonicalize || !/[?%]|#$/.test(url) ? url : canonicalizeHref(withoutFragment(url)) + hash;
         if (keys.has(key)) continue;
-        const text = element.xpath('string()').get('');
+        const text = wholeText(element);
         if (this.#restrictText.length > 0 && !matchesAny(this.#restrictText, text)) continue;
 
         if (unique) keys.add(key);
+        if (skipsRepeats) taken.add(value);
         links.push({ url, text, fragment: hash.slice(1), nofollow: /\bnofollow\b/i.test(element.attr('rel') ?? '') });
       }
     }
@@ -124,7 +132,8 @@ export class LinkExtractor {
 }
 
 function parseLink(href: string, base: string, response: Response): URL | null {
-  const url = URL.parse(href, base);
+  // A base is parsed anew each time, even if it is not needed.
+  const url = URL.parse(href, ABSOLUTE.test(href) ? undefined : base);
   // Such a query goes in the page's encoding, which the response knows how to do.
   return url && NON_ASCII_QUERY.test(href) ? new URL(response.urljoin(href)) : url;
 }

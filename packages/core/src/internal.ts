@@ -41,7 +41,6 @@ export { andThen, isPromise } from './util/async.js';
 export { isFolderLocked, lockFolder } from './util/folder-lock.js';
 export { findGzip, gunzip } from './util/gunzip.js';
 export { openIfWhole } from './util/lmdb-file.js';
-export { looksLikeXPath } from './util/looks-like-xpath.js';
 export { counted, percent, withCommas } from './util/numbers.js';
 export { RecentMap } from './util/recent-map.js';
 export { readTextFile } from './util/text-file.js';

@@ -13,7 +13,7 @@ const meta = { browser: { unless: 'h1', waitUntil: 'load' } };
 const parse = (response) => ({ text: response.css('h1::text').get() });
 
 /** Tells in which way each download was made, with a stand-in for the browser. */
-async function routesOf(requests, page) {
+async function routesOf(requests, page, settings = {}) {
   const routes: string[] = [];
   const site = memorySite((request) => {
     const isRendered = BrowserDownloadHandler.claims(request);
@@ -28,7 +28,7 @@ async function routesOf(requests, page) {
     },
     {
       plugins: [site, middlewares(), browserHandlers()],
-      settings: { DOWNLOAD_HANDLERS: { browser: null }, CONCURRENT_REQUESTS: 1 },
+      settings: { DOWNLOAD_HANDLERS: { browser: null }, CONCURRENT_REQUESTS: 1, ...settings },
     },
   );
   return { routes: routes.join(''), items, errors };
@@ -48,6 +48,16 @@ test.each([
   ['XPath', new Request('http://a.test/', { meta: { browser: { unless: '//p' } } }), '<p>', 'p'],
 ])('%s takes the route it should', async (_, request, page, expected) => {
   expect(await routesOf([request], () => page)).toMatchObject({ routes: expected, errors: [] });
+});
+
+test('a fingerprinter that goes by the URL alone loses no page', async () => {
+  class REQUEST_FINGERPRINTER_CLASS {
+    fingerprint = ({ url }) => url;
+  }
+  const { items } = await routesOf([new Request('http://a.test/', { meta })], () => '<p>', {
+    REQUEST_FINGERPRINTER_CLASS,
+  });
+  expect(items).toEqual([{ text: 'Rendered' }]);
 });
 
 test.each([{ unless: 'p[' }, { unless: 'p', waitFro: 'p' }])('%j fails its request', async (browser) => {

@@ -6,15 +6,16 @@ import {
   type Response,
   toError,
 } from '@dragline/core';
-import { looksLikeXPath, RecentMap } from '@dragline/core/internal';
-import { isHtml, repeat } from '@dragline/middlewares/internal';
 import { parseOptions } from './options.js';
 
 /** After this many pages in a row have needed the browser, a host's pages go straight to it. */
 const LONG_RUN = 5;
 /** One in this many of those is still tried over plain HTTP. */
 const TRIAL_INTERVAL = 10;
+/** A broad crawl meets hosts without end. */
 const MAX_HOSTS = 2000;
+/** How no CSS selector begins: `/`, `./`, `..`, a lone `.`, `@`, `(` or a function such as `count(`. */
+const XPATH = /^\s*([/@(]|\.(\/|\.|\s*$)|[a-z-]+\()/;
 
 /** Whether a request is to be fetched over plain HTTP, to see if it needs the browser. A form is never sent twice. */
 export function isPlainTrial({ meta, method, url }: Request): boolean {
@@ -26,7 +27,7 @@ export function isPlainTrial({ meta, method, url }: Request): boolean {
 export class UnlessMiddleware implements DownloaderMiddleware {
   readonly #crawler: Crawler;
   /** By host and selector: how many pages in a row have needed the browser, and how many have skipped their trial. */
-  readonly #runs = new RecentMap<string, { misses: number; skipped: number }>(MAX_HOSTS);
+  readonly #runs = new Map<string, { misses: number; skipped: number }>();
 
   constructor(crawler: Crawler) {
     this.#crawler = crawler;
@@ -45,8 +46,7 @@ export class UnlessMiddleware implements DownloaderMiddleware {
   }
 
   processResponse(request: Request, response: Response): Request | Response {
-    const isPage = response.status === 200 && request.scheme.startsWith('http') && !request.meta.download_file;
-    if (!isPlainTrial(request) || !isPage || !isHtml(response)) return response;
+    if (!isPlainTrial(request) || !isWebPage(request, response)) return response;
 
     const { key, selector } = this.#trialOf(request);
     if (matches(response, selector)) {
@@ -56,6 +56,7 @@ export class UnlessMiddleware implements DownloaderMiddleware {
     }
     const run = this.#runs.get(key) ?? { misses: 0, skipped: 0 };
     run.misses++;
+    if (this.#runs.size >= MAX_HOSTS) this.#runs.clear();
     this.#runs.set(key, run);
     return this.#render(request, 'missed');
   }
@@ -68,16 +69,23 @@ export class UnlessMiddleware implements DownloaderMiddleware {
 
   #render(request: Request, trial: 'missed' | 'skipped'): Request {
     this.#crawler.stats.incValue(`browser/unless/${trial}`);
-    const rendered = repeat(request);
-    rendered.meta.render_url = request.url;
-    return rendered;
+    const rendered = request.replace({ meta: { ...request.meta, render_url: request.url } });
+    // A fingerprinter of the user's may take it for a duplicate of the plain request.
+    const { requestFingerprinter } = this.#crawler;
+    const looksSame = requestFingerprinter.fingerprint(rendered) === requestFingerprinter.fingerprint(request);
+    return looksSame ? rendered.replace({ dontFilter: true }) : rendered;
   }
+}
+
+function isWebPage({ scheme, meta }: Request, response: Response): boolean {
+  if (response.status !== 200 || !scheme.startsWith('http') || meta.download_file) return false;
+  return /html/i.test(response.headers.get('Content-Type') ?? 'text/html') && response.selector.tagName === 'html';
 }
 
 /** Text that is only white space is no match, since a page's empty frame is full of it. */
 function matches(response: Response, selector: string): boolean {
   try {
-    const found = looksLikeXPath(selector) ? response.xpath(selector) : response.css(selector);
+    const found = XPATH.test(selector) ? response.xpath(selector) : response.css(selector);
     return [...found].some((match) => match.tagName !== undefined || match.get().trim() !== '');
   } catch (cause) {
     throw new DownloadError('BAD_REQUEST', `its meta.browser.unless is no selector: ${toError(cause).message}`);

@@ -2,7 +2,4 @@
 
 export { decodeEntry, encodeEntry } from './cache/entry-format.js';
 export { cacheKey } from './cache/storage.js';
-export { isHtml } from './html-head.js';
 export { parseHttpDate } from './http-date.js';
-export { repeat } from './repeat.js';
-export { isInAnyDomain } from './urls.js';

@@ -1,5 +1,4 @@
 import { Response, toError } from '@dragline/core';
-import { looksLikeXPath } from '@dragline/core/internal';
 import { UsageError } from '../usage-error.js';
 
 type SelectorList = ReturnType<Response['css']>;
@@ -9,9 +8,12 @@ export type Queryable = Pick<Response, 'css' | 'xpath'>;
 
 export type Query = (within: Queryable) => SelectorList;
 
+/** How no CSS selector begins: `/`, `./`, `..`, a lone `.`, `@`, `(` or a function such as `count(`. */
+const XPATH = /^\s*([/@(]|\.(\/|\.|\s*$)|[a-z-]+\()/;
+
 /** A CSS or XPath query, told apart by how it begins. `flag` names it in the error if it is neither. */
 export function compileQuery(text: string, flag: string): Query {
-  const query: Query = looksLikeXPath(text) ? (within) => within.xpath(text) : (within) => within.css(text);
+  const query: Query = XPATH.test(text) ? (within) => within.xpath(text) : (within) => within.css(text);
   try {
     query(new Response('about:blank', { body: '<p>' }));
   } catch (error) {

@@ -1,143 +1,158 @@
-import type { Crawler, Request } from '@dragline/core';
-import { ItemSafety } from './item-safety.js';
-import { type Operation, START_ID, type Ticket } from './operations.js';
-import type { RequestCodec } from './request-codec.js';
-import { SharedStart } from './shared-start.js';
+import type { Request } from '@dragline/core';
+import type { CrawlJob } from './entries.js';
+import type { HeldJobs } from './held-jobs.js';
+import type { Worker } from './worker.js';
 
-/** What the claims need of the scheduler. */
-export interface ClaimsHost {
-  send(operation: Operation, answer?: (result: string | boolean) => void): void;
-  fail(error: unknown): void;
-}
-
-interface Claim {
-  readonly ticket: Ticket;
+/** A request that the frontier has cleared for this worker. */
+export interface Claim {
+  readonly job: CrawlJob;
   readonly request: Request;
-  /** The download slot's key. */
-  readonly key: string;
-  /** Tells BullMQ that the ticket is used up. */
-  readonly release: () => void;
-  hasLeftHost: boolean;
+  /** Its host in the frontier, and the limits that Redis has for it. */
+  readonly host: string;
+  readonly limit: number | undefined;
+  readonly delay: number | undefined;
+  /** Whether it must be made alone. */
+  readonly isSuspect: boolean;
 }
 
-/** The requests that this worker has taken, from their tickets' arrival to their acknowledgement. */
+/** This worker's requests, from their clearance to the end of their callbacks. */
 export class Claims {
-  readonly #crawler: Crawler;
-  readonly #host: ClaimsHost;
-  readonly #codec: RequestCodec;
-  readonly #safety: ItemSafety;
-  readonly #claims = new Map<Request, Claim>();
+  readonly #worker: Worker;
+  readonly #held: HeldJobs;
+  readonly #onRoom: () => void;
   /** Those that the engine has not asked for yet, by falling priority. */
-  readonly #ready: Claim[] = [];
+  #ready: Claim[] = [];
+  /** Those that the engine has, and of those, the ones that still take up a slot of their host. */
+  readonly #running = new Map<Request, Claim>();
+  readonly #downloading = new Set<Request>();
   readonly #watchedKeys = new Set<string>();
-  /** Rises whenever every ticket becomes void. */
-  #era = 0;
+  /** The suspect whose turn it is, and whether Redis knows. */
+  #alone: { readonly claim: Claim; isRecorded: boolean } | undefined;
 
-  constructor(crawler: Crawler, host: ClaimsHost, codec: RequestCodec) {
-    this.#crawler = crawler;
-    this.#host = host;
-    this.#codec = codec;
-    this.#safety = new ItemSafety(crawler);
-    crawler.signals.connect('request_reached_downloader', ({ request }) => this.#advance(request, 'downloading'));
-    crawler.signals.connect('request_left_downloader', ({ request }) => this.#advance(request, 'scraping'));
-  }
-
-  /** Exchanges a ticket for its request, and resolves when that is done or has gone back. */
-  take(ticket: Ticket): Promise<void> {
-    return new Promise((release) => {
-      this.#host.send({ type: 'take', ...ticket }, (text) => {
-        try {
-          if (typeof text !== 'string') release();
-          else if (ticket.id === START_ID) this.#takeStart(ticket, release);
-          else this.#takeRequest(ticket, this.#codec.decode(text), release);
-        } catch (error) {
-          this.#host.fail(error);
-        }
-      });
+  /** `onRoom` is called when {@link load} may have fallen. */
+  constructor(worker: Worker, held: HeldJobs, onRoom: () => void) {
+    const { signals } = worker.crawler;
+    this.#worker = worker;
+    this.#held = held;
+    this.#onRoom = onRoom;
+    signals.connect('request_reached_downloader', ({ request }) => this.#advance(request, 'downloading'));
+    signals.connect('request_left_downloader', ({ request }) => this.#advance(request, 'scraping'));
+    signals.connect('response_received', ({ request }) => {
+      const claim = this.#alone?.claim;
+      if (claim?.request !== request) return undefined;
+      return worker.frontier.ask({ type: 'alone', id: claim.job.id, step: 'callback' });
     });
   }
 
-  /** Redis has cleared each of them, but this worker's own slot counts `engine.download()` and addresses too. */
-  next(): Request | undefined {
-    const { engine } = this.#crawler;
-    for (const [at, { key, request }] of this.#ready.entries()) {
-      if (engine.slots.isFree(key)) {
-        this.#ready.splice(at, 1);
-        return request;
-      }
-      if (this.#watchedKeys.has(key)) continue;
-      this.#watchedKeys.add(key);
-      engine.slots.onceFree(key, () => {
-        this.#watchedKeys.delete(key);
-        engine.wake();
-      });
-    }
-    return undefined;
+  /** How many requests are waiting for the downloader, or in it. With a suspect among them there is room for none. */
+  get load(): number {
+    const hasSuspect = this.#alone !== undefined || this.#ready.some(({ isSuspect }) => isSuspect);
+    return hasSuspect ? Infinity : this.#ready.length + this.#downloading.size;
   }
 
-  async done(request: Request): Promise<void> {
+  /** The hosts of the requests that have not started. */
+  get hosts(): string[] {
+    return [...new Set(this.#ready.map(({ host }) => host))];
+  }
+
+  add(claim: Claim): void {
+    const at = this.#ready.findLastIndex((other) => other.request.priority >= claim.request.priority) + 1;
+    this.#ready.splice(at, 0, claim);
+    this.#worker.crawler.engine.wake();
+  }
+
+  next(): Request | undefined {
+    const claim = this.#ready.find((ready) => this.#mayRun(ready) && this.#isSlotFree(ready.request));
+    if (claim === undefined) {
+      this.#isolateSuspect();
+      return undefined;
+    }
+    this.#ready.splice(this.#ready.indexOf(claim), 1);
+    this.#running.set(claim.request, claim);
+    this.#downloading.add(claim.request);
+    return claim.request;
+  }
+
+  /** Gives the job of a request whose callback has ended. */
+  end(request: Request): CrawlJob | undefined {
     // A response from the cache never reaches the downloader.
     this.#advance(request, 'scraping');
-    const stored = this.#safety.check(request);
-    const claim = this.#claims.get(request);
-    this.#claims.delete(request);
-    if (claim) this.#acknowledge(claim.ticket, stored, claim.release);
+    const claim = this.#running.get(request);
+    this.#running.delete(request);
+    if (claim && claim === this.#alone?.claim) this.#endIsolation();
+    return claim?.job;
   }
 
-  /** Lets other workers have the requests that the engine has not asked for. */
-  giveBackReady(): void {
-    for (const { request, ticket, release } of this.#ready.splice(0)) {
-      this.#claims.delete(request);
-      this.#host.send({ type: 'giveBack', ...ticket }, release);
-    }
+  /** Lets other workers have the requests that have not started: all of them, or those of some hosts. */
+  giveBackReady(hosts?: readonly string[]): void {
+    const goes = ({ host }: Claim) => hosts === undefined || hosts.includes(host);
+    for (const { job } of this.#dropReady(goes)) this.#held.giveBack(job);
   }
 
-  /** Forgets every claim. Those that are with the engine run on, and are never acknowledged. */
-  voidAll(): void {
-    this.#era++;
-    this.#ready.length = 0;
-    for (const { release } of this.#claims.values()) release();
-    this.#claims.clear();
+  /** For when the jobs are void. The requests that the engine has run on, and are never acknowledged. */
+  forgetReady(): void {
+    this.#dropReady(() => true);
   }
 
-  /** Acknowledges what the closing of the feeds has made safe. */
-  close(): Promise<void> {
-    return this.#safety.close();
+  #dropReady(goes: (claim: Claim) => boolean): Claim[] {
+    const dropped = this.#ready.filter(goes);
+    if (dropped.length === 0) return dropped;
+    this.#ready = this.#ready.filter((claim) => !goes(claim));
+    if (this.#alone && dropped.includes(this.#alone.claim)) this.#endIsolation();
+    this.#onRoom();
+    return dropped;
   }
 
-  #takeRequest(ticket: Ticket, request: Request, release: () => void): void {
-    const { engine } = this.#crawler;
-    const claim = { ticket, request, key: engine.slots.keyOf(request), release, hasLeftHost: false };
-    this.#claims.set(request, claim);
-    this.#ready.splice(this.#ready.findLastIndex((other) => other.request.priority >= request.priority) + 1, 0, claim);
-    engine.wake();
+  #mayRun(claim: Claim): boolean {
+    return this.#alone ? this.#alone.claim === claim && this.#alone.isRecorded : !claim.isSuspect;
   }
 
-  #takeStart(ticket: Ticket, release: () => void): void {
-    // start() may last as long as the crawl, and must not take up a request's place. The heartbeat guards its lease.
-    release();
-    const era = this.#era;
-    SharedStart.fromCrawler(this.#crawler).grant({
-      ticket: ticket.ticket,
-      isVoid: () => era !== this.#era,
-      // The engine does not say when the items of start() have reached the feeds.
-      complete: (gaveItems) => this.#acknowledge(ticket, gaveItems ? this.#safety.whenClosed : undefined),
+  /** Redis has cleared the request, but this worker's own slot counts `engine.download()` and addresses too. */
+  #isSlotFree(request: Request): boolean {
+    const { engine } = this.#worker.crawler;
+    const key = engine.slots.keyOf(request);
+    if (engine.slots.isFree(key)) return true;
+    if (this.#watchedKeys.has(key)) return false;
+    this.#watchedKeys.add(key);
+    engine.slots.onceFree(key, () => {
+      this.#watchedKeys.delete(key);
+      engine.wake();
+    });
+    return false;
+  }
+
+  #isolateSuspect(): void {
+    const { frontier, crawler } = this.#worker;
+    const claim = this.#ready.find(({ isSuspect }) => isSuspect);
+    if (claim === undefined || this.#alone || this.#running.size > 0) return;
+    const alone = { claim, isRecorded: false };
+    this.#alone = alone;
+    frontier.ask({ type: 'alone', id: claim.job.id, step: 'download' }).then(() => {
+      alone.isRecorded = true;
+      crawler.engine.wake();
     });
   }
 
-  #acknowledge(ticket: Ticket, stored: Promise<boolean> | undefined, release?: () => void): void {
-    this.#host.send({ type: stored ? 'keep' : 'done', ...ticket }, release);
-    stored?.then((isSafe) => isSafe && this.#host.send({ type: 'stored', ...ticket }));
+  #endIsolation(): void {
+    this.#alone = undefined;
+    this.#onRoom();
+    this.#worker.crawler.engine.wake();
   }
 
   #advance(request: Request, stage: 'downloading' | 'scraping'): void {
-    const claim = this.#claims.get(request);
-    if (claim === undefined || claim.hasLeftHost) return;
-    claim.hasLeftHost = stage === 'scraping';
+    const claim = this.#running.get(request);
+    if (claim === undefined || !this.#downloading.has(request)) return;
+    if (stage === 'scraping') {
+      this.#downloading.delete(request);
+      this.#onRoom();
+    }
 
-    const { concurrency, delay, randomizeDelay, pausedFor } = this.#crawler.engine.slots.get(claim.key);
+    const { slots } = this.#worker.crawler.engine;
+    const { concurrency: limit, delay, randomizeDelay, pausedFor } = slots.get(slots.keyOf(request));
+    // The start of a download is news only if it begins a delay, or if Redis has other limits.
+    if (stage === 'downloading' && delay === 0 && claim.delay === 0 && claim.limit === limit) return;
     const gap = stage === 'downloading' ? delay * (randomizeDelay ? 0.5 + Math.random() : 1) : 0;
-    const limits = { limit: concurrency, delay: delay * 1000, rest: Math.max(gap, pausedFor) * 1000 };
-    this.#host.send({ type: 'advance', ...claim.ticket, stage, ...limits });
+    const times = { delay: delay * 1000, gap: gap * 1000, pause: pausedFor * 1000 };
+    this.#worker.frontier.send({ type: 'advance', id: claim.job.id, stage, limit, ...times });
   }
 }

@@ -4,7 +4,7 @@ import { createCrawl, describeWith, tempDir, until } from '@dragline/testing';
 import { serveFtp } from '@dragline/testing/ftp-scripted';
 import { memorySite } from '@dragline/testing/memory-site';
 import { startRedis } from '@dragline/testing/redis-server';
-import { flat, urls } from '@dragline/testing/shared-crawl';
+import { flat, undoneIn, urls } from '@dragline/testing/shared-crawl';
 import { redisScheduler } from './index.js';
 
 /** How many of five requests are still in Redis when all are scraped, and when the worker has closed. */
@@ -21,7 +21,7 @@ async function undoneWith(uri, options = {}) {
     },
     args: { worker: 'a' },
   });
-  const undone = async () => Number(await redis.command('HLEN', 'dragline:test:requests'));
+  const undone = () => undoneIn(redis);
   let scraped: number | undefined;
   crawler.signals.connect('spider_idle', async () => {
     // Full batches are delivered meanwhile.

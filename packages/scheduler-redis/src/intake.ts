@@ -1,28 +1,29 @@
 import { hash } from 'node:crypto';
 import type { Crawler, MaybePromise, Request } from '@dragline/core';
-import type { Ledger } from './ledger.js';
-import { type AddOperation, wellFormed } from './operations.js';
+import { Ledger } from '@dragline/core/internal';
+import { hostOf } from './entries.js';
+import type { Frontier } from './frontier.js';
+import type { AddOperation } from './operations.js';
 import type { RequestCodec } from './request-codec.js';
 import { SharedStart } from './shared-start.js';
 
 const RECENT_FINGERPRINTS = 50_000;
-/** Redis's JSON keeps 14 digits, and `start()` must rank above any request. */
+/** A rank in the queue has room for no more. */
 const MAX_PRIORITY = 2 ** 31;
-const MAX_WAIT_MS = 2 ** 40;
 
 /** Sends new requests to Redis, without a round trip for each. */
 export class Intake {
   readonly #crawler: Crawler;
-  readonly #ledger: Ledger;
+  readonly #frontier: Frontier;
   readonly #codec: RequestCodec;
   readonly #start: SharedStart;
   /** A site's pages repeat the same links, so most duplicates end here. */
   readonly #recent = new Set<string>();
   #logsDuplicates: boolean;
 
-  constructor(crawler: Crawler, ledger: Ledger, codec: RequestCodec) {
+  constructor(crawler: Crawler, frontier: Frontier, codec: RequestCodec) {
     this.#crawler = crawler;
-    this.#ledger = ledger;
+    this.#frontier = frontier;
     this.#codec = codec;
     this.#start = SharedStart.fromCrawler(crawler);
     this.#logsDuplicates = crawler.logger.isEnabledFor('DEBUG');
@@ -40,14 +41,20 @@ export class Intake {
 
     // Only the caller of engine.crawl() reads the answer. For the rest, a wrong guess is put right when it comes.
     if (parent === undefined && operation.run === undefined) {
-      return new Promise((resolve) => this.#ledger.send(operation, (isNew) => resolve(this.#count(request, isNew))));
+      return this.#frontier.ask(operation).then((isNew) => this.#count(request, isNew));
     }
-    this.#ledger.send(operation, (isNew) => {
+    this.#frontier.ask(operation).then((isNew) => {
       if (this.#count(request, isNew)) return;
       stats.incValue('scheduler/enqueued', -1);
+      Ledger.of(this.#crawler).run.requests.queued--;
       signals.send('request_dropped', { request });
     });
-    return this.#ledger.backlog?.then(() => true) ?? true;
+    return this.#frontier.backlog?.then(() => true) ?? true;
+  }
+
+  /** Queues a failed job's request again. Gives `false` if another worker has. */
+  retry(request: Request, jobId: string): Promise<boolean> {
+    return this.#frontier.ask(this.#describe(request, `retry of ${jobId}`));
   }
 
   /** For when Redis may have lost fingerprints. */
@@ -58,27 +65,26 @@ export class Intake {
   #describe(request: Request, fingerprint: string | undefined): AddOperation {
     const { engine, settings } = this.#crawler;
     const { priority, meta } = request;
-    const wait = (meta.not_before ?? 0) * 1000 - Date.now();
     return {
       type: 'add',
       request: this.#codec.encode(request),
-      host: wellFormed(engine.slots.keyOf(request)),
+      host: hostOf(engine.slots.keyOf(request)),
       priority: Math.min(Math.max(priority || 0, -MAX_PRIORITY), MAX_PRIORITY),
       lifo: !meta.is_start_request && settings.get('SCHEDULER_MEMORY_QUEUE') === 'lifo',
       // 108 bits, whatever the fingerprinter gives.
       fingerprint: fingerprint === undefined ? undefined : hash('sha1', fingerprint, 'base64').slice(0, 18),
-      wait: wait > 0 ? Math.min(wait, MAX_WAIT_MS) : undefined,
+      isDelayed: (meta.not_before ?? 0) * 1000 > Date.now(),
       run: this.#start.runOf(request),
     };
   }
 
-  #count(request: Request, answer: string | boolean): boolean {
+  #count(request: Request, isNew: boolean): boolean {
     const { stats, settings, logger } = this.#crawler;
-    stats.incValue(answer ? 'scheduler/enqueued/redis' : 'dupefilter/filtered');
-    if (!answer && this.#logsDuplicates) {
+    stats.incValue(isNew ? 'scheduler/enqueued/redis' : 'dupefilter/filtered');
+    if (!isNew && this.#logsDuplicates) {
       this.#logsDuplicates = settings.get('DUPEFILTER_DEBUG');
       logger.debug(`Filtered duplicate request ${request}`);
     }
-    return Boolean(answer);
+    return isNew;
   }
 }

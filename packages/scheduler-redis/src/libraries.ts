@@ -2,7 +2,7 @@ import { importOptional, NotSupported } from '@dragline/core';
 
 export interface Libraries {
   readonly bullmq: typeof import('bullmq');
-  readonly ioredis: Pick<typeof import('ioredis'), 'Redis'>;
+  readonly ioredis: Pick<typeof import('ioredis'), 'Redis' | 'Cluster'>;
 }
 
 /** Loads the two opt-in libraries. If either is missing, one command installs both. */

@@ -1,17 +1,19 @@
-/** The right to make one request, for as long as the request does not go back to its queue. */
-export interface Ticket {
-  readonly id: string;
-  readonly ticket: string;
-}
+// What a worker and the scripts in the folder `lua` say to each other. Times are in milliseconds.
 
-/** A ticket that is to be passed to BullMQ. */
-export interface Offer extends Ticket {
-  readonly priority: number;
-}
+/** A release that changes what the keys hold raises it. Every format keeps it as `version` in the key `crawl`. */
+export const FORMAT_VERSION = 2;
 
-/** The id under which the reading of `start()` is leased, as if it were a request. */
-export const START_ID = 'start';
+/** Lua writes an empty list as an empty object. */
+type List<T> = readonly T[] | Record<string, never>;
+export const toArray = <T>(list: List<T> | undefined): readonly T[] => (Array.isArray(list) ? list : []);
 
+/** A request whose host may be called, and the id of the job that it is to be. */
+export type Offer = readonly [id: string, entry: string];
+export type StatTotals = Readonly<Record<string, number>>;
+/** By process. */
+export type StoredTotals = Readonly<Record<string, { readonly text: string; readonly isPresent?: boolean }>>;
+
+/** Queues a request, and answers whether it was new. */
 export interface AddOperation {
   readonly type: 'add';
   readonly request: string;
@@ -20,72 +22,135 @@ export interface AddOperation {
   readonly lifo: boolean;
   /** None if the request may be repeated. */
   readonly fingerprint: string | undefined;
-  /** Milliseconds before it may leave. */
-  readonly wait: number | undefined;
-  /** For a start request, the ticket under which `start()` is being read. */
+  /** Whether it is not due yet, and so goes straight to BullMQ as a delayed job. */
+  readonly isDelayed: boolean;
+  /** For a start request, the reading of `start()` that gave it. */
   readonly run: string | undefined;
 }
 
-/** Tells how far a download has come, and what this worker knows of its host. Times are in milliseconds. */
-interface AdvanceOperation extends Ticket {
+/** Tells how far a download has come, and what this worker knows of its host. */
+interface AdvanceOperation {
   readonly type: 'advance';
+  readonly id: string;
   readonly stage: 'downloading' | 'scraping';
   readonly limit: number;
   readonly delay: number;
-  /** How long the host is to be left alone from now. */
-  readonly rest: number;
+  /** How long from now the next download must wait for the delay, and for a pause that the host asked for. */
+  readonly gap: number;
+  readonly pause: number;
 }
 
 export interface StatsOperation {
   readonly type: 'stats';
-  readonly sums: Readonly<Record<string, number>>;
-  readonly peaks: Readonly<Record<string, number>>;
+  readonly sums: StatTotals;
+  readonly peaks: StatTotals;
 }
 
-/** What a worker can ask of the ledger script. `add` answers whether it took the request, and `take` gives one. */
+/** How far a request has come that runs alone in its worker. */
+export type AloneStep = 'download' | 'callback';
+
+/** What to do with a job that BullMQ has given to this worker. */
+export type Clearance =
+  /** Its work is done, or its request is back in the queue. */
+  | { readonly verdict: 'ended'; readonly failure?: string }
+  /** Its lock ran out, but its worker counts as alive for `wait` longer. */
+  | { readonly verdict: 'held'; readonly wait: number }
+  | {
+      readonly verdict: 'go' | 'no slot';
+      /** If its last worker died: its stage then, and its step if it ran alone. */
+      readonly lostAt?: 'starting' | 'downloading' | 'scraping' | 'kept';
+      readonly alone?: AloneStep;
+      /** Whether it comes from the failed set. */
+      readonly isRetry?: boolean;
+      /** The host's limits, as Redis has them. */
+      readonly limit?: number;
+      readonly delay?: number;
+    };
+
+/** An operation with a `link` tells of something that BullMQ said or did, and is dropped if that link has broken. */
 export type Operation =
   | AddOperation
   | AdvanceOperation
   | StatsOperation
-  | (Ticket & { readonly type: 'take' | 'giveBack' | 'done' | 'keep' | 'stored' })
-  | { readonly type: 'sweep'; readonly isQueueEmpty: boolean }
-  | { readonly type: 'leave' };
+  /** Pauses a host for every worker, or with 0 ends that. */
+  | { readonly type: 'outage'; readonly host: string; readonly pause: number }
+  /** BullMQ has received these jobs, or has finished with them. */
+  | { readonly type: 'handed' | 'forget'; readonly ids: readonly string[]; readonly link: number }
+  | {
+      readonly type: 'take';
+      readonly id: string;
+      readonly host: string | undefined;
+      readonly hasFailed: boolean;
+      readonly link: number;
+    }
+  | { readonly type: 'alone'; readonly id: string; readonly step: AloneStep }
+  | { readonly type: 'giveBack'; readonly id: string; readonly entry: string }
+  | { readonly type: 'keep'; readonly ids: readonly string[] }
+  | { readonly type: 'commit'; readonly endings: readonly { id: string; failure: string | undefined }[] }
+  /** Answers how many jobs BullMQ has lost. */
+  | { readonly type: 'audit'; readonly changes: number; readonly unfinished: number; readonly link: number }
+  /** Answers how many workers remain. */
+  | { readonly type: 'leave'; readonly gaveItems: boolean; readonly hasFailed: boolean; readonly isVoid: boolean }
+  | {
+      readonly type: 'finish';
+      readonly changes: number;
+      readonly unfinished: number;
+      readonly failed: number;
+      readonly forgetAfter: number | undefined;
+    }
+  | { readonly type: 'tidy' }
+  | { readonly type: 'readTotals' };
 
-/** The script's answer to a call that it has carried out. */
+interface Results {
+  take: Clearance;
+  audit: number;
+  leave: number;
+  finish: { readonly stats: StatTotals; readonly forgetAfter?: number };
+  readTotals: StoredTotals;
+}
+
+/** It is `false` if the operation was not carried out. */
+export type ResultOf<T extends Operation> = (T['type'] extends keyof Results ? Results[T['type']] : true) | false;
+
+/** The answer to a call that was carried out. */
 export interface Reply {
   readonly refusal?: undefined;
+  readonly results: Readonly<Record<number, unknown>>;
+  readonly offers: List<Offer>;
   readonly born: number;
-  /** Lua writes an empty list as an empty object. */
-  readonly tickets: Offer[] | Record<string, never>;
-  readonly results: Readonly<Record<number, string | boolean>>;
-  /** How many requests this call took away from dead or stalled workers. */
-  readonly recovered: number;
-  /** Milliseconds until a waiting request or host is due. */
+  /** For a worker that joins: those of the crawl's first worker, as it sent them. */
+  readonly arguments?: string;
+  readonly isMigrating?: boolean;
+  /** Which of the hosts that the call named are paused. */
+  readonly paused?: List<string>;
+  /** The time until a host is due. */
   readonly dueIn?: number;
-  /** Whether no worker has anything left to do. */
+  /** Rises with all that may give the crawl more to do. */
+  readonly changes: number;
+  /** Whether the frontier knows of nothing to do, and whether BullMQ has confirmed that. */
+  readonly isQuiet: boolean;
   readonly drained: boolean;
-  /** Whether the crawl has had another worker. */
-  readonly shared: boolean;
-  /** How many requests no worker has taken yet. */
+  /** Whether another worker has lately had room for a request, and found none. */
+  readonly isScarce: boolean;
+  /** How many requests have no fate yet, and how many of them no worker has taken. */
+  readonly undone: number;
   readonly waiting: number;
-  /** How many of them are start requests. */
+  /** How many of the waiting are in BullMQ and due, and how many are start requests. */
+  readonly offered: number;
   readonly starts: number;
-  /** Whether this worker has left. The members below come only then. */
-  readonly left: boolean;
-  readonly undone?: number;
-  readonly workers?: number;
-  /** Whether it was the last, and nothing is undone. */
-  readonly finished?: boolean;
-  readonly totals?: Readonly<Record<string, number>>;
 }
 
-/** The script's answer to a call that it has not carried out. */
+export interface Finished {
+  readonly refusal: 'finished';
+  readonly finishedAt: number;
+  readonly stats: StatTotals;
+  /** Format 1 kept neither. */
+  readonly totals?: StoredTotals;
+  readonly failed?: number;
+}
+
+/** The answer to a call that was not carried out. */
 export type Refusal =
-  | { readonly refusal: 'finished'; readonly finishedAt: number }
-  | { readonly refusal: 'format'; readonly version: string }
+  | Finished
+  | { readonly refusal: 'format'; readonly version: number }
   | { readonly refusal: 'lost' | 'name taken' | 'rewound' | 'stale' };
-
-/** Redis's JSON reader refuses half a surrogate pair. */
-export function wellFormed(text: string): string {
-  return Buffer.from(text).toString();
-}

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { DontCloseSpider, defineItem, field, Request } from '@dragline/core';
 import { describeWith, gate, settled, until } from '@dragline/testing';
 import { memorySite } from '@dragline/testing/memory-site';
@@ -27,9 +26,8 @@ describeWith(['redis-server'], 'workers that share a crawl', () => {
     expect(workers.filter(({ log }) => log().includes('reads start()'))).toHaveLength(1);
     const totals = ['item_scraped_count', 'scheduler/enqueued', 'dupefilter/filtered'];
     expect(await redis.command('HMGET', 'dragline:test:stats', ...totals)).toEqual(['200', '200', '200']);
-    const lasting = (await redis.command('KEYS', '*')).filter((key) => !key.includes(':host:'));
-    expect(lasting.sort()).toEqual(['dragline:test:crawl', 'dragline:test:stats']);
-    expect(await redis.command('HGET', 'dragline:test:crawl', 'version')).toEqual(['1']);
+    expect((await redis.command('KEYS', '*')).sort()).toEqual(['dragline:test:crawl', 'dragline:test:stats']);
+    expect(await redis.command('HGET', 'dragline:test:crawl', 'version')).toEqual(['2']);
   });
 
   test('do nothing once it is finished, until it has another name or is forgotten', async () => {
@@ -193,22 +191,6 @@ describeWith(['redis-server'], 'workers that share a crawl', () => {
     const last = join(redis, site, mended);
     await last.result;
     expect(pagesOf(last)).toEqual([1]);
-  });
-
-  test('go on with a crawl that was stored in format 1, and whose tickets BullMQ has lost', async () => {
-    const commands = JSON.parse(readFileSync(new URL('../samples/crawl-v1.json', import.meta.url), 'utf8'));
-    for (const command of commands) await redis.command(...command);
-    const site = memorySite();
-    const worker = join(redis, site, { parse: () => new Request('http://site/1'), detail: (_, cbKwargs) => cbKwargs });
-    await worker.result;
-    expect(site.requested.toSorted()).toEqual(urls('site', 4).slice(1));
-    expect(worker.items).toEqual([{ at: new Date(5) }]);
-  });
-
-  test('refuse a crawl in a later format, and leave it as it is', async () => {
-    await redis.command('HSET', 'dragline:test:crawl', 'version', '2');
-    await expect(join(redis, memorySite(), tree(1)).result).rejects.toThrow('has format 2, from a later Dragline');
-    expect(await redis.command('KEYS', '*')).toEqual(['dragline:test:crawl']);
   });
 
   test('do not fail because the few requests that one of them got have', async () => {

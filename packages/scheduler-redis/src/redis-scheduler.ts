@@ -4,6 +4,7 @@ import {
   CloseSpider,
   type Crawler,
   DraglineError,
+  type Ending,
   type Logger,
   type MaybePromise,
   type Request,
@@ -11,21 +12,25 @@ import {
   SettingsError,
   toError,
 } from '@dragline/core';
-import { Claims } from './claims.js';
+import { describeArguments, differingArguments } from './arguments.js';
 import { Connection } from './connection.js';
+import { Frontier } from './frontier.js';
 import { Intake } from './intake.js';
-import { keyPrefix, Ledger } from './ledger.js';
+import { JobQueue } from './job-queue.js';
+import { adviseRetry, leave } from './leaving.js';
 import { type Libraries, loadLibraries } from './libraries.js';
-import type { Reply } from './operations.js';
+import { migrate } from './migration.js';
+import type { Finished, Reply } from './operations.js';
 import { createRequestCodec, type RequestCodec } from './request-codec.js';
 import { SharedStart } from './shared-start.js';
-import { StatsReport } from './stats-report.js';
-import { TicketQueue } from './ticket-queue.js';
-
-const CHORES_MS = 1000;
+import { SharedTotals, totalsOfFormat1 } from './shared-totals.js';
+import { Upkeep } from './upkeep.js';
+import { Work } from './work.js';
+import type { Worker } from './worker.js';
 
 /** One worker of a crawl that is shared through Redis. */
 export class RedisScheduler implements Scheduler {
+  readonly isShared = true;
   readonly #crawler: Crawler;
   readonly #logger: Logger;
   readonly #crawl: string;
@@ -33,16 +38,15 @@ export class RedisScheduler implements Scheduler {
   /** In milliseconds. */
   readonly #lease: number;
   readonly #libraries: Libraries;
+  readonly #codec: RequestCodec;
   readonly #connection: Connection;
-  readonly #ledger: Ledger;
+  readonly #frontier: Frontier;
   readonly #intake: Intake;
-  readonly #claims: Claims;
   readonly #start: SharedStart;
-  readonly #stats: StatsReport;
-  #tickets: TicketQueue | undefined;
-  #choresTimer: NodeJS.Timeout | undefined;
-  #last: Reply | undefined;
+  readonly #totals: SharedTotals;
+  #joined: { readonly worker: Worker; readonly work: Work; readonly upkeep: Upkeep } | undefined;
   #isFinished = false;
+  #hasFailed = false;
 
   static async fromCrawler(crawler: Crawler): Promise<RedisScheduler> {
     return new this(crawler, await loadLibraries(), await createRequestCodec(crawler));
@@ -56,58 +60,40 @@ export class RedisScheduler implements Scheduler {
     this.#name = nameWorker(crawler);
     this.#lease = Math.round(settings.get('SCHEDULER_LEASE') * 1000);
     this.#libraries = libraries;
-    this.#connection = new Connection(libraries, settings, this.#logger);
-
-    const forgetAfter = settings.get('SCHEDULER_FORGET_AFTER');
-    this.#ledger = new Ledger(
+    this.#codec = codec;
+    this.#connection = new Connection(libraries, settings, this.#crawl, this.#logger);
+    this.#frontier = new Frontier(
       this.#connection,
+      { crawl: this.#crawl, name: this.#name, lease: this.#lease },
       {
-        crawl: this.#crawl,
-        name: this.#name,
-        lease: this.#lease,
-        forgetAfter: forgetAfter === null ? undefined : Math.round(forgetAfter * 1000),
-      },
-      {
+        describe: () => ({
+          hosts: this.#joined?.work.claims.hosts ?? [],
+          isStarved: this.#joined?.work.fetcher.isStarved ?? false,
+        }),
+        isSupplied: () => this.#joined?.work.fetcher.isSupplied ?? false,
         replied: (reply) => this.#replied(reply),
         rewound: () => this.#rewound(),
-        finished: (at) => this.#finished(at),
+        finished: (record) => this.#finished(record),
         failed: this.#fail,
       },
     );
-    this.#intake = new Intake(crawler, this.#ledger, codec);
-    this.#claims = new Claims(crawler, { send: this.#ledger.send.bind(this.#ledger), fail: this.#fail }, codec);
+    this.#intake = new Intake(crawler, this.#frontier, codec);
     this.#start = SharedStart.fromCrawler(crawler);
-    this.#stats = new StatsReport(crawler.stats);
-  }
-
-  get isShared(): boolean {
-    return this.#last?.shared ?? true;
+    this.#totals = new SharedTotals(crawler);
   }
 
   async openSpider(): Promise<void> {
-    const { settings } = this.#crawler;
     try {
       await this.#connection.open();
-      await this.#ledger.join();
-      // Ends the run before any feed is opened.
-      if (this.#isFinished) throw new CloseSpider('finished');
+      await this.#join();
     } catch (error) {
-      this.#connection.client.disconnect();
+      this.#frontier.close();
+      this.#connection.close();
       throw error;
     }
-
     this.#logger.info(`Worker ${this.#name} has joined the crawl "${this.#crawl}" at ${this.#connection.shown}`);
-    this.#connection.patience = settings.get('SCHEDULER_OUTAGE_TIMEOUT') * 1000;
-    this.#tickets = new TicketQueue(this.#libraries, this.#connection.client, {
-      prefix: keyPrefix(this.#crawl),
-      lease: this.#lease,
-      concurrency: settings.get('CONCURRENT_REQUESTS'),
-      logger: this.#logger,
-      handle: (ticket) => this.#claims.take(ticket),
-    });
-    if (this.#last) this.#announce(this.#last);
-    this.#crawler.signals.connect('engine_started', () => this.#tickets?.setTaking(true));
-    this.#choresTimer = setInterval(() => this.#doChores(), CHORES_MS);
+    this.#connection.patience = this.#crawler.settings.get('SCHEDULER_OUTAGE_TIMEOUT') * 1000;
+    await this.#beginWork();
   }
 
   enqueueRequest(request: Request, parent: Request | undefined): MaybePromise<boolean> {
@@ -115,94 +101,126 @@ export class RedisScheduler implements Scheduler {
   }
 
   nextRequest(): Request | undefined {
-    const request = this.#claims.next();
+    const request = this.#joined?.work.claims.next();
     if (request) this.#crawler.stats.incValue('scheduler/dequeued/redis');
     return request;
   }
 
-  requestDone(request: Request): Promise<void> {
-    return this.#claims.done(request);
+  requestDone(request: Request, ending?: Ending): void {
+    this.#joined?.work.done(request, ending);
   }
 
   hasPendingRequests(): boolean {
-    return !this.#isFinished && !(this.#last?.drained && this.#ledger.isSettled);
+    return !this.#isFinished && !(this.#frontier.last?.drained && this.#frontier.isSettled);
+  }
+
+  async gatherTotals(): Promise<void> {
+    const { patience } = this.#connection;
+    this.#shortenPatience();
+    await this.#joined?.work.acknowledgements.round();
+    await this.#joined?.upkeep.gatherTotals();
+    // Delivering the feeds may take long.
+    this.#connection.patience = patience;
   }
 
   async closeSpider(): Promise<void> {
-    clearInterval(this.#choresTimer);
-    this.#tickets?.setTaking(false);
-    // After that long the others have taken over, and there is little left to tell Redis.
-    this.#connection.patience = Math.min(this.#connection.patience, this.#lease);
-    await this.#claims.close();
-    this.#ledger.send(this.#stats.next());
-    await this.#ledger.leave();
-    await this.#tickets?.close({ erase: this.#last?.finished === true });
-    this.#connection.client.disconnect();
-    if (this.#last?.left) this.#sayWhatIsLeft(this.#last);
+    if (this.#joined === undefined) return;
+    const { worker, work, upkeep } = this.#joined;
+    this.#shortenPatience();
+    try {
+      upkeep.close();
+      await work.close();
+      upkeep.shareStats();
+      await leave(worker, this.#crawl);
+    } finally {
+      this.#frontier.close();
+      worker.jobs.close();
+      this.#connection.close();
+    }
   }
 
-  #doChores(): void {
-    if (!this.#connection.isUp) return;
-    this.#ledger.send(this.#stats.next());
-    this.#tickets?.isEmpty().then((isQueueEmpty) => this.#ledger.send({ type: 'sweep', isQueueEmpty }));
+  /** For a worker that is stopping. After a lease the others have taken over, and there is little left to tell Redis. */
+  #shortenPatience(): void {
+    this.#connection.patience = Math.min(this.#connection.patience, this.#lease);
+  }
+
+  async #join(): Promise<void> {
+    const own = describeArguments(this.#crawler);
+    const request = { arguments: own, retryFailed: this.#crawler.settings.get('SCHEDULER_RETRY_FAILED') };
+    const migrateCrawl = () => migrate(this.#connection, this.#crawl, this.#lease, this.#logger);
+    while (!(await this.#frontier.join(request))) await migrateCrawl();
+    // Ends the run before any feed is opened.
+    if (this.#isFinished) throw new CloseSpider('finished');
+
+    const differing = differingArguments(this.#frontier.last?.arguments ?? own, own);
+    if (differing.length > 0) {
+      this.#logger.warning(
+        `The crawl "${this.#crawl}" began with another value of the argument ${differing.join(' and ')}. This worker ` +
+          'gets requests that come from that value. For a crawl of its own, give it -s SCHEDULER_CRAWL=NAME',
+      );
+    }
+    // The worker that began the migration may have died.
+    if (this.#frontier.last?.isMigrating) await migrateCrawl();
+  }
+
+  async #beginWork(): Promise<void> {
+    const [crawler, connection, frontier, logger] = [this.#crawler, this.#connection, this.#frontier, this.#logger];
+    const fail = this.#fail;
+    const jobs = new JobQueue(this.#libraries, connection, { name: this.#name, lease: this.#lease, logger, fail });
+    const worker = { crawler, logger, connection, frontier, jobs, codec: this.#codec, totals: this.#totals, fail };
+    const work = new Work(worker, this.#intake);
+    const upkeep = new Upkeep(worker, work, this.#lease);
+    this.#joined = { worker, work, upkeep };
+    if (frontier.last) this.#replied(frontier.last);
+    upkeep.start();
+    work.fetcher.start();
+    // The engine runs only once this signal's handlers have returned.
+    crawler.signals.connect('engine_started', () => void setImmediate(() => work.fetcher.wake()));
+    await upkeep.gatherTotals();
   }
 
   #replied(reply: Reply): void {
     const { engine, stats } = this.#crawler;
-    this.#last = reply;
-    this.#announce(reply);
     stats.setValue('scheduler/waiting', reply.waiting);
-    if (reply.recovered > 0) {
-      stats.incValue('scheduler/recovered', reply.recovered);
-      this.#logger.warning(`A worker has died or stalled. ${reply.recovered} of its requests will be made again`);
-    }
-
-    const { state } = engine.status;
-    if (state !== 'starting') this.#tickets?.setTaking(state === 'running');
-    if (state !== 'starting' && state !== 'running') this.#claims.giveBackReady();
+    this.#joined?.work.replied(reply);
+    this.#joined?.upkeep.replied(reply);
     this.#start.update(reply);
     if (reply.drained) engine.wake();
   }
 
-  #announce({ tickets }: Reply): void {
-    if (Array.isArray(tickets)) this.#tickets?.announce(tickets);
-  }
-
   #rewound(): void {
     this.#logger.warning('Redis has lost its last writes, so some requests will be made again');
-    this.#last = undefined;
-    this.#claims.voidAll();
+    this.#joined?.work.voidAll();
     this.#intake.forget();
   }
 
-  #finished(at: Date): void {
+  #finished({ finishedAt, failed, totals, stats }: Finished): void {
+    this.#isFinished = true;
+    if (this.#frontier.isLeaving) return;
     this.#logger.warning(
-      `The crawl "${this.#crawl}" finished at ${at.toISOString()}, so there is nothing to do. ` +
+      `The crawl "${this.#crawl}" finished at ${new Date(finishedAt).toISOString()}, so there is nothing to do. ` +
+        `${failed ? `${adviseRetry(failed)} ` : ''}` +
         'To crawl again, give the workers a new name for it: -s SCHEDULER_CRAWL=NAME',
     );
-    this.#isFinished = true;
-    this.#claims.voidAll();
+    this.#totals.gather(totals ?? { 'format 1': { text: totalsOfFormat1(stats) } }, this.#frontier.process, 0);
+    this.#joined?.work.voidAll();
     this.#start.update({ drained: true, starts: 0 });
     this.#crawler.engine.wake();
   }
 
+  /** What follows the first failure is mostly its echo. */
   readonly #fail = (thrown: unknown): void => {
     const cause = toError(thrown);
+    // A worker that Redis refuses cannot hand its jobs back. BullMQ passes them on when their locks run out.
+    if (Reflect.get(cause, 'code') === 'REDIS_FAILED') this.#frontier.close();
+    if (this.#hasFailed) return;
+    this.#hasFailed = true;
     const message = `The scheduler failed: ${cause.message}`;
     this.#crawler.fail(
       cause instanceof DraglineError ? cause : new DraglineError('SCHEDULER_FAILED', message, { cause }),
     );
     this.#crawler.engine.stop('scheduler_error', { abort: true });
   };
-
-  #sayWhatIsLeft({ finished, totals = {}, undone, workers }: Reply): void {
-    if (finished) {
-      const shown = this.#crawler.settings.get('STATS_DUMP') ? Object.entries(totals).sort() : [];
-      this.#logger.info(`The crawl "${this.#crawl}" is finished. Totals of all workers:`, Object.fromEntries(shown));
-    } else if (workers === 0) {
-      this.#logger.warning(`The crawl "${this.#crawl}" has ${undone} requests left. Start a worker to go on with it`);
-    } else this.#logger.info(`Left the crawl "${this.#crawl}". Workers still in it: ${workers}`);
-  }
 }
 
 /** Gives the spider the field `worker`, which feed URIs name, unless the user has. */

@@ -11,7 +11,8 @@ import { ValueCodec } from '@dragline/core/internal';
 /** Requests as the text that Redis holds. */
 export interface RequestCodec {
   encode(request: Request): string;
-  decode(text: string): Request;
+  /** Takes that text as parsed JSON, which is how a job holds it. */
+  decode(stored: SerializedRequest): Request;
 }
 
 export async function createRequestCodec({ settings, spider, logger }: Crawler): Promise<RequestCodec> {
@@ -24,6 +25,6 @@ export async function createRequestCodec({ settings, spider, logger }: Crawler):
   });
   return {
     encode: (request) => values.encode(serializeRequest(request, spider), request),
-    decode: (text) => deserializeRequest(values.decode(text) as SerializedRequest, spider),
+    decode: (stored) => deserializeRequest(values.decode(JSON.stringify(stored)) as SerializedRequest, spider),
   };
 }

@@ -5,6 +5,8 @@ const redisUrl = setting.custom('', (value) => {
   // ioredis would take it, and nothing would know to hide it.
   if (url?.searchParams.has('password'))
     throw new Error('must have its password before the host: redis://:PASSWORD@host');
+  if (url?.searchParams.getAll('node').some((node) => !/^(\[[\da-f:]+\]|[\w.-]+):\d{1,5}$/i.test(node)))
+    throw new Error('must name each further node as node=HOST:PORT');
   if (url && /^rediss?:$/.test(url.protocol) && url.hostname && /^(\/\d*)?$/.test(url.pathname)) return url.href;
   throw new Error('must be a URL such as redis://host:6379/0, with any special characters in its password escaped');
 });
@@ -15,8 +17,15 @@ const crawlName = setting.custom('', (value) => {
 });
 
 export const redisSchedulerSettings = {
-  /** The Redis through which workers share one crawl: `redis://user:password@host:6379/0`, or `rediss:` for TLS. */
+  /**
+   * The Redis through which workers share one crawl: `redis://user:password@host:6379/0`, or `rediss:` for TLS. It may
+   * be a node of a cluster, or with `?master=NAME` a Sentinel. Each `node=HOST:PORT` in its query names one more.
+   */
   SCHEDULER_URL: setting.optional(redisUrl),
+  /** A PEM file of the authorities to trust for Redis, in place of Node's. */
+  SCHEDULER_CA_FILE: setting.optional(setting.string()),
+  /** The password of the Sentinels. The one in `SCHEDULER_URL` is for the servers that they watch. */
+  SCHEDULER_SENTINEL_PASSWORD: setting.secret(),
   /** Workers with the same name here share a crawl. Unset, it is the spider's name. */
   SCHEDULER_CRAWL: setting.optional(crawlName),
   /** Seconds of silence after which a worker counts as dead, and its requests go to the others. */

@@ -8,7 +8,8 @@ const RESULTS_PER_TURN = 256;
 
 /** The right to read `start()`. */
 export interface StartLease {
-  readonly ticket: string;
+  /** Tells this reading from any other. */
+  readonly id: string;
   /** Whether Redis has lost what was sent under it. */
   isVoid(): boolean;
   complete(gaveItems: boolean): void;
@@ -38,7 +39,7 @@ export class SharedStart implements SpiderMiddleware {
     this.#crawler = crawler;
   }
 
-  /** The ticket under which `start()` gave this request, if it did. */
+  /** The reading of `start()` that gave this request, if one did. */
   runOf(request: Request): string | undefined {
     return this.#runs.get(request);
   }
@@ -85,7 +86,7 @@ export class SharedStart implements SpiderMiddleware {
       if (isCutOff()) return;
       if (result instanceof Request) {
         result.meta.is_start_request = true;
-        this.#runs.set(result, lease.ticket);
+        this.#runs.set(result, lease.id);
         this.#sent++;
         await engine.crawl(result);
       } else {

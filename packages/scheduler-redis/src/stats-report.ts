@@ -1,5 +1,5 @@
 import type { StatsCollector } from '@dragline/core';
-import { type StatsOperation, wellFormed } from './operations.js';
+import type { StatsOperation } from './operations.js';
 
 const IS_PEAK = /[_/]max$/;
 /** A sum of these would mean nothing. */
@@ -27,4 +27,9 @@ export class StatsReport {
     }
     return { type: 'stats', sums: Object.fromEntries(sums), peaks: Object.fromEntries(peaks) };
   }
+}
+
+/** Redis's JSON reader refuses half a surrogate pair. */
+function wellFormed(text: string): string {
+  return Buffer.from(text).toString();
 }

@@ -11,6 +11,7 @@ import {
   until,
 } from '@dragline/testing';
 import { startRedis } from '@dragline/testing/redis-server';
+import { expireWorker, undoneIn } from '@dragline/testing/shared-crawl';
 import { serveTree, TREE_SPIDER } from '@dragline/testing/tree-site';
 
 const PAGES = 200;
@@ -77,23 +78,26 @@ describeWith(['redis-server'], 'five worker processes, three of them killed', ()
         return stalls && killed.opened;
       },
     });
-    // So long that no worker passes for dead on a busy machine. The test ages the last heartbeats instead.
+    // So long that no worker passes for dead on a busy machine. The test ends their leases instead.
     const { start, files, linesOf, redis } = await cluster(TREE_SPIDER, site, 3600);
     const victims = {
       lines: start('lines'),
       whole: start('whole', ['-O', '%(worker)s.json']),
       batches: start('batches', ['-O', '%(worker)s-%(batch_id)d.csv', '-s', 'FEED_EXPORT_BATCH_ITEM_COUNT=10']),
     };
-    const survivors = [start('a'), start('b')];
+    const survivors = ['a', 'b'].map((name) => start(name, ['-o', '%(worker)s.jsonl', '--report', `${name}.report`]));
     await until(() => names.every((name) => tally[name].stalled === CONCURRENCY));
     // Once its full batches are delivered, it holds the requests in flight, of the open batch, and on their border.
     const inOpenBatch = tally.batches.answered % 10;
-    const held = async () => Number(await redis.command('SCARD', 'dragline:tree:held:batches/1'));
-    await until(async () => (await held()) <= inOpenBatch + 2 * CONCURRENCY);
+    const keptBy = async (name) => {
+      const { kept } = JSON.parse((await redis.command('HGET', 'dragline:tree:crawl', 'state'))[0]);
+      return Object.entries(kept).find(([worker]) => worker.startsWith(`${name}/`))?.[1] ?? 0;
+    };
+    await until(async () => (await keptBy('batches')) <= inOpenBatch + CONCURRENCY);
     for (const [worker, { child, exited }] of Object.entries(victims)) {
       child.kill('SIGKILL');
       await exited;
-      await redis.command('ZADD', 'dragline:tree:workers', '1', `${worker}/1`);
+      await expireWorker(redis, 'tree', worker);
     }
     killed.open();
 
@@ -101,6 +105,10 @@ describeWith(['redis-server'], 'five worker processes, three of them killed', ()
     expect(exits.map(({ code }) => code)).toEqual([0, 0]);
     expect(exits.map(({ stderr }) => stderr).join('')).toMatch('A worker has died');
     expect(exits.map(({ stderr }) => stderr).join('')).toMatch('The crawl "tree" is finished');
+
+    // What the dead had done, but not made safe, counts once.
+    const whole = { complete: true, requests: { done: PAGES } };
+    expect(files(/\.report$/).map((file) => JSON.parse(readFileSync(file, 'utf8')))).toMatchObject([whole, whole]);
 
     const rest = linesOf(/^[ab]\.jsonl$/);
     const lines = linesOf(/^lines\.jsonl$/);
@@ -126,7 +134,7 @@ describeWith(['redis-server'], 'a worker process', () => {
     const { start, linesOf, redis } = await cluster(SLOW_START, site, 1);
     const first = start('a');
     await until(() => site.requests.length >= 20);
-    await until(async () => (await redis.command('HLEN', 'dragline:list:requests'))[0] === '1');
+    await until(async () => (await undoneIn(redis, 'list')) === 1);
     first.child.kill('SIGKILL');
     await first.exited;
     const second = start('b');
@@ -140,6 +148,24 @@ describeWith(['redis-server'], 'a worker process', () => {
     // With so short a lease, a busy machine can make a worker repeat a request of its own.
     const [a, b] = [/^a\./, /^b\./].map((pattern) => sorted([...new Set(linesOf(pattern))]));
     expect([a, b]).toEqual([ALL.slice(0, 20), ALL.slice(20, 40)]);
+  });
+
+  test('that a page kills is followed by others, until that page alone is set aside', async () => {
+    const spider = TREE_SPIDER.replace(
+      '*parse(response) {',
+      "$& if (response.url.endsWith('/30')) process.kill(process.pid, 'SIGKILL');",
+    );
+    const { start, linesOf, redis, files } = await cluster(spider, await serveTree(60), 1);
+    const codes = [];
+    while (codes.at(-1) !== 0 && codes.length < 8) {
+      codes.push((await start(`w${codes.length}`, ['-o', '%(worker)s.jsonl', '--report', 'report.json']).exited).code);
+    }
+    // With so short a lease, a busy machine can stall a job that then looks suspect one death sooner.
+    expect(codes.length).toBeLessThanOrEqual(4);
+    expect(sorted([...new Set(linesOf(/\.jsonl$/))])).toEqual(ALL.slice(0, 60).filter((page) => page !== 30));
+    expect(await redis.command('ZCARD', 'dragline:tree:requests:failed')).toEqual(['1']);
+    const { failures } = JSON.parse(readFileSync(files(/^report\.json$/)[0], 'utf8'));
+    expect(failures).toEqual([{ kind: 'KILLS_PROCESS', count: 1, example: expect.stringMatching(/\/30$/) }]);
   });
 
   test('whose disk fills up leaves what it could not write to the next', async () => {

@@ -1,4 +1,5 @@
 import { type Item, type Plugin, Request, type Response, type SettingsInit } from '@dragline/core';
+import type { TestRedis } from './redis-server.js';
 import { createCrawl, type SpiderSketch } from './run-spider.js';
 import { until } from './wait.js';
 
@@ -43,3 +44,27 @@ export const flat = (startUrls: string[]): SpiderSketch => ({
   startUrls,
   parse: (response: Response) => ({ page: pageOf(response) }),
 });
+
+/** How many requests of a crawl Redis still has, in the frontier's queue or as unfinished jobs. */
+export async function undoneIn(redis: TestRedis, crawl = 'test'): Promise<number> {
+  const lua = `
+    local function size(command, key) return redis.call(command, ARGV[1] .. key) end
+    return size('ZCARD', 'queue') + size('LLEN', 'requests:wait') + size('LLEN', 'requests:active')
+      + size('ZCARD', 'requests:prioritized') + size('ZCARD', 'requests:delayed')`;
+  return Number(await redis.command('EVAL', lua, '0', `dragline:${crawl}:`));
+}
+
+/** Makes a killed worker look as it would after `SCHEDULER_LEASE`, so that a test can use a lease that never ends. */
+export async function expireWorker(redis: TestRedis, crawl: string, name: string): Promise<void> {
+  const lua = `
+    local prefix, name = ARGV[1], ARGV[2]
+    for _, worker in ipairs(redis.call('ZRANGE', prefix .. 'workers', 0, -1)) do
+      if string.match(worker, '^[^/]*') == name then redis.call('ZREM', prefix .. 'workers', worker) end
+    end
+    for _, id in ipairs(redis.call('LRANGE', prefix .. 'requests:active', 0, -1)) do
+      local job = prefix .. 'requests:' .. id
+      if redis.call('HGET', job, 'pb') == name then redis.call('DEL', job .. ':lock') end
+    end
+    redis.call('DEL', prefix .. 'requests:stalled-check')`;
+  await redis.command('EVAL', lua, '0', `dragline:${crawl}:`, name);
+}

@@ -27,6 +27,7 @@ interface Run {
   readonly pagesPerSecond: number;
   /** Redis's CPU time for a page. */
   readonly microseconds: number;
+  readonly commands: number;
 }
 
 const flagsOf = (settings: object) => Object.entries(settings).flatMap(([name, value]) => ['-s', `${name}=${value}`]);
@@ -40,14 +41,20 @@ export async function run(rounds: number): Promise<void> {
     { name: '1, without Redis', workers: 1, shared: false },
     ...[1, 2, 4].map((workers) => ({ name: `${workers}`, workers, shared: true })),
   ];
+  let alone: number | undefined;
   for (const { name, workers, shared } of cases) {
     const runs: Run[] = [];
-    for (let round = 0; round < rounds; round++) runs.push(await crawl(redis, workers, shared));
-    const { pagesPerSecond, microseconds } = runs.sort((a, b) => a.pagesPerSecond - b.pagesPerSecond)[rounds >> 1];
-    const cost = shared ? [`${microseconds.toFixed(0)} µs`, (1e6 / microseconds).toFixed(0)] : ['', ''];
-    rows.push([name, pagesPerSecond.toFixed(0), `${(workers * CONCURRENCY * 1000) / LATENCY_MS}`, ...cost]);
+    // Only the rows for one worker are compared closely.
+    while (runs.length < (workers === 1 ? rounds : 1)) runs.push(await crawl(redis, workers, shared));
+    runs.sort((a, b) => a.pagesPerSecond - b.pagesPerSecond);
+    const { pagesPerSecond, microseconds, commands } = runs[runs.length >> 1];
+    alone ??= pagesPerSecond;
+    const share = `${((100 * pagesPerSecond) / workers / alone).toFixed(0)}%`;
+    const cost = [commands.toFixed(0), `${microseconds.toFixed(0)} µs`, (1e6 / microseconds).toFixed(0)];
+    rows.push([name, pagesPerSecond.toFixed(0), share, ...cost.map((cell) => (shared ? cell : ''))]);
   }
-  printTable(['Workers', 'Pages/s', 'Most possible', "Redis's CPU a page", 'Pages/s that would fill Redis'], rows);
+  const costs = ['Commands a page', "Redis's CPU a page", 'Pages/s that would fill Redis'];
+  printTable(['Workers', 'Pages/s', 'Speed kept by each', ...costs], rows);
   printTable(['Bytes a waiting request', 'Bytes a seen request'], [await measureMemory(redis)]);
 }
 
@@ -67,7 +74,7 @@ async function crawl(redis: TestRedis, workers: number, shared: boolean): Promis
   const started = Array.from({ length: workers }, (_, at) => startCli([...command, '-a', `worker=${at}`], { cwd }));
   await until(() => started.every(({ output }) => output.stderr.includes('Spider opened')));
 
-  const cpuBefore = await cpuSeconds(redis);
+  const [cpuBefore, commandsBefore] = [await cpuSeconds(redis), await info(redis, 'total_commands_processed')];
   const startedAt = performance.now();
   open();
   for (const { code, stderr } of await Promise.all(started.map(({ exited }) => exited))) {
@@ -75,6 +82,7 @@ async function crawl(redis: TestRedis, workers: number, shared: boolean): Promis
   }
   const seconds = (site.requests[site.requests.length - 1].time + LATENCY_MS - startedAt) / 1000;
   const microseconds = (((await cpuSeconds(redis)) - cpuBefore) * 1e6) / pages;
+  const commands = ((await info(redis, 'total_commands_processed')) - commandsBefore) / pages;
   await site.close();
 
   const feeds = readdirSync(cwd).filter((name) => name.endsWith('.jsonl'));
@@ -82,7 +90,7 @@ async function crawl(redis: TestRedis, workers: number, shared: boolean): Promis
   if (scraped.length !== pages || new Set(scraped).size !== pages) {
     throw new Error(`${pages} pages gave ${scraped.length} items, ${new Set(scraped).size} of them distinct.`);
   }
-  return { pagesPerSecond: pages / seconds, microseconds };
+  return { pagesPerSecond: pages / seconds, microseconds, commands };
 }
 
 async function measureMemory(redis: TestRedis): Promise<string[]> {

@@ -3,8 +3,9 @@ import type { Lifecycle } from '../components.js';
 import type { Crawler } from '../crawler.js';
 import { DownloadHandlers } from '../download/handlers.js';
 import { CloseSpider, DraglineError, SettingsError, toError } from '../errors.js';
-import { Verdict } from '../report/verdict.js';
+import { Verdict, type View } from '../report/verdict.js';
 import { MemoryScheduler } from '../scheduler/memory-scheduler.js';
+import type { Scheduler } from '../scheduler/scheduler.js';
 import type { ExecutionEngine } from './execution-engine.js';
 import { buildParts } from './parts.js';
 
@@ -52,7 +53,8 @@ async function runComponents(crawler: Crawler, engine: ExecutionEngine): Promise
     reason = await engine.run();
     // Node reports a rejection that the last callback left unawaited only at the end of the turn.
     await nextTurn();
-    verdict.judge(reason, parts.scheduler.isShared);
+    await parts.scheduler.gatherTotals?.();
+    verdict.judge(reason, viewOf(parts.scheduler));
   } catch (error) {
     // The scheduler opens first, and may find that an earlier run has left nothing to do.
     if (!(error instanceof CloseSpider) || opened.length > 0) throw error;
@@ -73,6 +75,11 @@ async function runComponents(crawler: Crawler, engine: ExecutionEngine): Promise
   logger.info(`Spider closed (${reason})`);
   await signals.send('engine_stopped', {});
   return reason;
+}
+
+function viewOf(scheduler: Scheduler): View {
+  if (scheduler.gatherTotals) return 'all workers';
+  return scheduler.isShared ? 'own share' : 'only process';
 }
 
 /** One component's trouble in closing must not keep the others, and so the feeds, from closing. */

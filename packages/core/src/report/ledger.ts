@@ -4,7 +4,7 @@ import type { Request } from '../http/request.js';
 import type { Item } from '../spider.js';
 import { countFields } from './field-counts.js';
 import { addToTally, type Tally } from './tally.js';
-import { addTotals, emptyTotals, type Totals } from './totals.js';
+import { addTotals, dropMendedFailures, emptyTotals, type Totals } from './totals.js';
 
 const MAX_TEXT_LENGTH = 500;
 const ledgers = new WeakMap<Crawler, Ledger>();
@@ -35,6 +35,7 @@ export class Ledger {
   get totals(): Totals {
     const totals = emptyTotals();
     for (const part of [this.others, this.run]) addTotals(totals, part, this.#requiredFields);
+    dropMendedFailures(totals);
     return totals;
   }
 
@@ -44,24 +45,28 @@ export class Ledger {
 
   countEnding(request: Request, ending: Ending, skipped?: Attempt['skipped']): void {
     if (ending.fate === 'queued') return;
-    const { requests, counts, causes } = this.run;
+    const { requests, counts } = this.run;
     requests.queued--;
-    if (ending.fate === undefined) return;
-    requests[ending.fate]++;
-    if (ending.cause) this.#add(causes[ending.fate === 'done' ? 'handled' : ending.fate], ending.cause, request.url);
+    this.countFate(this.run, request, ending);
 
-    if (skipped === undefined) return;
+    if (ending.fate === undefined || skipped === undefined) return;
     if (ending.fate === 'failed') {
       counts.failedRows += skipped.rows.skipped;
       if (skipped.isMinority) counts.mostlyRead++;
     } else this.countGap({ kind: 'skipped row', message: skipped.message }, request.url, skipped.rows.skipped);
   }
 
+  /** Adds a request's fate, and its cause, to some totals. A `count` of -1 takes it back. */
+  countFate({ requests, causes }: Totals, { url }: Pick<Request, 'url'>, ending: Ending, count = 1): void {
+    if (ending.fate === undefined || ending.fate === 'queued') return;
+    requests[ending.fate] += count;
+    if (ending.cause) this.#add(causes[ending.fate === 'done' ? 'handled' : ending.fate], ending.cause, url, count);
+  }
+
   /** For a queued request that earlier runs have shown to fail. It does not count against this run. */
   countEarlierFailure(request: Request, cause: Cause): void {
     this.others.requests.queued--;
-    this.others.requests.failed++;
-    this.#add(this.others.causes.failed, cause, request.url);
+    this.countFate(this.others, request, { fate: 'failed', cause });
   }
 
   /** Call it before the feeds get the item, after which the spider may change it. */

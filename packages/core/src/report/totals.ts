@@ -68,6 +68,16 @@ export function forgetFailures(totals: Totals): void {
   Object.assign(totals.causes, { failed: [], stray: [] });
 }
 
+/** In a shared crawl, a failed request that is queued again is taken back by a negative count. */
+export function dropMendedFailures(totals: Totals): void {
+  const { requests, causes } = totals;
+  if (causes.failed.every(({ count }) => count > 0)) return;
+  causes.failed = causes.failed.filter(({ count }) => count > 0);
+  requests.failed = Math.max(requests.failed, 0);
+  // What was thrown is not kept by request, so it can be taken back only when no failure is left.
+  if (requests.failed === 0 && causes.stray.length === 0) forgetFailures(totals);
+}
+
 /** Totals that were stored before a count was introduced lack it. */
 function addNumbers<K extends string>(sums: Record<K, number>, more: Partial<Record<K, number>>): void {
   for (const key of keysOf(sums)) sums[key] += more[key] ?? 0;

@@ -8,6 +8,12 @@ import type { Totals } from './totals.js';
 /** A failed check. It tells of the crawl's result, and is no fault of its own. */
 export class CheckFailed extends DraglineError {}
 
+/**
+ * What the totals cover. A worker's own share may be a few requests that all failed, so the checks that need no setting
+ * are never made on it.
+ */
+export type View = 'only process' | 'all workers' | 'own share';
+
 const verdicts = new WeakMap<Crawler, Verdict>();
 
 /** Judges a crawl when its engine has stopped, which is before its feeds are delivered. */
@@ -54,11 +60,11 @@ export class Verdict {
   }
 
   /** Runs the checks, and fails the crawl for each that does not pass. */
-  judge(reason: string, isShared = false): void {
+  judge(reason: string, view: View = 'only process'): void {
     const { settings, logger } = this.#crawler;
     const { totals, run } = Ledger.of(this.#crawler);
     this.#reason = reason;
-    if (reason === 'finished' && !isShared) this.#failIfNothingWorked(totals);
+    if (reason === 'finished' && view !== 'own share') this.#failIfNothingWorked(totals);
 
     const own = runChecks(settings.get('CHECKS'), totals);
     own.push(...this.pluginChecks.flatMap((check) => check(totals, this.standing)));
@@ -69,7 +75,10 @@ export class Verdict {
     const isCancelled = reason === 'shutdown';
     // A crawl that has failed already has said why.
     const isExplained = this.#crawler.failures.length > 0 || this.rejection !== undefined;
-    const plain = isCancelled || isExplained || isShared ? [] : findPlainFaults(settings.get('CHECKS'), totals, run);
+    const isExempt = isCancelled || isExplained || view === 'own share';
+    const plain = isExempt
+      ? []
+      : findPlainFaults(settings.get('CHECKS'), totals, view === 'only process' ? run : totals);
     this.#checks = [...own.filter(({ name }) => !plain.some((fault) => fault.name === name)), ...plain];
     for (const { name, ok, message } of this.#checks) {
       if (ok) continue;

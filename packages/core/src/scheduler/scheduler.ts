@@ -10,6 +10,8 @@ export interface Scheduler extends Lifecycle {
   readonly journal?: Journal | undefined;
   /** Whether other processes have made some of this crawl's requests. */
   readonly isShared?: boolean;
+  /** For the Redis scheduler, and no part of the API. It brings in what the other workers have counted for the report. */
+  gatherTotals?(): Promise<void>;
 
   /**
    * Takes a request, or answers `false` for a duplicate.

@@ -2,7 +2,7 @@ import { DontCloseSpider } from '@dragline/core';
 import { describeWith, gate, settled, until } from '@dragline/testing';
 import { memorySite } from '@dragline/testing/memory-site';
 import { startRedis } from '@dragline/testing/redis-server';
-import { pagesOf, range, tree, workersWith } from '@dragline/testing/shared-crawl';
+import { pagesOf, range, tree, undoneIn, workersWith } from '@dragline/testing/shared-crawl';
 import { redisScheduler } from './index.js';
 
 const join = workersWith(redisScheduler);
@@ -23,7 +23,6 @@ describeWith(['redis-server'], 'items that a component holds', () => {
       },
     },
   });
-  const undone = async () => Number(await redis.command('HLEN', 'dragline:test:requests'));
 
   test.each([true, false])('keep their requests in Redis until it says whether they are stored: %s', async (isSafe) => {
     const { opened, open } = gate();
@@ -37,7 +36,7 @@ describeWith(['redis-server'], 'items that a component holds', () => {
     const first = join(redis, memorySite(), tree(5), settings);
     await until(() => first.items.length === 5);
     await settled(() => first.items.length);
-    expect(await undone()).toBe(5);
+    expect(await undoneIn(redis)).toBe(5);
     isOpen = true;
     open();
     await first.result;

@@ -9,10 +9,15 @@ async function runDemo(...args) {
   return { cwd, ...(await start(process.execPath, [MAIN, ...args], { cwd }).exited) };
 }
 
-test('crawls the shop and names its feeds', async () => {
+test('crawls the shop with no code and with a spider, reports, and exports what changed', async () => {
   const { cwd, code, stdout, stderr } = await runDemo();
   expect([code, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(/48 items from \d+ responses.*2 retries/);
+  expect(stdout).toMatch(/no code.*\n.*\n {2}48 items, such as .*"price": \d/);
+  expect(stdout).toContain('Complete: 53 requests done, 0 failed, 0 queued');
+  expect(stdout).toContain('The check fields.price passed');
+  const changes = readJsonLines(join(cwd, 'output', 'changes.jsonl')).map(({ name, _change }) => `${_change} ${name}`);
+  expect(changes.sort()).toEqual(['changed Oak tray', 'gone Wool lamp', 'new Oak bench']);
   expect(stdout).toContain('2 files fetched, 11 unchanged');
   expect(stdout).toContain(join(cwd, 'output', 'products.csv'));
   expect(readJsonLines(join(cwd, 'output', 'products.jsonl'))).toContainEqual(

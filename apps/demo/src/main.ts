@@ -1,7 +1,9 @@
 import { join, resolve } from 'node:path';
 import { crawl, type SpiderClass } from 'dragline';
 import { runFtpDemo } from './ftp/index.js';
-import { startShop } from './shop-site.js';
+import { scrapeWithNoCode } from './no-code.js';
+import { exportOnlyChanges } from './only-changes.js';
+import { type Shop, startShop } from './shop-site.js';
 import ShopSpider from './shop-spider.js';
 import SiteSpider from './site-spider.js';
 
@@ -14,13 +16,15 @@ process.once('SIGINT', () => interrupt.abort());
 
 async function run(spider: SpiderClass, url: string, feedName: string): Promise<void> {
   const paths = FORMATS.map((format) => join(OUTPUT, `${feedName}.${format}`));
-  console.log(`Crawling ${url}`);
-  const { reason, stats, failures } = await crawl(spider, {
+  const reportPath = join(OUTPUT, `${feedName}-report.json`);
+  console.log(`A spider crawls ${url}`);
+  const { reason, stats, failures, report } = await crawl(spider, {
     args: { startUrls: [url] },
     signal: interrupt.signal,
     settings: {
       FEEDS: Object.fromEntries(paths.map((path) => [path, { overwrite: true }])),
       FEED_EXPORT_ENCODING: 'utf-8',
+      REPORT_FILE: reportPath,
       LOG_LEVEL: 'WARNING',
     },
   });
@@ -31,12 +35,26 @@ async function run(spider: SpiderClass, url: string, feedName: string): Promise<
   );
   if (failures.length > 0) process.exitCode = 1;
   else if (items > 0) for (const path of paths) console.log(`  ${path}`);
+
+  const { complete, requests, checks } = report;
+  console.log(`The report, in ${reportPath}`);
+  console.log(
+    `  ${complete ? 'Complete' : 'Not complete'}: ${requests.done} requests done, ${requests.failed} failed, ` +
+      `${requests.queued} queued`,
+  );
+  for (const { name, ok } of checks) console.log(`  The check ${name} ${ok ? 'passed' : 'failed'}`);
+}
+
+async function withShop<T>(step: (shop: Shop) => Promise<T>): Promise<T> {
+  const shop = await startShop();
+  return step(shop).finally(shop.close);
 }
 
 const [url] = process.argv.slice(2);
 if (url === undefined) {
-  const shop = await startShop();
-  await run(ShopSpider, shop.url, 'products').finally(shop.close);
+  for (const line of await withShop((shop) => scrapeWithNoCode(shop.url, OUTPUT))) console.log(line);
+  await withShop((shop) => run(ShopSpider, shop.url, 'products'));
+  for (const line of await withShop((shop) => exportOnlyChanges(shop, OUTPUT))) console.log(line);
   for (const line of await runFtpDemo(OUTPUT)) console.log(line);
 } else if (url === '--serve') {
   const shop = await startShop(TUTORIAL_PORT);

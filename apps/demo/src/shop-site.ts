@@ -16,20 +16,30 @@ const PRODUCTS = THINGS.flatMap((thing) => MATERIALS.map((material) => ({ thing,
   }),
 );
 
+type Product = (typeof PRODUCTS)[number];
+
+/** A shop that is being served. */
+export interface Shop {
+  url: string;
+  /** Does what a night might: one price falls, one product is withdrawn, and one is added. */
+  changeStock(): void;
+  close(): void;
+}
+
 const layout = (title: string, body: string) =>
   `<!doctype html><meta charset="utf-8"><title>${title} &middot; Loopback Goods</title>
   <nav><a href="/">Home</a> <a href="https://social.example/loopback-goods">Follow us</a></nav><main>${body}</main>`;
 
-function cataloguePage(page: number): string | undefined {
-  const products = PRODUCTS.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+function cataloguePage(catalogue: Product[], page: number): string | undefined {
+  const products = catalogue.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
   if (products.length === 0) return undefined;
   const cards = products.map(({ id, name }) => `<article><h3><a href="/products/${id}">${name}</a></h3></article>`);
-  const next = page * PAGE_SIZE < PRODUCTS.length ? `<a class="next" href="/catalogue/${page + 1}">Next</a>` : '';
+  const next = page * PAGE_SIZE < catalogue.length ? `<a class="next" href="/catalogue/${page + 1}">Next</a>` : '';
   return layout(`Page ${page}`, cards.join('') + next);
 }
 
-function productPage(id: number): string | undefined {
-  const product = PRODUCTS.find((candidate) => candidate.id === id);
+function productPage(catalogue: Product[], id: number): string | undefined {
+  const product = catalogue.find((candidate) => candidate.id === id);
   if (product === undefined) return undefined;
   return layout(
     product.name,
@@ -40,15 +50,25 @@ function productPage(id: number): string | undefined {
 }
 
 /** Serves a small shop on loopback. Like a real one it redirects, and now and then it is too busy to answer. */
-export async function startShop(port = 0): Promise<{ url: string; close(): void }> {
+export async function startShop(port = 0): Promise<Shop> {
+  let catalogue = PRODUCTS;
   const busyOnce = new Set(['/products/7', '/catalogue/3']);
   const server = createServer(({ url = '' }, response) => {
     const [, section, number] = url.split('/');
-    const page = section === 'catalogue' ? cataloguePage(Number(number)) : productPage(Number(number));
+    const render = section === 'catalogue' ? cataloguePage : productPage;
+    const page = render(catalogue, Number(number));
     if (url === '/') response.writeHead(302, { Location: '/catalogue/1' }).end();
     else if (busyOnce.delete(url)) response.writeHead(503).end();
     else response.writeHead(page ? 200 : 404, { 'Content-Type': 'text/html' }).end(page);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`, close: () => server.close() };
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    changeStock() {
+      catalogue = PRODUCTS.filter(({ name }) => name !== 'Wool lamp')
+        .map((product) => (product.name === 'Oak tray' ? { ...product, price: '7.50' } : product))
+        .concat({ id: PRODUCTS.length + 1, name: 'Oak bench', price: '120.00', stock: 2, tags: ['oak', 'bench'] });
+    },
+    close: () => server.close(),
+  };
 }

@@ -4,6 +4,7 @@ import { type Response, Spider } from 'dragline';
 export default class ShopSpider extends Spider {
   name = 'shop';
   allowedDomains = ['127.0.0.1'];
+  customSettings = { CHECKS: { min_items: 40, fields: { price: 0.99 } } };
 
   *parse(response: Response) {
     yield* response.followAll(response.css('article h3 a'), { callback: this.parseProduct });

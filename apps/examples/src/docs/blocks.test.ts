@@ -51,7 +51,7 @@ test('a problem is given with its line on the page', () => {
 });
 
 test('no code escapes the checks under another label, or none', () => {
-  const LABELS = ['ts', 'js', 'sh', 'console', 'json', 'yaml', 'mermaid', 'text', ''];
+  const LABELS = ['ts', 'js', 'sh', 'console', 'json', 'yaml', 'html', 'ini', 'dockerfile', 'mermaid', 'text', ''];
   const hidesCode = ({ language, code }) => /^(text)?$/.test(language) && /[;{]$/m.test(code);
   expect(blocks.filter((block) => !LABELS.includes(block.language) || hidesCode(block))).toEqual([]);
   for (const { language, code } of blocks) if (language === 'json') JSON.parse(code);

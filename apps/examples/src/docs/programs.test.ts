@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onCleanup, readJsonLines, runCli, runSpider, serve, start, startCli, tempDir, until } from '@dragline/testing';
 import { serveFtp } from '@dragline/testing/ftp-scripted';
@@ -105,6 +105,28 @@ async function withContracts() {
   expect(stdout).toMatch(/FAILED\] ETag:parse .*\n>>> There is no ETag header\n.*2 passed, 1 failed/s);
 }
 
+async function tutorialProject() {
+  const cwd = tempDir(
+    filesOf(await demoShop(), {
+      'dragline.config.ts': 'docs/tutorial.md dragline.config.ts',
+      'pipelines.ts': 'docs/tutorial.md pipelines.ts',
+      'spiders/shop.ts': 'docs/tutorial.md shop.ts',
+    }),
+  );
+  const command = ['crawl', 'shop', '-O', 'products.jsonl', '-s', 'RETRY_BACKOFF_BASE=0'];
+  expect(await runCli(command, { cwd })).toMatchObject({ code: 0 });
+  const items = readJsonLines(join(cwd, 'products.jsonl'));
+  const shown = blocksOf('docs/tutorial.md').findLast(({ language }) => language === 'json');
+  expect(items).toHaveLength(42);
+  expect(items).toContainEqual(JSON.parse(shown.code));
+
+  writeFileSync(join(cwd, 'spiders/shop.ts'), read(cwd, 'spiders/shop.ts').replace('.price', '.cost'));
+  const { code, stderr } = await runCli(command, { cwd });
+  const failures = blocksOf('docs/tutorial.md').find((block) => block.code.includes('Failed:'));
+  for (const line of failures.code.split('\n')) expect(stderr).toContain(line.trim());
+  expect([code, readJsonLines(join(cwd, 'products.jsonl'))]).toEqual([1, items]);
+}
+
 /**
  * What shows that each whole block works, by its page and its `fileOf`. Blocks that make up one project share a proof.
  */
@@ -127,6 +149,8 @@ const PROOFS = {
     },
   ]),
   'docs/extract.md shop-products.ts': scrapes(SHOP, [{ '@type': 'Product', offers: { price: 12.5 } }]),
+  'docs/tutorial.md dragline.config.ts': tutorialProject,
+  'docs/tutorial.md pipelines.ts': tutorialProject,
   'docs/projects.md dragline.config.ts': inProject,
   'docs/projects.md commands/crawlall.ts': inProject,
   'docs/testing-spiders.md quotes.ts': withContracts,

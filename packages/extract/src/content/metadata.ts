@@ -1,5 +1,5 @@
 import { ownCopy, type Place, TEXT } from '@dragline/selectors/internal';
-import { parseDate } from '../dates/parse-date.js';
+import { isoDate } from '../dates/numeric-dates.js';
 import { attributeOf, elementsNamed, tidy } from '../nodes.js';
 import { textOf, valuesOf } from '../structured/values.js';
 import { FURNITURE, HINTS } from './hints.js';
@@ -9,8 +9,11 @@ import type { Survey, SurveyedBlock } from './survey.js';
 const TITLE_SEPARATOR = / [-|–—·»]+ | :: /g;
 const BYLINE =
   /^(?:(?:[Ww]ritten|[Pp]osted|[Ww]ords) by|[Bb]y|BY|Author):? ?(\p{Lu}[\p{L}.'’-]+(?: (?:and |& )?\p{Lu}[\p{L}.'’-]*){1,4})/u;
-const WRITTEN_DATE = /\b(?:\d\d?(?:st|nd|rd|th)? [A-Z][a-z]{2,8}|[A-Z][a-z]{2,8}\.? \d\d?(?:st|nd|rd|th)?),? \d{4}\b/;
-const ISO_DATE = /^\d{4}-\d\d-\d\d/;
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+const MONTH = `(${MONTHS.join('|')})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\\.?`;
+const DAY = '(\\d\\d?)(?:st|nd|rd|th)?';
+const WRITTEN_DATE = new RegExp(`\\b(?:${DAY} ${MONTH}|${MONTH} ${DAY}),? (\\d{4})\\b`, 'i');
+const ISO_DATE = /^[12]\d{3}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[-+]\d\d:?\d\d)?)?/;
 const AUTHOR_MARK = /(?:author|user)[-_]*name|\bauthor(?:\s|$)/i;
 const NAME = /^(?!(?:written |posted )?by$|author$)\p{L}[\p{L}\d_.'’-]+(?: [\p{L}.'’-]+){0,3}$/iu;
 const MAX_BYLINE_WORDS = 20;
@@ -63,14 +66,23 @@ export function publishedOf(page: Survey, { tree, node: root }: Place): string |
     ...elementsNamed(tree, root, 'time')
       .filter(isInLine)
       .map((time) => attributeOf(tree, time, 'datetime')),
-    ...lines.map(({ text }) => WRITTEN_DATE.exec(text)?.[0]),
+    ...lines.map(({ text }) => text),
   ];
   for (const candidate of candidates) {
-    if (candidate && ISO_DATE.test(candidate)) return ownCopy(candidate.replace(/^(.{10}) (?=\d)/, '$1T'));
-    const date = parseDate(candidate && WRITTEN_DATE.exec(candidate)?.[0], { languages: ['en'] });
-    if (date) return date.toISOString().slice(0, 10);
+    const iso = ISO_DATE.exec(candidate ?? '')?.[0];
+    if (iso) return ownCopy(iso.replace(' ', 'T'));
+    const date = writtenDateIn(candidate ?? '');
+    if (date) return date;
   }
   return undefined;
+}
+
+/** Not `parseDate`: starting chrono takes as long as reading fifty pages. */
+function writtenDateIn(text: string): string | undefined {
+  const [, dayFirst, monthSecond, monthFirst, daySecond, year] = WRITTEN_DATE.exec(text) ?? [];
+  if (year === undefined) return undefined;
+  const month = MONTHS.indexOf((monthFirst ?? monthSecond).toLowerCase()) + 1;
+  return isoDate(year, String(month), dayFirst ?? daySecond);
 }
 
 /** The short lines just after and just before the title, where a byline stands. */

@@ -18,7 +18,7 @@ export function rewriteNumericDate(text: string, order: DateOrder | undefined, t
   // A year of four digits shows where it stands, whatever the order.
   const isOrderPossible = order !== undefined && !(three && order === 'YMD' && c.length === 4);
   const orders: DateOrder[] = a.length === 4 ? ['YMD'] : isOrderPossible ? [order] : ['DMY', 'MDY'];
-  const dates = new Set(orders.flatMap((one) => isoDate(readings[one], thisYear) ?? []));
+  const dates = new Set(orders.flatMap((one) => dateOf(readings[one], thisYear) ?? []));
 
   if (dates.size === 0) return { kind: 'invalid' };
   if (dates.size > 1) return { kind: 'ambiguous', date: found[0] };
@@ -28,11 +28,15 @@ export function rewriteNumericDate(text: string, order: DateOrder | undefined, t
 /** A year of two digits is at most this far in the future. */
 const YEARS_AHEAD = 20;
 
-function isoDate([year, month, day]: string[], thisYear: number): string | undefined {
+function dateOf([year, month, day]: string[], thisYear: number): string | undefined {
   if (year.length === 1) return undefined;
   const latest = thisYear + YEARS_AHEAD;
-  const fullYear = year.length === 4 ? year : String(latest - ((latest - Number(year)) % 100));
-  const iso = `${fullYear}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
+  return isoDate(year.length === 4 ? year : String(latest - ((latest - Number(year)) % 100)), month, day);
+}
+
+/** A date as `2024-04-03`, if the calendar has it. */
+export function isoDate(year: string, month: string, day: string): string | undefined {
+  const iso = `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
   return new Date(iso).getUTCDate() === Number(day) ? iso : undefined;
 }
 

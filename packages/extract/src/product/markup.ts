@@ -12,17 +12,26 @@ export interface Markup {
 
 const objectsOf = (value: SchemaValue | undefined) => valuesOf(value).filter(isObject);
 
-export function readMarkup(declared: Declared, title: string | undefined, url: URL | undefined): Markup {
+/** What tells the page's own product and offer from the others in its markup. */
+interface Clues {
+  readonly title: string | undefined;
+  readonly url: URL | undefined;
+  readonly shownAmount: number | undefined;
+}
+
+export function readMarkup(declared: Declared, { title, url, shownAmount }: Clues): Markup {
   const products = declared.graph.find('Product');
   const own = ownProducts(products, [title ?? '', ...declared.titles]);
   // A theme and a plugin often each describe a part of the product.
   const product: SchemaObject = Object.fromEntries(own.toReversed().flatMap(Object.entries));
   const offers = products.length === 0 ? declared.graph.find('Offer').slice(0, 1) : own.flatMap(offersOf);
   const priced = offers.filter((offer) => priceOfOffer(offer)?.amount);
-  // Of the offers of several variants, a shopper is shown the one that the URL names, or one that can be had.
+  // Of several offers, the page's own is the one that the URL names, or one at the price shown, or one in stock.
   const named = url?.search ? priced.find((offer) => offer.url === url.href) : undefined;
-  const available = priced.find((offer) => textOf(offer.availability)?.endsWith('InStock'));
-  return { product, offer: named ?? available ?? priced[0] ?? offers[0] ?? {} };
+  const asShown = priced.filter((offer) => priceOfOffer(offer)?.amount === shownAmount);
+  const likely = asShown.length > 0 ? asShown : priced;
+  const available = likely.find((offer) => textOf(offer.availability)?.endsWith('InStock'));
+  return { product, offer: named ?? available ?? likely[0] ?? offers[0] ?? {} };
 }
 
 /** Those that the page is about, and not those that it recommends or lists. */

@@ -39,6 +39,8 @@ test.each([
   ['Open Graph', '<meta property=product:price:amount content=12>'],
   ['a placeholder', `${product('Lamp', { price: 0 })}<h1>Lamp</h1><p>Was $20, now $12`],
   ['a page with measures', '<h1>Cable, 6 ft</h1><p>One of our TOP 10 cables<p>12 €'],
+  ['a sale that the markup misses', `${product('Lamp', { price: 20 })}<h1>Lamp</h1><p><del>$20</del> $12`],
+  ['a table of amounts', '<h1>Lamp</h1><p>RRP:<p class=price>$20<p>Price:<p class=price>$12'],
   ['a former price', '<h1>Lamp</h1><p class=old-price>$20<p class=price>$12'],
 ])('the price in %s', (_, html) => {
   expect(read(html).price).toBe(12);

@@ -4,8 +4,10 @@ import { titleOf } from '../content/metadata.js';
 import { type Survey, survey } from '../content/survey.js';
 import { type Page, type PageOptions, type Scope, scopesOf } from '../page.js';
 import { shortName, textOf } from '../structured/values.js';
+import { isCurrencyCode } from './currencies.js';
 import { priceOfMeta, priceOfOffer, readMarkup } from './markup.js';
-import { shownPrice } from './shown-price.js';
+import type { Price } from './parse-price.js';
+import { type ShownPrices, shownPrices } from './shown-price.js';
 import { hasOwnCode, skuOf } from './sku.js';
 
 export interface ProductDetails {
@@ -61,15 +63,13 @@ function productOf(scope: Scope): ProductDetails | undefined {
   const page = survey(scope);
   const { meta, kind } = page.declared;
   const title = titleOf(page);
-  const markup = readMarkup(page.declared, title, scope.url);
+  const shown = shownPrices(scope.tree, page);
+  const markup = readMarkup(page.declared, { title, url: scope.url, shownAmount: shown.current?.amount });
   const { product, offer } = markup;
 
-  const declared = [priceOfOffer(offer), priceOfMeta(meta)];
   // Articles and threads name prices too.
-  const shown =
-    (kind === 'article' || kind === 'discussion') && !product['@type'] ? undefined : shownPrice(scope.tree, page);
-  // Templates write a price of 0 where they have none.
-  const price = declared.find((one) => one?.amount) ?? shown ?? declared.find(Boolean);
+  const mayShowPrice = product['@type'] || (kind !== 'article' && kind !== 'discussion');
+  const price = choosePrice([priceOfOffer(offer), priceOfMeta(meta)], mayShowPrice ? shown : undefined);
   const summary = summaryOf(page);
   const availability = availabilityOf(
     textOf(offer.availability, '@id') ?? meta.get('product:availability') ?? meta.get('og:availability'),
@@ -88,12 +88,21 @@ function productOf(scope: Scope): ProductDetails | undefined {
   return {
     name: textOf(product.name) ?? title,
     price: price?.amount,
-    currency: price && (price.currency ?? declared[1]?.currency ?? shown?.currency),
+    currency: price?.currency,
     sku: sku && ownCopy(sku),
     brand: brand && ownCopy(brand),
     availability,
     image: image && scope.absolute(image),
   };
+}
+
+/** Markup counts first, unless it holds a template's 0, or the price before a sale, which the page strikes out. */
+function choosePrice(declared: (Price | undefined)[], shown: ShownPrices | undefined): Price | undefined {
+  const isCurrent = (price: Price | undefined) => price?.amount && !shown?.former.includes(price.amount);
+  const price = declared.find(isCurrent) ?? shown?.current ?? declared.find(Boolean);
+  if (!price) return undefined;
+  const currencies = [price, ...declared, shown?.current].flatMap((one) => one?.currency ?? []);
+  return { amount: price.amount, currency: currencies.find(isCurrencyCode) ?? currencies.at(0) };
 }
 
 /** The short lines that a shopper sees below the title. */

@@ -13,6 +13,8 @@ export default {
     '^@dragline/([^/]+)$': '<rootDir>/packages/$1/src/index.ts',
     '^@dragline/([^/]+)/(.+)$': '<rootDir>/packages/$1/src/$2.ts',
     '^dragline$': '<rootDir>/packages/dragline/src/index.ts',
+    // Node, through which this loads the package, cannot read the sources.
+    '^\\./lazy-extract\\.js$': '<rootDir>/packages/extract/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.ts', '$1.js'],
   },
   setupFiles: ['<rootDir>/scripts/test-setup.js'],

@@ -351,6 +351,7 @@ export {
 } from '@dragline/spiders';
 export { crawl, crawlItems } from './crawl.js';
 export { defaultPlugins } from './default-plugins.js';
+export type { ItemOf } from './item-of.js';
 export {
   findSchema,
   htmlToText,
@@ -363,6 +364,5 @@ export {
   scriptData,
   structuredData,
   toMarkdown,
-} from './extract.js';
-export type { ItemOf } from './item-of.js';
+} from './lazy-extract.js';
 export { runCallback } from './run-callback.js';

@@ -1,4 +1,4 @@
-import type { Selector, SelectorList } from '@dragline/selectors';
+import { Selector, type SelectorList } from '@dragline/selectors';
 import { type Place, placeOf } from '@dragline/selectors/internal';
 import { ExtractError } from './errors.js';
 import { attributeOf, elementsNamed } from './nodes.js';
@@ -33,7 +33,7 @@ export function scopesOf(page: Page, { baseUrl }: PageOptions = {}): Scope[] {
   if (url) Object.assign(url, { username: '', password: '' });
 
   return selectors.flatMap((selector) => {
-    const place = placeOf(selector);
+    const place = placeOf(ownSelector(selector));
     if (!place) return [];
     const declared = URL.parse(place.tree.memo(baseHrefOf), url?.href);
     const base = declared?.pathname.startsWith('/') ? declared.href : url?.href;
@@ -51,6 +51,16 @@ function selectorsOf(page: Page): Selector<unknown>[] {
     'INVALID_ARGUMENT',
     `A page is a response, a selector or a selector list, but this is ${page === null ? null : typeof page}.${hint}`,
   );
+}
+
+/**
+ * Only the copy of the selectors that made one can reach its tree. Under a test runner with its own module registry,
+ * such as Jest, a spider has another copy than this lazily loaded package, and its markup has to be parsed again.
+ */
+function ownSelector(selector: Pick<Selector<unknown>, 'get'>): Selector<unknown> {
+  if (selector instanceof Selector) return selector;
+  const value = selector.get();
+  return new Selector(typeof value === 'string' ? value : '', { type: 'html' });
 }
 
 function baseHrefOf(tree: Place['tree']): string {

@@ -115,14 +115,6 @@ function wordF1(found: string, wanted: string): number {
   return total === 0 ? 1 : (2 * shared) / total;
 }
 
-/** Every third example, from `first` on, was held out. */
-function split<T>(examples: T[], first: number): [name: string, examples: T[]][] {
-  return [
-    ['Tuned on', examples.filter((_, at) => at % 3 !== first)],
-    ['Held out', examples.filter((_, at) => at % 3 === first)],
-  ];
-}
-
 function scoreProducts(): void {
   const folder = unpackDataSet('product-pages');
   const labels = readJson<Record<string, { url: string; price?: string[]; sku?: string[] }>>(folder, 'labels.json');
@@ -130,23 +122,28 @@ function scoreProducts(): void {
     wanted: { price: price?.map(Number), sku },
     found: readProduct(new Response(url, { body: readFileSync(join(folder, `${id}.html`)), encoding: 'utf-8' })),
   }));
-  const f1 = (some: typeof examples, field: 'price' | 'sku') => {
-    const right = some.filter(({ wanted, found }) => wanted[field]?.some((value) => value === found[field]));
-    const given = some.filter(({ found }) => found[field] !== undefined);
-    return ((2 * right.length) / (given.length + some.filter(({ wanted }) => wanted[field]).length)).toFixed(2);
+  const f1 = (field: 'price' | 'sku') => {
+    const right = examples.filter(({ wanted, found }) => wanted[field]?.some((value) => value === found[field]));
+    const given = examples.filter(({ found }) => found[field] !== undefined);
+    const labelled = examples.filter(({ wanted }) => wanted[field]);
+    return ((2 * right.length) / (given.length + labelled.length)).toFixed(2);
   };
   printTable(
     ['Products, F1', 'Pages', 'Price', 'SKU'],
-    split(examples, 2).map(([name, some]) => [name, String(some.length), f1(some, 'price'), f1(some, 'sku')]),
+    [['Tuned on', String(examples.length), f1('price'), f1('sku')]],
   );
 }
 
 function scorePrices(): void {
   const amounts = readJson<Record<string, number | null>>(process.env.DRAGLINE_DATA ?? '', 'prices.json');
   const areRight = Object.entries(amounts).map(([text, amount]) => (parsePrice(text)?.amount ?? null) === amount);
+  const groups = {
+    'Tuned on': areRight.filter((_, at) => at % 3 !== 0),
+    'Held out': areRight.filter((_, at) => at % 3 === 0),
+  };
   printTable(
     ['Price strings', 'Strings', 'Right'],
-    split(areRight, 0).map(([name, some]) => [
+    Object.entries(groups).map(([name, some]) => [
       name,
       String(some.length),
       `${(mean(some.map(Number)) * 100).toFixed(1)}%`,

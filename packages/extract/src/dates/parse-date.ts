@@ -95,7 +95,8 @@ function isDate(match: ParsedResult, text: string, isExpectedLanguage: boolean):
   if (/(?<![\d/])\d\d?\/\d\d?(?!\d)/.test(match.text)) return false;
   if (isWhole(match, text)) return true;
   const leavesDayOut = !start.isCertain('day') && /\d\p{L}{0,2}\W{0,2}(?:\p{L}{2} )?$/u.test(text.slice(0, index));
-  if (leavesDayOut || !start.isCertain('month') || start.tags().has('casualReference/now')) return false;
+  if (start.tags().has('casualReference/now')) return /\bjust now\b/i.test(text);
+  if (leavesDayOut || !start.isCertain('month')) return false;
   const hasDigits = /\d/.test(match.text);
   return hasDigits ? start.isCertain('day') || start.isCertain('year') : isExpectedLanguage && start.isCertain('year');
 }

@@ -1,15 +1,22 @@
-import { createRequire } from 'node:module';
+import { Module } from 'node:module';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import * as extract from '@dragline/extract';
 import { runCli, tempDir } from '@dragline/testing';
 import * as dragline from 'dragline';
+
+const built = fileURLToPath(new URL('../../extract/dist/index.js', import.meta.url));
 
 test('the umbrella has every function of the package', () => {
   expect(Object.keys(dragline)).toEqual(expect.arrayContaining(Object.keys(extract)));
 });
 
+test('the built package reads a selector from another copy of Dragline, as under a test runner', () => {
+  const { toMarkdown } = new Module('').require(built);
+  expect(toMarkdown(new dragline.Selector('<h1>Hi</h1>'))).toBe('# Hi');
+});
+
 test('the package loads only when a spider calls it', async () => {
-  const built = createRequire(import.meta.url).resolve('../../extract/dist/index.js');
   const spider = `
     import { createRequire } from 'node:module';
     import { Spider, toMarkdown } from 'dragline';

@@ -9,27 +9,29 @@ import { followRunning } from './running-flag.js';
  * Finds the page that kills the process.
  *
  * The file `job-in-flight` has a slot for each request that is under way, and a run that ends by itself removes it. So a
- * run that finds it knows which requests a death met. Those are suspects, and each is made alone. A suspect is guilty
- * if the process died twice while running its callback's code, after the same number of results, and it never got
- * further. A kill from outside comes at another moment each time, and mostly finds the callback waiting.
+ * run that finds it knows which requests a death met. Those are suspects, and each is made alone. A page that kills the
+ * process does so in its own code, after the same number of results each time. A kill from outside comes at another
+ * moment, and mostly finds the callback waiting.
  */
 
 /** What one or more deaths have told of a request. */
 interface Suspect {
   /** 2 for each death that met its callback, and 1 for each that met its download. */
   weight: number;
-  deathsAlone: number;
-  /** Its step at the last death that met it alone, if code was running then. */
-  lastStep: number | null;
-  /** The furthest that it has come alone. */
-  maxStep: number;
-  isGuilty: boolean;
+  /** The step at which the latest deaths met its code, and how many did so in a row. */
+  step: number;
+  matches: number;
+  /** The deaths that met it alone, but waiting or at another step. Each makes chance a likelier cause of a match. */
+  misses: number;
 }
 
 const FORMAT = 1;
 const SUSPECT_WEIGHT = 2;
+const GUILTY_MATCHES = 3;
 /** For a page that kills at another step each time, or in the downloader. */
-const MAX_DEATHS_ALONE = 20;
+const GUILTY_MISSES = 30;
+/** Each step costs a write, so beside other requests only the first few are noted. */
+const MAX_SHARED_STEP = 3;
 
 /** A slot holds the request's key, its step, and two flags. The step is 0 in the downloader, and counts up from there. */
 const KEY_BYTES = 16;
@@ -67,8 +69,9 @@ export class CrashWatch {
 
   verdictOn(request: Request): 'innocent' | 'suspect' | 'guilty' {
     const suspect = this.#suspects.size > 0 ? this.#suspects.get(keyOf(request)) : undefined;
-    if (suspect?.isGuilty) return 'guilty';
-    return suspect && suspect.weight >= SUSPECT_WEIGHT ? 'suspect' : 'innocent';
+    if (suspect === undefined) return 'innocent';
+    if (suspect.matches >= GUILTY_MATCHES + suspect.misses || suspect.misses >= GUILTY_MISSES) return 'guilty';
+    return suspect.weight >= SUSPECT_WEIGHT ? 'suspect' : 'innocent';
   }
 
   /** Notes that a request has left the queue. */
@@ -92,7 +95,7 @@ export class CrashWatch {
   advance(request: Request): void {
     const slot = this.#slots.get(request);
     const step = slot?.bytes.readUInt32LE(STEP_AT) ?? 0;
-    if (slot === undefined || (step > 0 && slot !== this.#alone)) return;
+    if (slot === undefined || (step >= MAX_SHARED_STEP && slot !== this.#alone)) return;
     slot.bytes.writeUInt32LE(step + 1, STEP_AT);
     this.#write(slot);
   }
@@ -137,22 +140,12 @@ export class CrashWatch {
       const key = slots.toString('hex', at, at + KEY_BYTES);
       if (/^0+$/.test(key)) continue;
       const step = slots.readUInt32LE(at + STEP_AT);
-      const suspect = this.#suspects.get(key) ?? {
-        weight: 0,
-        deathsAlone: 0,
-        lastStep: null,
-        maxStep: 0,
-        isGuilty: false,
-      };
+      const suspect = this.#suspects.get(key) ?? { weight: 0, step: 0, matches: 0, misses: 0 };
       this.#suspects.set(key, suspect);
       suspect.weight += step > 0 ? 2 : 1;
-      if (!slots[at + ALONE_AT]) continue;
-
-      const isInCode = step > 0 && step >= suspect.maxStep && slots[at + RUNNING_AT] === 1;
-      suspect.maxStep = Math.max(suspect.maxStep, step);
-      suspect.deathsAlone++;
-      suspect.isGuilty = (isInCode && step === suspect.lastStep) || suspect.deathsAlone >= MAX_DEATHS_ALONE;
-      suspect.lastStep = isInCode ? step : null;
+      if (slots[at + ALONE_AT]) noteDeathAlone(suspect, slots[at + RUNNING_AT] ? step : 0);
+      else if (suspect.matches === 0 && step > 0 && step < MAX_SHARED_STEP)
+        Object.assign(suspect, { step, matches: 1 });
     }
   }
 
@@ -173,6 +166,14 @@ export class CrashWatch {
     writeFileSync(`${path}.part`, text, { mode: 0o600 });
     renameSync(`${path}.part`, path);
   }
+}
+
+/** `step` is 0 unless the request's callback was running. */
+function noteDeathAlone(suspect: Suspect, step: number): void {
+  const isMatch = step > 0 && (step === suspect.step || suspect.matches === 0);
+  if (!isMatch) suspect.misses++;
+  suspect.matches = isMatch ? suspect.matches + 1 : Math.min(step, 1);
+  suspect.step = step;
 }
 
 /** A file that is damaged, or of another version, only makes the search begin again. */

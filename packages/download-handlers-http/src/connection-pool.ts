@@ -10,11 +10,14 @@ export const IDLE_CONNECTION_MS = 30_000;
 export interface PoolOptions extends ClientRequestArgs {
   dial: Dial;
   servername: string;
+  /** Whether the request takes a new connection, which is closed after it. */
+  isSingleUse: boolean;
 }
 
 /** Keeps HTTP/1.1 connections alive by route, plain and TLS alike, with one limit on all that are idle. */
 export class ConnectionPool extends Agent {
   readonly #dialer: Dialer;
+  readonly #singleUse = new WeakSet<Duplex>();
   readonly #idle: RecentMap<Duplex, Duplex>;
 
   constructor(dialer: Dialer, maxIdle: number) {
@@ -28,15 +31,21 @@ export class ConnectionPool extends Agent {
     this.#idle = new RecentMap(maxIdle, (socket) => socket.destroy());
   }
 
-  override getName({ dial }: PoolOptions): string {
-    return dial.route.key;
+  override getName({ dial, isSingleUse }: PoolOptions): string {
+    return isSingleUse ? `once ${dial.route.key}` : dial.route.key;
   }
 
-  override createConnection({ dial }: PoolOptions, done: (error: Error | null, socket: Duplex) => void): undefined {
-    this.#dialer.open(dial).then((socket) => done(null, this.#adopt(socket)), done as (error: Error) => void);
+  override createConnection(
+    { dial, isSingleUse }: PoolOptions,
+    done: (error: Error | null, socket: Duplex) => void,
+  ): undefined {
+    this.#dialer
+      .open(dial)
+      .then((socket) => done(null, this.#adopt(socket, isSingleUse)), done as (error: Error) => void);
   }
 
   override keepSocketAlive(socket: Duplex): boolean {
+    if (this.#singleUse.has(socket)) return false;
     // Node declines when the server's `Keep-Alive` header leaves no time to use the connection.
     if ((super.keepSocketAlive(socket) as unknown) === false) return false;
     this.#idle.set(socket, socket);
@@ -49,7 +58,8 @@ export class ConnectionPool extends Agent {
   }
 
   /** A method of its own, so that the listener does not keep the first request, and its page, in memory. */
-  #adopt(socket: Duplex): Duplex {
+  #adopt(socket: Duplex, isSingleUse: boolean): Duplex {
+    if (isSingleUse) this.#singleUse.add(socket);
     return socket.on('close', () => this.#idle.delete(socket));
   }
 }

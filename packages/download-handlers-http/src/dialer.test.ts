@@ -104,3 +104,18 @@ test('the server behind a tunnel must still have a certificate for its name, whi
   const outcome = download(`https://other.test:${port}/`, { meta: { proxy: proxy.url } });
   await expect(outcome).rejects.toMatchObject({ code: 'TLS_FAILED' });
 });
+
+test('a POST is not lost on a connection that a forwarding proxy is about to close', async () => {
+  const proxy = await serveRaw((socket) => {
+    socket.once('data', () => {
+      socket.write('HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nok');
+      socket.on('data', (data) => /^(GET|POST)/.test(data) && socket.destroy());
+    });
+  });
+  const { download } = await openDownloads({ plugins: [httpHandlers()] });
+  const texts = [];
+  for (const method of ['GET', 'POST', 'POST']) {
+    texts.push((await download('http://127.0.0.1:1/', { method, meta: { proxy: proxy.url } })).text);
+  }
+  expect(texts).toEqual(['ok', 'ok', 'ok']);
+});

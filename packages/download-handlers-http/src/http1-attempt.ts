@@ -51,6 +51,8 @@ export class Attempt {
       headers: route.forwarder ? [...headers, ...proxyHeaders(route.forwarder)] : headers,
       // Keeps Node from working out a TLS name, which is the dialer's job.
       servername: '',
+      // Some proxies, such as tinyproxy, close every connection without saying so, and a POST cannot be sent again.
+      isSingleUse: route.forwarder !== undefined && !this.exchange.isRepeatable,
     };
     return this.#start(options);
   }

@@ -1,16 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Crawler, DownloadError, DraglineError, Request, type Response } from '@dragline/core';
 import { isOutageStatus } from '../outage/probe.js';
 import type { Login } from './login.js';
 import type { Session } from './session.js';
 import { asksForPassword, SignInPages } from './sign-in-pages.js';
-
-/**
- * Some proxies, such as tinyproxy, close each connection without saying so. A form that is posted at once would be lost
- * on the connection that its page came by, so it waits until that is seen to be closed.
- */
-const PROXY_CLOSE_MS = 100;
 
 /** Runs the spider's login method, for one login at a time. */
 export class LoginRunner {
@@ -22,7 +15,6 @@ export class LoginRunner {
   readonly #logIn: (session: Session) => Promise<void>;
   readonly #running = new AsyncLocalStorage<Login>();
   #current: Login | undefined;
-  #wasProxied = false;
 
   constructor(crawler: Crawler, logIn: (session: Session) => Promise<void>) {
     this.#crawler = crawler;
@@ -64,10 +56,8 @@ export class LoginRunner {
         session_login: login.jar,
       },
     });
-    if (isForm && this.#wasProxied) await sleep(PROXY_CLOSE_MS);
     if (isForm) this.unansweredForms++;
     const response = await this.#crawler.engine.download(request);
-    this.#wasProxied = Boolean(response.meta.proxy);
     const { status } = response;
     // Some sites answer a wrong password with a 500.
     if (isOutageStatus(status) && !(status === 500 && sendsPassword)) {

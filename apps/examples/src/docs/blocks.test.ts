@@ -54,7 +54,10 @@ test('no code escapes the checks under another label, or none', () => {
   const LABELS = ['ts', 'js', 'sh', 'console', 'json', 'yaml', 'html', 'ini', 'dockerfile', 'mermaid', 'text', ''];
   const hidesCode = ({ language, code }) => /^(text)?$/.test(language) && /[;{]$/m.test(code);
   expect(blocks.filter((block) => !LABELS.includes(block.language) || hidesCode(block))).toEqual([]);
-  for (const { language, code } of blocks) if (language === 'json') JSON.parse(code);
+  for (const { code } of blocks.filter(({ language }) => language === 'json')) {
+    const isJsonLines = code.split('\n').every((line) => /^\{.*\}$/.test(line));
+    for (const text of isJsonLines ? code.split('\n') : [code]) JSON.parse(text);
+  }
 });
 
 test('only a block that is run states a result', () => {

@@ -19,6 +19,24 @@ const keepModuleUrls = {
   },
 };
 
+/** The CommonJS packages that every crawl loads. */
+const COMMONJS = ['commander', 'fastest-levenshtein'];
+
+/**
+ * Takes what is needed from Node's own modules and from CommonJS ones directly. To `import` one of its own, Node reads
+ * every export, which loads parts that nobody uses, such as Web Crypto. To import CommonJS, it first parses it for names.
+ */
+const requireDirectly = {
+  name: 'require-directly',
+  renderChunk: (code) =>
+    code.replace(/^import (\{.*\}|\* as \w+) from "(.*)";$/gm, (statement, names, specifier) => {
+      const pattern = names.replace('* as ', '').replaceAll(' as ', ': ');
+      if (specifier.startsWith('node:')) return `const ${pattern} = process.getBuiltinModule("${specifier}");`;
+      if (!COMMONJS.includes(specifier)) return statement;
+      return `const ${pattern} = process.getBuiltinModule("node:module").createRequire(import.meta.url)("${specifier}");`;
+    }),
+};
+
 for (const file of readdirSync('dist', { recursive: true })) {
   const isOrphan = file.endsWith('.d.ts') && !existsSync(`src/${file.replace(/\.d\.ts$/, '.ts')}`);
   if (isOrphan || file.endsWith('.js')) rmSync(`dist/${file}`);
@@ -31,6 +49,6 @@ await build({
     !isAbsolute(specifier) &&
     !specifier.startsWith('src/'),
   platform: 'node',
-  plugins: [keepModuleUrls],
+  plugins: [keepModuleUrls, requireDirectly],
   output: { dir: 'dist', comments: false },
 });

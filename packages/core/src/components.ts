@@ -60,6 +60,13 @@ export async function buildComponent<T>(component: Component<T>, crawler: Crawle
   return type.fromCrawler ? type.fromCrawler(crawler, ...(args as never[])) : new type(...(args as never[]));
 }
 
+/** Stands in for a class, so that a crawl that does not build it does not load it. */
+export function lazyComponent<T>(name: string, load: () => Promise<ComponentClass<T>>): ComponentClass<T> {
+  const fromCrawler = async (crawler: Crawler, ...args: unknown[]) => buildComponent(await load(), crawler, ...args);
+  const standIn = Object.assign(class {}, { fromCrawler }) as unknown as ComponentClass<T>;
+  return Object.defineProperty(standIn, 'name', { value: name });
+}
+
 type OrderedSetting = 'EXTENSIONS' | 'DOWNLOADER_MIDDLEWARES' | 'SPIDER_MIDDLEWARES' | 'ITEM_PIPELINES';
 type Built<Name extends OrderedSetting> = SettingValues[Name] extends OrderedComponents<infer T> ? T : never;
 

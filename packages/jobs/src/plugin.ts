@@ -1,6 +1,8 @@
 import { MemoryScheduler, type Plugin, SettingsError } from '@dragline/core';
-import { JobScheduler } from './job-scheduler.js';
+import { lazyComponent } from '@dragline/core/internal';
 import { jobSettings } from './settings.js';
+
+const JobScheduler = lazyComponent('JobScheduler', async () => (await import('./job-scheduler.js')).JobScheduler);
 
 /** Lets a crawl keep its progress in `JOBDIR`, and go on from there after a stop or a kill. */
 export function jobs(): Plugin {

@@ -24,10 +24,7 @@ export class StatusFile {
   }
 }
 
-/**
- * The report of the job in a folder, as of its last commit: `dragline status`. Its reason is `running` while a process
- * has the job, and `interrupted` if the last one was killed.
- */
+/** See the function of this name in `index.ts`, which loads this one on first use. */
 export async function readJobReport(jobdir: string): Promise<CrawlReport> {
   const folder = resolve(jobdir);
   if (!existsSync(join(folder, 'job.mdb'))) throw noJob(folder);

@@ -1,13 +1,12 @@
-import { type Crawler, type Plugin, RFPDupeFilter, type Scheduler, type Settings, SettingsError } from '@dragline/core';
+import { type Plugin, RFPDupeFilter, type Settings, SettingsError } from '@dragline/core';
+import { lazyComponent } from '@dragline/core/internal';
 import { redisSchedulerSettings } from './settings.js';
 import { SharedStart } from './shared-start.js';
 
-/** Stands in for the class, so that a crawl without Redis does not load it. */
-const redisSchedulerClass = Object.assign(class RedisScheduler {}, {
-  async fromCrawler(crawler: Crawler): Promise<Scheduler> {
-    return (await import('./redis-scheduler.js')).RedisScheduler.fromCrawler(crawler);
-  },
-});
+const RedisScheduler = lazyComponent(
+  'RedisScheduler',
+  async () => (await import('./redis-scheduler.js')).RedisScheduler,
+);
 
 /** Lets any number of workers share one crawl through the Redis that `SCHEDULER_URL` names. */
 export function redisScheduler(): Plugin {
@@ -18,7 +17,7 @@ export function redisScheduler(): Plugin {
       if (settings.get('SCHEDULER_URL') === null) return;
       refuseRivals(settings);
       refuseSharedFeeds(settings);
-      settings.set('SCHEDULER', redisSchedulerClass, 'plugin');
+      settings.set('SCHEDULER', RedisScheduler, 'plugin');
       // Nearest the engine, so that it sees what every other middleware has made of start().
       settings.set('SPIDER_MIDDLEWARES_BASE', { sharedstart: { use: SharedStart, order: -1_000_000 } }, 'plugin');
     },

@@ -1,10 +1,14 @@
 import { type Plugin, type Settings, SettingsError } from '@dragline/core';
-import { ComparePipeline } from './compare-pipeline.js';
-import { GonePipeline } from './gone-pipeline.js';
-import { PageStore } from './pages/page-store.js';
-import { RevalidatePolicy } from './pages/revalidate-policy.js';
-import { Recrawl } from './recrawl.js';
+import { lazyComponent } from '@dragline/core/internal';
+import type { CachePolicy } from '@dragline/middlewares';
 import { changeSettings } from './settings.js';
+
+const load = () => import('./components.js');
+const ComparePipeline = lazyComponent('ComparePipeline', async () => (await load()).ComparePipeline);
+const GonePipeline = lazyComponent('GonePipeline', async () => (await load()).GonePipeline);
+const PageStore = lazyComponent('PageStore', async () => (await load()).PageStore);
+const Recrawl = lazyComponent('Recrawl', async () => (await load()).Recrawl);
+const RevalidatePolicy = lazyComponent<CachePolicy>('RevalidatePolicy', async () => (await load()).RevalidatePolicy);
 
 /** Lets a crawl export only what is new, changed or gone since its last good run, which `CHANGES_DIR` remembers. */
 export function changes(): Plugin {

@@ -5,7 +5,7 @@ export default {
   ignoreIssues: { '**/*.test.ts': ['unlisted'] },
   // Stored samples are data, even where they hold code.
   ignore: ['packages/*/{samples,fixtures}/**'],
-  ignoreBinaries: ['openssl'],
+  ignoreBinaries: ['openssl', 'unshare'],
   workspaces: {
     '.': {
       entry: ['scripts/*.js'],

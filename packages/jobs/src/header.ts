@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { type Crawler, DraglineError } from '@dragline/core';
 import type { JobStore } from './job-store.js';
 
-export const FORMAT = 2;
+const FORMAT = 2;
 
 /** What a job is, and how far it has come. */
 export interface Header {

@@ -14,6 +14,7 @@ function answer({ url }) {
   const [, name] = new URL(url).pathname.split('/');
   if (name === 'slow') throw new DownloadError('TIMEOUT', 'too slow');
   if (name === 'app') return '<div id="root"></div><script src="app.js"></script>';
+  if (name === 'data') return '<h1>Lamp</h1><script type="application/ld+json">{}</script>';
   if (name === 'robots.txt') return 'User-agent: *\nDisallow: /private';
   return new Response(url, {
     status: Number(name) || 200,
@@ -71,6 +72,7 @@ test.each([
   [['page'], { parse: () => ({}) }, pipeline(new DropItem()), 'The pipelines dropped them all'],
   [['page'], { parse: () => ({}) }, pipeline(new Error('bug')), 'A pipeline threw an error'],
   [['page'], { parse: refuseLogin }, {}, 'No items. The crawl failed.'],
+  [['data'], {}, {}, 'the selectors may match nothing'],
   [['app'], {}, {}, 'seems to be built by its scripts. To render it, use --browser'],
   [['a', 'b', 'c'], {}, {}, 'All had the same body, which may be a ban or consent page'],
   [['302/a', '302/b', '302/c'], {}, {}, 'The site sent the requests elsewhere'],

@@ -5,6 +5,8 @@ const MAX_BODY_BYTES = 2 ** 20;
 /** A page with less text than this, and with scripts, is probably a shell for them to fill. */
 const MIN_TEXT_LENGTH = 300;
 const MIN_IDENTICAL = 3;
+/** JSON-LD is data, and builds nothing. */
+const SCRIPT = /<script\b(?![^<>]*ld\+json)/i;
 
 /** Keeps the last page that a callback read, to tell why the callbacks found nothing in it. */
 export class PageSample {
@@ -35,7 +37,7 @@ export class PageSample {
   /** Whether the last page has scripts, and whether it has little else. */
   get scripts(): 'none' | 'some' | 'only' {
     const page = this.#last;
-    if (!page || page.request.meta.browser || !/<script\b/i.test(page.text)) return 'none';
+    if (!page || page.request.meta.browser || !SCRIPT.test(page.text)) return 'none';
     const text = page.xpath('//body//text()[not(ancestor::script or ancestor::style or ancestor::noscript)]').getAll();
     return text.join('').replace(/\s+/g, ' ').length < MIN_TEXT_LENGTH ? 'only' : 'some';
   }

@@ -4,7 +4,7 @@ import type { Job } from 'bullmq';
 /** Work that is no request: reading `start()`, and queueing or dropping the failed requests. */
 export type Task = 'start' | 'retry' | 'discard';
 
-export interface RequestData {
+interface RequestData {
   readonly task?: undefined;
   /** As the value codec wrote it. */
   readonly request: SerializedRequest;

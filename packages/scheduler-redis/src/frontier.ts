@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { DraglineError, SettingsError, toError } from '@dragline/core';
 import type { Connection } from './connection.js';
 import {
@@ -67,6 +67,7 @@ export class Frontier {
   #calls = 0;
   #timer: NodeJS.Timeout | undefined;
   #calling: Promise<void> | undefined;
+  #endGathering: (() => void) | undefined;
   #isUrgent = false;
   #hasLeft = false;
   #isOver = false;
@@ -135,6 +136,7 @@ export class Frontier {
 
   #callSoon(): void {
     this.#isUrgent = true;
+    if (this.#endGathering && this.#isInHurry) this.#endGathering();
     this.#calling ??= this.#gather()
       .then(async () => {
         if (this.#isOver) return;
@@ -154,8 +156,19 @@ export class Frontier {
       });
   }
 
-  #gather(): Promise<void> {
-    return this.#pending.length < MAX_OPERATIONS && this.#listener.isSupplied() ? sleep(GATHER_MS) : nextTurn();
+  get #isInHurry(): boolean {
+    return this.#pending.length >= MAX_OPERATIONS || !this.#listener.isSupplied();
+  }
+
+  async #gather(): Promise<void> {
+    if (!this.#isInHurry) {
+      await new Promise<void>((resolve) => {
+        this.#endGathering = resolve;
+        setTimeout(resolve, GATHER_MS);
+      });
+      this.#endGathering = undefined;
+    }
+    await nextTurn();
   }
 
   #exchange(group: readonly Pending[], join?: object): Promise<Reply | Refusal> {

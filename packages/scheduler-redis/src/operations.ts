@@ -47,7 +47,7 @@ export interface StatsOperation {
 }
 
 /** How far a request has come that runs alone in its worker. */
-export type AloneStep = 'download' | 'callback';
+type AloneStep = 'download' | 'callback';
 
 /** What to do with a job that BullMQ has given to this worker. */
 export type Clearance =

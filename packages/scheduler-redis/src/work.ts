@@ -95,7 +95,7 @@ export class Work {
 
     const { deaths, verdict } = suspicionOf(job, clearance);
     this.#held.add(job, clearance.isRetry ? 0 : deaths);
-    if (clearance.lostAt) {
+    if (clearance.lostAt && verdict !== 'guilty') {
       this.#recovered++;
       crawler.stats.incValue('scheduler/recovered');
     }
@@ -116,7 +116,7 @@ export class Work {
     const { crawler, logger } = this.#worker;
     const error = new DraglineError(
       'KILLS_PROCESS',
-      'workers died each time that they made it, the last with no other',
+      'every worker that made it died, the last while it made no other request',
     );
     logger.error(`${request} is set aside as failed: ${error.message}`);
     crawler.signals.send('request_failed', { request, response: undefined, error });

@@ -22,7 +22,7 @@ export default {
     // A benchmark installs its rival, Crawlee, for itself.
     'apps/bench': {
       entry: ['src/main.ts', 'src/suites/*.ts', 'spiders/*', 'workloads/*'],
-      ignoreDependencies: ['@crawlee/cheerio'],
+      ignoreDependencies: ['@crawlee/cheerio', '@spider-rs/spider-rs'],
     },
     'apps/examples': { entry: ['src/**/*.ts'] },
     // scripts/reference.js reads this from the build.

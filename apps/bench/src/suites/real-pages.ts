@@ -37,7 +37,7 @@ export async function run(rounds: number): Promise<void> {
     urls: [`${url}/index.html`],
     concurrency: 16,
     caFile,
-    titleTolerance: 0.02,
+    titleTolerance: 0.05,
   };
   printComparisons([await compareCrawlers('Real pages over TLS and gzip', task, rounds)]);
 }

@@ -67,6 +67,7 @@ describe('the fast path', () => {
     ['formatting that is left open', '<p><b class=x><i>a<p>b</b>c<a href=1>d<a href=2>e'],
     ['formatting that ends inside blocks', '<a href=1>a<i>b<span>c<div id=d>e<p>f<u>g</a>h</div>i<b><p>j</b>k'],
     ['a link in a block in a link', '<a href=1><div>a<a href=2>b</a></div></a>c'],
+    ['<xmp>', '<p><b>a<xmp><i>&amp;</xmp>b'],
     ['end tags with no name, and <image>', 'a</></>b<image src=c>'],
     ['a page that is cut in a tag', '<p>a<a href="b'],
     ['a page that is cut in a script', '<p>a<script>b</scr'],

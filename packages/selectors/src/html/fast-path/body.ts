@@ -69,6 +69,10 @@ function start(page: Page, tag: Tag): void {
       page.insertEmpty(tag);
       return;
     case 'rawText':
+      if (tag.text === 'xmp') {
+        page.closeParagraph();
+        open.formatting.resume();
+      }
       page.insertRawText(tag);
       return;
     case 'heading':

@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, isIPv4, type Socket } from 'node:net';
-import { connect as connectTls } from 'node:tls';
 import type { Control } from './control.js';
 import { FtpError, isRefusal, toFtpError } from './ftp-error.js';
 
@@ -117,7 +116,10 @@ function channelOf(arrival: Promise<Socket>, control: Control, release: () => vo
 function secure(socket: Socket, { ftp }: Control): Socket {
   if (!('getSession' in ftp.socket)) return socket;
   const session = ftp.tlsSessionStore ?? ftp.socket.getSession();
-  return connectTls({ ...ftp.tlsOptions, socket, session })
+  // Not imported, so that a crawl that makes no TLS connection does not load it.
+  const tls = process.getBuiltinModule('node:tls');
+  return tls
+    .connect({ ...ftp.tlsOptions, socket, session })
     .on('error', ignore)
     .on('session', (ticket) => {
       // A TLS 1.3 ticket may be good for one use only.

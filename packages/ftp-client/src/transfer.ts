@@ -1,5 +1,4 @@
 import type { Socket } from 'node:net';
-import { TLSSocket } from 'node:tls';
 import { types } from 'node:util';
 import type { Control } from './control.js';
 import type { DataChannel } from './data-channel.js';
@@ -146,7 +145,7 @@ export function sendFrom(source: FtpSource): Mover {
 
     // Session tickets must be read: closing a socket with unread bytes resets it, and the server loses the tail.
     socket.resume();
-    if (socket instanceof TLSSocket && !socket.getFinished()) {
+    if (socket instanceof process.getBuiltinModule('node:tls').TLSSocket && !socket.getFinished()) {
       await step((done) => socket.once('secureConnect', done));
     }
     watch.waitForUs();

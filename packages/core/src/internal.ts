@@ -38,6 +38,7 @@ export { memberNames } from './slips/class-source.js';
 export { mistakenForItem } from './slips/output-check.js';
 export { slipsOf } from './slips/slips.js';
 export { noteSlip } from './slips/spider-members.js';
+export { type ArgumentHashes, differingArguments, hashArguments } from './util/argument-hashes.js';
 export { andThen, isPromise } from './util/async.js';
 export { isFolderLocked, lockFolder } from './util/folder-lock.js';
 export { findGzip, gunzip } from './util/gunzip.js';

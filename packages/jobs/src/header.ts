@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
-import { inspect } from 'node:util';
 import { type Crawler, DraglineError } from '@dragline/core';
+import { type ArgumentHashes, hashArguments } from '@dragline/core/internal';
 import type { JobStore } from './job-store.js';
 
 const FORMAT = 2;
@@ -12,7 +12,7 @@ export interface Header {
   /** A hash of the spider's `startUrls`. */
   readonly startUrls: string;
   /** A hash of each argument that the job began with. Format 1 did not keep them. */
-  readonly args: Readonly<Record<string, string>> | null;
+  readonly args: ArgumentHashes | null;
   /** `failed` is done, but for some items that a pipeline or a feed failed on. */
   readonly start: 'unfinished' | 'done' | 'failed';
   /** Whether an unfinished `start()` was waiting at a `yield`, with none of its code run since. */
@@ -40,12 +40,11 @@ interface HeaderV1 {
 
 /** The header of a job that begins with this crawl. */
 export function newHeader({ spider, args }: Crawler): Header {
-  const hashes = Object.entries(args).map(([name, value]) => [name, hash('sha1', textOf(value))]);
   return {
     version: FORMAT,
     spider: spider.name,
     startUrls: hash('sha1', spider.startUrls.join('\n')),
-    args: Object.fromEntries(hashes),
+    args: hashArguments(args),
     start: 'unfinished',
     isStartAtYield: false,
     stage: 'open',
@@ -67,12 +66,6 @@ export function readHeader(store: JobStore): Header | undefined {
   throw new DraglineError('UNKNOWN_FORMAT', message);
 }
 
-/** The names of the arguments that have been added, removed or changed since the job began. */
-export function changedArguments(before: Header, now: Header): string[] {
-  if (before.args === null || now.args === null) return [];
-  return Object.keys({ ...before.args, ...now.args }).filter((name) => before.args?.[name] !== now.args?.[name]);
-}
-
 function migrate({ spider, startUrls, isStartDone, isFinished }: HeaderV1): Header {
   return {
     version: FORMAT,
@@ -87,8 +80,4 @@ function migrate({ spider, startUrls, isStartDone, isFinished }: HeaderV1): Head
     failure: null,
     hasOldDigests: true,
   };
-}
-
-function textOf(value: unknown): string {
-  return typeof value === 'string' ? value : inspect(value, { maxArrayLength: null, maxStringLength: null });
 }

@@ -5,6 +5,7 @@ import {
   CheckFailed,
   type CheckpointStore,
   counted,
+  differingArguments,
   forgetFailures,
   Ledger,
   type ValueCodec,
@@ -14,7 +15,7 @@ import { Committer } from './committer.js';
 import { CrashWatch } from './crash-watch.js';
 import { DiskQueue } from './disk-queue.js';
 import { type FailedRequest, FailedRequests } from './failed-requests.js';
-import { changedArguments, type Header, newHeader, readHeader } from './header.js';
+import { type Header, newHeader, readHeader } from './header.js';
 import { JobJournal } from './job-journal.js';
 import type { JobStore } from './job-store.js';
 import { StatusFile } from './status.js';
@@ -169,7 +170,7 @@ export class Job implements CheckpointStore {
     const [requests, items] = [this.queue.size, stats.getValue('item_scraped_count', 0)];
     logger.info(`Resuming the job in ${this.#store.folder}: requests waiting: ${requests}, items so far: ${items}`);
 
-    const changed = changedArguments(this.#header, now);
+    const changed = this.#header.args ? differingArguments(this.#header.args, now.args ?? {}) : [];
     if (changed.length > 0) {
       logger.warning(
         `The job began with another value of the argument ${changed.join(' and ')}. Its queued requests and its ` +

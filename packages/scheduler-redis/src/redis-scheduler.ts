@@ -12,7 +12,7 @@ import {
   SettingsError,
   toError,
 } from '@dragline/core';
-import { describeArguments, differingArguments } from './arguments.js';
+import { differingArguments, hashArguments } from '@dragline/core/internal';
 import { Connection } from './connection.js';
 import { Frontier } from './frontier.js';
 import { Intake } from './intake.js';
@@ -145,14 +145,16 @@ export class RedisScheduler implements Scheduler {
   }
 
   async #join(): Promise<void> {
-    const own = describeArguments(this.#crawler);
+    // Each worker has its own name, and on the job server its own job.
+    const { worker, _job, ...shared } = this.#crawler.args;
+    const own = JSON.stringify(hashArguments(shared));
     const request = { arguments: own, retryFailed: this.#crawler.settings.get('SCHEDULER_RETRY_FAILED') };
     const migrateCrawl = () => migrate(this.#connection, this.#crawl, this.#lease, this.#logger);
     while (!(await this.#frontier.join(request))) await migrateCrawl();
     // Ends the run before any feed is opened.
     if (this.#isFinished) throw new CloseSpider('finished');
 
-    const differing = differingArguments(this.#frontier.last?.arguments ?? own, own);
+    const differing = differingArguments(JSON.parse(this.#frontier.last?.arguments ?? own), JSON.parse(own));
     if (differing.length > 0) {
       this.#logger.warning(
         `The crawl "${this.#crawl}" began with another value of the argument ${differing.join(' and ')}. This worker ` +

@@ -139,6 +139,15 @@ describe('a run that does not count leaves its changes to the next', () => {
     expect((await night([dearer(a), b, d])).changes).toEqual(['changed a', 'new d', 'gone c']);
   });
 
+  test('close conditions count the unchanged items too', async () => {
+    const { night } = shop();
+    await night([a, b, c, d]);
+    const trial = await night([a, b, c, dearer(d)], { settings: { CLOSESPIDER_ITEMCOUNT: 2 } });
+    expect(trial.reason).toBe('closespider_itemcount');
+    const whole = await night([a, b, c, dearer(d)], { settings: { CLOSESPIDER_PAGECOUNT_NO_ITEM: 2 } });
+    expect([whole.reason, whole.changes]).toEqual(['finished', ['changed d']]);
+  });
+
   test('a change that a later pipeline fails on is not remembered, and one that it drops is', async () => {
     const { night } = shop();
     const processItem = (item) => {

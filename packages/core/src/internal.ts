@@ -34,6 +34,7 @@ export { HostQueues, type Placement } from './scheduler/host-queues.js';
 export { identifyResult, identityOf, type Journal } from './scheduler/journal.js';
 export { type StorableClass, ValueCodec, type ValueCodecOptions } from './scheduler/value-codec.js';
 export { camelCase } from './scrapy-names.js';
+export { onScrapedItem } from './signals.js';
 export { memberNames } from './slips/class-source.js';
 export { mistakenForItem } from './slips/output-check.js';
 export { slipsOf } from './slips/slips.js';

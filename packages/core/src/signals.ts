@@ -69,6 +69,12 @@ export interface SignalPayloads {
 export type SignalName = keyof SignalPayloads;
 export type SignalHandler<S extends SignalName> = (event: SignalPayloads[S] & { spider: Spider }) => unknown;
 
+/** Hears of each item that has passed the pipelines, whether the feeds get it or it is unchanged. */
+export function onScrapedItem(signals: SignalManager, handler: SignalHandler<'item_scraped' | 'item_unchanged'>): void {
+  signals.connect('item_scraped', handler);
+  signals.connect('item_unchanged', handler);
+}
+
 /** Tells components what happens in a crawl. A handler that throws is logged and disturbs no other. */
 export class SignalManager {
   readonly #spider: Spider;

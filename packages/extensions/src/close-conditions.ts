@@ -1,5 +1,5 @@
 import { type Crawler, DraglineError } from '@dragline/core';
-import { counted } from '@dragline/core/internal';
+import { counted, onScrapedItem } from '@dragline/core/internal';
 
 /** Closes the crawl at the `CLOSESPIDER_*` limits. Requests in flight are finished, so a count may be passed a little. */
 export class CloseConditions {
@@ -16,7 +16,7 @@ export class CloseConditions {
     this.#crawler = crawler;
 
     const items = settings.get('CLOSESPIDER_ITEMCOUNT');
-    if (items > 0) signals.connect('item_scraped', countdown(items, () => engine.stop('closespider_itemcount')).tick);
+    if (items > 0) onScrapedItem(signals, countdown(items, () => engine.stop('closespider_itemcount')).tick);
 
     const pages = settings.get('CLOSESPIDER_PAGECOUNT');
     if (pages > 0) {
@@ -30,7 +30,7 @@ export class CloseConditions {
       const answered = new WeakSet<object>();
       signals.connect('response_received', ({ request }) => answered.add(request));
       signals.connect('request_done', ({ request }) => answered.has(request) && tick());
-      signals.connect('item_scraped', ({ request }) => {
+      onScrapedItem(signals, ({ request }) => {
         if (request) answered.delete(request);
         reset();
       });
@@ -46,7 +46,7 @@ export class CloseConditions {
       seconds > 0 ? setTimeout(() => engine.stop(reason), seconds * 1000) : undefined;
     this.#timeout = stopAfter(settings.get('CLOSESPIDER_TIMEOUT'), 'closespider_timeout');
     this.#noItemTimeout = stopAfter(settings.get('CLOSESPIDER_TIMEOUT_NO_ITEM'), 'closespider_timeout_no_item');
-    if (this.#noItemTimeout) signals.connect('item_scraped', () => this.#noItemTimeout?.refresh());
+    if (this.#noItemTimeout) onScrapedItem(signals, () => this.#noItemTimeout?.refresh());
   }
 
   closeSpider(): void {

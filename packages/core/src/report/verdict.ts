@@ -89,7 +89,7 @@ export class Verdict {
 
   #failIfNothingWorked({ counts, items, causes }: Totals): void {
     const [first] = [...causes.failed, ...causes.handled, ...causes.missing];
-    this.hasNothingWorked = first !== undefined && counts.pages === 0 && items.exported === 0;
+    this.hasNothingWorked = first !== undefined && counts.pages === 0 && items.exported + counts.unchanged === 0;
     if (!this.hasNothingWorked || this.#crawler.failures.length > 0) return;
     const message = `Every request failed. The first was ${first.example}: ${first.message}`;
     this.#crawler.fail(new DraglineError('ALL_REQUESTS_FAILED', message));

@@ -1,4 +1,5 @@
 import type { Crawler, Request } from '@dragline/core';
+import { onScrapedItem } from '@dragline/core/internal';
 
 /** A page that requests for other pages were sent to. */
 export interface RedirectTarget {
@@ -18,7 +19,7 @@ export class RedirectTargets {
   constructor(crawler: Crawler) {
     const { signals } = crawler;
     const gaveItems = new WeakSet<Request>();
-    signals.connect('item_scraped', ({ request }) => request && isRedirected(request) && gaveItems.add(request));
+    onScrapedItem(signals, ({ request }) => request && isRedirected(request) && gaveItems.add(request));
     signals.connect('request_dropped', ({ request }) => isRedirected(request) && this.#count(request));
     signals.connect('request_done', ({ request, fate }) => {
       if (fate !== undefined && isRedirected(request) && !gaveItems.has(request)) this.#count(request);

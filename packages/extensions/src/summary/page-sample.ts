@@ -1,4 +1,4 @@
-import type { Crawler, Request, Response } from '@dragline/core';
+import { type Crawler, type Request, Response } from '@dragline/core';
 
 /** A page of more than this is not worth holding on to for a hint. */
 const MAX_BODY_BYTES = 2 ** 20;
@@ -14,7 +14,9 @@ export class PageSample {
   startPages = 0;
   pages = 0;
   url = '';
-  #last: Response | undefined;
+  /** Not the response, which would keep its tree and its request alive. */
+  #body: Buffer | undefined;
+  #wasRendered = false;
   #areIdentical = true;
 
   constructor({ signals }: Crawler) {
@@ -36,15 +38,16 @@ export class PageSample {
 
   /** Whether the last page has scripts, and whether it has little else. */
   get scripts(): 'none' | 'some' | 'only' {
-    const page = this.#last;
-    if (!page || page.request.meta.browser || !SCRIPT.test(page.text)) return 'none';
+    const page = this.#body && new Response(this.url, { body: this.#body });
+    if (!page || this.#wasRendered || !SCRIPT.test(page.text)) return 'none';
     const text = page.xpath('//body//text()[not(ancestor::script or ancestor::style or ancestor::noscript)]').getAll();
     return text.join('').replace(/\s+/g, ' ').length < MIN_TEXT_LENGTH ? 'only' : 'some';
   }
 
   #add(request: Request, response: Response): void {
-    this.#areIdentical &&= this.pages === 0 || this.#last?.body.equals(response.body) === true;
-    this.#last = response.body.length <= MAX_BODY_BYTES ? response : undefined;
+    this.#areIdentical &&= this.pages === 0 || this.#body?.equals(response.body) === true;
+    this.#body = response.body.length <= MAX_BODY_BYTES ? response.body : undefined;
+    this.#wasRendered = Boolean(request.meta.browser);
     this.url = request.url;
     this.pages++;
     if (request.meta.is_start_request && !request.meta.depth) this.startPages++;

@@ -11,9 +11,15 @@ const TIMESTAMP = /\b(?:\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d
 /** Timestamps are often rounded to the second. */
 const ROUNDING_MS = 1000;
 
-export function digestOf(text: string): Digest {
+/** A digest as it is stored. Only those that are compared need the slower bigint. */
+export function digestWordsOf(text: string): [low: number, high: number] {
   const hex = hash('sha1', text);
-  return BigInt(`0x${hex.slice(8, 16)}${hex.slice(0, 8)}`);
+  return [Number.parseInt(hex.slice(0, 8), 16), Number.parseInt(hex.slice(8, 16), 16)];
+}
+
+export function digestOf(text: string): Digest {
+  const [low, high] = digestWordsOf(text);
+  return (BigInt(high) << 32n) | BigInt(low);
 }
 
 /** An item's JSON, or a request's method, URL and body. Format 1 knew every result by this. */
@@ -38,10 +44,9 @@ export function callbackKeyOf(result: Item | Request): string {
 
 /** Blanks the times from `since` to now: they tell when a result was made, and not what it is. */
 export function withoutClock(key: string, since: number): string {
-  const now = Date.now();
   return key.replace(TIMESTAMP, (written) => {
     const time = parseTimestamp(written);
-    return time >= since - ROUNDING_MS && time <= now + ROUNDING_MS ? '<now>' : written;
+    return time >= since - ROUNDING_MS && time <= Date.now() + ROUNDING_MS ? '<now>' : written;
   });
 }
 

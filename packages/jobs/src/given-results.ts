@@ -1,4 +1,4 @@
-import { type Digest, digestOf, withoutClock } from './digests.js';
+import { type Digest, digestOf, digestWordsOf, withoutClock } from './digests.js';
 import type { JobStore } from './job-store.js';
 import { WordLog } from './word-log.js';
 
@@ -85,7 +85,7 @@ export class GivenResults {
   }
 
   digestOf(key: string): Digest {
-    return digestOf(this.#clockSince === undefined ? key : withoutClock(key, this.#clockSince));
+    return digestOf(this.#normalize(key));
   }
 
   add(key: string): void {
@@ -100,11 +100,13 @@ export class GivenResults {
     this.#log.write();
   }
 
+  #normalize(key: string): string {
+    return this.#clockSince === undefined ? key : withoutClock(key, this.#clockSince);
+  }
+
   #hash(): void {
     for (const key of this.#unhashed) {
-      const digest = this.digestOf(key);
-      this.#log.push(Number(digest & 0xffffffffn));
-      this.#log.push(Number(digest >> 32n));
+      for (const word of digestWordsOf(this.#normalize(key))) this.#log.push(word);
     }
     this.#unhashed = [];
     this.#unhashedLength = 0;

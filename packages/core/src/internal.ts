@@ -11,6 +11,7 @@ export { LoggedInResponse } from './download/logged-in-response.js';
 export { SocksProxy } from './download/socks.js';
 export type { ExecutionEngine } from './engine/execution-engine.js';
 export { Attempt, type Cause, causeOf, isDeliberate, RequestGivenUp, RowsSkipped } from './engine/fate.js';
+export { isStopping } from './engine/is-stopping.js';
 export { Comparison, failExport, sendGone } from './engine/item-processor.js';
 export { toResults } from './engine/results.js';
 export { canonicalizeHref, withoutFragment } from './http/canonical-url.js';

@@ -1,13 +1,13 @@
 import { STATUS_CODES } from 'node:http';
 import type { Crawler, Request, Response } from '@dragline/core';
-import { isDeliberate } from '@dragline/core/internal';
+import { causeOf, isDeliberate } from '@dragline/core/internal';
 
 /** A few words that are the same for failures of the same sort: `HTTP 404 Not Found`, `TIMEOUT`, `TypeError`. */
 export function kindOf(error: Error & { code?: unknown }, response?: Response): string {
   if (response && error.code === 'HTTP_ERROR') {
     return `HTTP ${response.status} ${STATUS_CODES[response.status] ?? ''}`.trimEnd();
   }
-  return typeof error.code === 'string' ? error.code : error.name;
+  return causeOf(error).kind;
 }
 
 /** Whether the crawl chose not to send a request, as for robots.txt, rather than failing to get its page. */

@@ -1,12 +1,12 @@
 import { DraglineError, SettingsError, toError } from '@dragline/core';
-import { andThen } from '@dragline/core/internal';
+import { andThen, counted } from '@dragline/core/internal';
 import { ExportError } from '@dragline/exporters';
 import { FileFeedStorage, redactStorageUri, storageScheme } from '@dragline/feed-storages';
 import { buildStorage } from './components.js';
 import { type Delivery, describeStored } from './delivery.js';
 import type { FileRecord } from './job/file-record.js';
 import { reopenWriter } from './job/reopen-writer.js';
-import { countItems, reasonOf } from './names.js';
+import { reasonOf } from './names.js';
 import { type FeedHost, openWriter, type Writer } from './open-writer.js';
 
 /**
@@ -186,7 +186,7 @@ export class FeedFile {
 
     crawler.stats.incValue(`feedexport/${error ? 'failed' : 'success'}_count/${destination.storage.constructor.name}`);
     if (error) crawler.fail(error);
-    else if (isWhole) logger.info(`Stored ${plan.format} feed (${countItems(this.itemCount)}) in: ${uri}`);
+    else if (isWhole) logger.info(`Stored ${plan.format} feed (${counted(this.itemCount, 'item')}) in: ${uri}`);
     const slot = { uri, format: plan.format, batchId: this.id, itemCount: this.itemCount, error };
     await crawler.signals.send('feed_slot_closed', { slot });
     return error;

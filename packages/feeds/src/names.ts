@@ -1,11 +1,6 @@
 import { unescape as percentDecode } from 'node:querystring';
 import { toError } from '@dragline/core';
 
-/** `1 item` or `1,204 items`. */
-export function countItems(count: number): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? 'item' : 'items'}`;
-}
-
 /** An error's message, to be continued. */
 export function reasonOf(thrown: unknown): string {
   return toError(thrown).message.replace(/[.\s]+$/, '');

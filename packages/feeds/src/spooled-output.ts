@@ -5,12 +5,12 @@ import { dirname, join } from 'node:path';
 import { type Duplex, pipeline as pipe } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { DraglineError, toError } from '@dragline/core';
-import { Verdict } from '@dragline/core/internal';
+import { counted, Verdict } from '@dragline/core/internal';
 import { ExportError } from '@dragline/exporters';
 import { type FeedStorage, FileFeedStorage, redactStorageUri } from '@dragline/feed-storages';
 import { type Delivery, describeStored, sendFile } from './delivery.js';
 import { type FileMark, markFile } from './job/file-record.js';
-import { claimName, countItems, fileNameOf } from './names.js';
+import { claimName, fileNameOf } from './names.js';
 import type { Destination, Output } from './output.js';
 import { SpoolFile } from './spool-file.js';
 import { deliverCommand, keepUndelivered } from './undelivered.js';
@@ -126,7 +126,7 @@ export class SpooledOutput implements Output {
     const file = this.spoolPath;
     this.keptAt = await this.moveToUndelivered(delivery).catch(() => undefined);
     const [are, them] = delivery.itemCount === 1 ? ['is', 'it'] : ['are', 'them'];
-    const where = `The ${countItems(delivery.itemCount)} ${are} safe in ${this.keptAt ?? file}.`;
+    const where = `The ${counted(delivery.itemCount, 'item')} ${are} safe in ${this.keptAt ?? file}.`;
     const advice = this.keptAt ? ` Send ${them} with: ${deliverCommand(this.destination.crawler.settings)}` : '';
     throw new DraglineError(code, `${reason}\n${where}${advice}`);
   }

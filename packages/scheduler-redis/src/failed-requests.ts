@@ -1,8 +1,7 @@
 import type { Logger } from '@dragline/core';
-import { type Cause, counted, freshAttempt } from '@dragline/core/internal';
+import { type Cause, counted, freshAttempt, isStopping } from '@dragline/core/internal';
 import { timeOf } from './entries.js';
 import type { Intake } from './intake.js';
-import { isStopping } from './is-stopping.js';
 import type { Worker } from './worker.js';
 
 const JOBS_AT_ONCE = 100;

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Crawler, DraglineError, Request, type SpiderMiddleware, type SpiderResult } from '@dragline/core';
-import { isStopping } from './is-stopping.js';
+import { isStopping } from '@dragline/core/internal';
 import type { Reply } from './operations.js';
 
 /** So that a start() that never waits cannot hold up the heartbeat. */

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Crawler, DraglineError, type MaybePromise, type Request } from '@dragline/core';
-import { counted } from '@dragline/core/internal';
+import { counted, isStopping } from '@dragline/core/internal';
 import { probe } from './probe.js';
 
 /**
@@ -93,7 +93,7 @@ export class HostWatch {
     this.#streak = [];
     // A pause that the host asked for holds for probes too.
     await this.#sleep(slot.pausedFor * 1000);
-    if (this.#isStopping || (await probe(this.#crawler, this.#good[0]))) {
+    if (isStopping(this.#crawler) || (await probe(this.#crawler, this.#good[0]))) {
       this.#threshold = Math.min(this.#threshold * 2, MAX_THRESHOLD);
       this.#state = UP;
       resume();
@@ -118,12 +118,12 @@ export class HostWatch {
     for (let probes = 0; !isBack && performance.now() < deadline; probes++) {
       const backoff = Math.min(FIRST_PROBE_DELAY_MS * 1.5 ** probes, MAX_PROBE_DELAY_MS);
       await this.#sleep(Math.min(Math.max(backoff, leastDelay()), deadline - performance.now()));
-      if (this.#isStopping) break;
+      if (isStopping(this.#crawler)) break;
       isBack = await probe(this.#crawler, this.#good[probes % this.#good.length]);
     }
 
     const seconds = Math.round((performance.now() - began) / 1000);
-    const isDown = !isBack && !this.#isStopping;
+    const isDown = !isBack && !isStopping(this.#crawler);
     stats.incValue('outage/seconds', seconds);
     this.#state = isDown ? { name: 'down', nextTrial: performance.now() + TRIAL_INTERVAL_MS } : UP;
     if (isBack) logger.info(`${this.#origin} answers again, after ${counted(seconds, 'second')}`);
@@ -131,13 +131,9 @@ export class HostWatch {
     signals.send('host_outage', { host: key, state: isDown ? 'timed out' : 'ended' });
   }
 
-  get #isStopping(): boolean {
-    const { state } = this.#crawler.engine.status;
-    return state === 'stopping' || state === 'stopped';
-  }
-
   async #sleep(milliseconds: number): Promise<void> {
     const end = performance.now() + milliseconds;
-    while (!this.#isStopping && performance.now() < end) await sleep(Math.min(STOP_POLL_MS, end - performance.now()));
+    while (!isStopping(this.#crawler) && performance.now() < end)
+      await sleep(Math.min(STOP_POLL_MS, end - performance.now()));
   }
 }

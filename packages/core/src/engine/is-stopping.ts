@@ -1,4 +1,4 @@
-import type { Crawler } from '@dragline/core';
+import type { Crawler } from '../crawler.js';
 
 export function isStopping({ engine }: Crawler): boolean {
   const { state } = engine.status;

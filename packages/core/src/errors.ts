@@ -1,5 +1,5 @@
 import { inspect, types } from 'node:util';
-import type { Response } from './http/response.js';
+import type { Response } from './messages/response.js';
 import { redactUrls } from './util/redact.js';
 
 /** The base of Dragline's errors. Tell them apart by class or by `code`; messages may change. */

@@ -38,17 +38,20 @@ export {
   StopDownload,
   toError,
 } from './errors.js';
-export { canonicalizeUrl } from './http/canonical-url.js';
-export type { FormFields } from './http/form-body.js';
-export type { FormEnctype, FormFile } from './http/form-encoding.js';
+export type { FormFields } from './forms/form-body.js';
+export type { FormEnctype, FormFile } from './forms/form-encoding.js';
 export {
   FormRequest,
   type FormRequestOptions,
   type FromResponseOptions,
-} from './http/form-request.js';
-export { Headers, type HeadersInit } from './http/headers.js';
-export { JsonRequest, type JsonRequestOptions } from './http/json-request.js';
-export type { LinkTarget } from './http/links.js';
+} from './forms/form-request.js';
+export { defineItem, type ItemClass, type ItemOptions, type ItemValues } from './items/define-item.js';
+export { type Field, field } from './items/field.js';
+export type { StandardSchema } from './items/standard-schema.js';
+export { InvalidItem, type ItemIssue, validateItem } from './items/validation.js';
+export type { LogFields, Logger, LogLevel } from './log/logger.js';
+export { Headers, type HeadersInit } from './messages/headers.js';
+export { JsonRequest, type JsonRequestOptions } from './messages/json-request.js';
 export {
   type Callback,
   type Errback,
@@ -59,14 +62,9 @@ export {
   type RequestCookies,
   type RequestMeta,
   type RequestOptions,
-} from './http/request.js';
-export { Response, type ResponseOptions } from './http/response.js';
-export { deserializeRequest, type SerializedRequest, serializeRequest } from './http/serialize-request.js';
-export { defineItem, type ItemClass, type ItemOptions, type ItemValues } from './items/define-item.js';
-export { type Field, field } from './items/field.js';
-export type { StandardSchema } from './items/standard-schema.js';
-export { InvalidItem, type ItemIssue, validateItem } from './items/validation.js';
-export type { LogFields, Logger, LogLevel } from './log/logger.js';
+} from './messages/request.js';
+export { Response, type ResponseOptions } from './messages/response.js';
+export { deserializeRequest, type SerializedRequest, serializeRequest } from './messages/serialize-request.js';
 export type { Plugin } from './plugin.js';
 export type { CheckResult, CrawlReport } from './report/report.js';
 export { type DupeFilter, RFPDupeFilter } from './scheduler/dupe-filter.js';
@@ -79,6 +77,8 @@ export { Settings, type SettingsInit, type SettingsPriority, type SettingValues 
 export type { SignalHandler, SignalManager, SignalName, SignalPayloads } from './signals.js';
 export { type Item, Spider, type SpiderClass, type SpiderOutput, type SpiderResult } from './spider.js';
 export { type Stats, StatsCollector, type StatValue } from './stats.js';
+export { canonicalizeUrl } from './urls/canonical-url.js';
+export type { LinkTarget } from './urls/links.js';
 export type { MaybePromise } from './util/async.js';
 export { importOptional } from './util/import-optional.js';
 export { redactUrls } from './util/redact.js';

@@ -1,8 +1,8 @@
 import { runSpider } from '@dragline/testing';
 import { createSpider } from './create-spider.js';
-import { FormRequest } from './http/form-request.js';
-import { Request } from './http/request.js';
-import { Response } from './http/response.js';
+import { FormRequest } from './forms/form-request.js';
+import { Request } from './messages/request.js';
+import { Response } from './messages/response.js';
 import { Spider } from './spider.js';
 
 test.each([

@@ -1,9 +1,9 @@
 import type { Fate } from './engine/fate.js';
 import type { DropItem } from './errors.js';
-import type { Headers } from './http/headers.js';
-import type { Request } from './http/request.js';
-import type { Response } from './http/response.js';
 import type { Logger } from './log/logger.js';
+import type { Headers } from './messages/headers.js';
+import type { Request } from './messages/request.js';
+import type { Response } from './messages/response.js';
 import type { Item, Spider } from './spider.js';
 import { isPromise, type MaybePromise } from './util/async.js';
 

@@ -1,8 +1,8 @@
 import type { Crawler } from './crawler.js';
 import { DraglineError } from './errors.js';
-import { type Callback, Request } from './http/request.js';
-import type { Response } from './http/response.js';
 import type { Logger } from './log/logger.js';
+import { type Callback, Request } from './messages/request.js';
+import type { Response } from './messages/response.js';
 import type { Settings, SettingsInit } from './settings/settings.js';
 import { useGetters } from './spider-getters.js';
 import type { MaybePromise } from './util/async.js';

@@ -1,9 +1,9 @@
 import { type Crawler, type Item, type Lifecycle, SettingsError, type Spider, toError } from '@dragline/core';
 import { failExport } from '@dragline/core/internal';
-import { Feed } from './feed.js';
-import { planFeeds } from './feed-plan.js';
 import type { FeedState } from './job/file-record.js';
 import { checkSameFeeds, describeFeed } from './job/resumable.js';
+import { planFeeds } from './planning/feed-plan.js';
+import { Feed } from './writing/feed.js';
 
 /** Writes every scraped item to each of `FEEDS`. */
 export class FeedExporter implements Lifecycle {

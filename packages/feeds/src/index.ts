@@ -1,5 +1,5 @@
-export type { FeedOptions, ItemFilter, UriParams } from './feed-options.js';
+export { GzipPlugin, type PostProcessor } from './delivery/postprocessing.js';
+export { type DeliverOptions, type DeliveryResult, deliverFeeds } from './delivery/undelivered.js';
+export type { FeedOptions, ItemFilter, UriParams } from './planning/feed-options.js';
 export { feeds } from './plugin.js';
-export { GzipPlugin, type PostProcessor } from './postprocessing.js';
 export type { FeedSlot } from './settings.js';
-export { type DeliverOptions, type DeliveryResult, deliverFeeds } from './undelivered.js';

@@ -1,7 +1,7 @@
 import { componentSetting, setting, type ValuesOf } from '@dragline/core';
 import type { BaseItemExporter } from '@dragline/exporters';
 import type { FeedStorage } from '@dragline/feed-storages';
-import { feedOptionsSetting, fieldsSetting, indentSetting, uriParamsSetting } from './feed-options.js';
+import { feedOptionsSetting, fieldsSetting, indentSetting, uriParamsSetting } from './planning/feed-options.js';
 
 export const feedSettings = {
   /** The feeds to write: options by URI. Entries from the project, the spider and the command line are combined. */

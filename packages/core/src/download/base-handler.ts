@@ -1,6 +1,6 @@
 import type { Crawler } from '../crawler.js';
-import type { Request } from '../http/request.js';
-import type { Response } from '../http/response.js';
+import type { Request } from '../messages/request.js';
+import type { Response } from '../messages/response.js';
 import type { MaybePromise } from '../util/async.js';
 import type { DownloadHandler } from './handlers.js';
 

@@ -1,6 +1,6 @@
-import { Headers } from '../http/headers.js';
-import type { Request } from '../http/request.js';
-import type { Response } from '../http/response.js';
+import { Headers } from '../messages/headers.js';
+import type { Request } from '../messages/request.js';
+import type { Response } from '../messages/response.js';
 import { BaseDownloadHandler } from './base-handler.js';
 import { DownloadError } from './download-error.js';
 import { Transfer } from './transfer.js';

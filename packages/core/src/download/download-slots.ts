@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import type { Crawler } from '../crawler.js';
-import type { Request } from '../http/request.js';
+import type { Request } from '../messages/request.js';
 import type { Settings } from '../settings/settings.js';
 import type { MaybePromise } from '../util/async.js';
 import { DnsCache } from './dns-cache.js';

@@ -1,8 +1,8 @@
 import type { Lifecycle } from '../components.js';
 import type { Crawler } from '../crawler.js';
 import { DraglineError, IgnoreRequest, toError } from '../errors.js';
-import { Request } from '../http/request.js';
-import { bindResponse, Response } from '../http/response.js';
+import { Request } from '../messages/request.js';
+import { bindResponse, Response } from '../messages/response.js';
 import type { Spider } from '../spider.js';
 import { isPromise, type MaybePromise } from '../util/async.js';
 import type { SlotTable } from './download-slots.js';

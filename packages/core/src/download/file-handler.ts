@@ -1,9 +1,9 @@
 import { constants, open } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { toError } from '../errors.js';
-import { Headers } from '../http/headers.js';
-import type { Request } from '../http/request.js';
-import type { Response } from '../http/response.js';
+import { Headers } from '../messages/headers.js';
+import type { Request } from '../messages/request.js';
+import type { Response } from '../messages/response.js';
 import { BaseDownloadHandler } from './base-handler.js';
 import { contentTypeOf } from './content-type.js';
 import { DownloadError } from './download-error.js';

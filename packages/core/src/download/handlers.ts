@@ -1,8 +1,8 @@
 import { buildComponent, type ComponentClass, loadComponent } from '../components.js';
 import type { Crawler } from '../crawler.js';
 import { NotConfigured, NotSupported } from '../errors.js';
-import type { Request } from '../http/request.js';
-import type { Response } from '../http/response.js';
+import type { Request } from '../messages/request.js';
+import type { Response } from '../messages/response.js';
 import { andThen, type MaybePromise } from '../util/async.js';
 
 /**

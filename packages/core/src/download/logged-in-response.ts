@@ -1,6 +1,6 @@
-import type { LinkTarget } from '../http/links.js';
-import type { Request, RequestMeta, RequestOptions } from '../http/request.js';
-import { Response, type ResponseOptions } from '../http/response.js';
+import type { Request, RequestMeta, RequestOptions } from '../messages/request.js';
+import { Response, type ResponseOptions } from '../messages/response.js';
+import type { LinkTarget } from '../urls/links.js';
 
 const serverOf = (url: string) => url.split('/', 3).join('/');
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { unescape as percentDecode } from 'node:querystring';
-import type { Request } from '../http/request.js';
+import type { Request } from '../messages/request.js';
 import { DownloadError } from './download-error.js';
 
 /** A user name and password, with no escapes. */

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createCrawl, tempDir } from '@dragline/testing';
 import { jest } from '@jest/globals';
-import { Headers } from '../http/headers.js';
-import { Request } from '../http/request.js';
+import { Headers } from '../messages/headers.js';
+import { Request } from '../messages/request.js';
 import { DownloadError } from './download-error.js';
 import { Transfer } from './transfer.js';
 

@@ -1,15 +1,15 @@
 import { constants } from 'node:buffer';
 import type { Crawler } from '../crawler.js';
 import { StopDownload } from '../errors.js';
-import type { Headers } from '../http/headers.js';
-import type { Request } from '../http/request.js';
-import { Response, type ResponseOptions } from '../http/response.js';
+import type { Headers } from '../messages/headers.js';
+import type { Request } from '../messages/request.js';
+import { Response, type ResponseOptions } from '../messages/response.js';
 import { andThen, type MaybePromise, startTimer } from '../util/async.js';
 import { BodyBuffer } from './body-buffer.js';
 import { BodyFile } from './body-file.js';
 import { DownloadError } from './download-error.js';
 
-declare module '../http/request.js' {
+declare module '../messages/request.js' {
   interface RequestMeta {
     /** A path to stream the body of a 2xx response to, instead of holding it in memory. */
     download_file?: string;

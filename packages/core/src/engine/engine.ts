@@ -1,6 +1,6 @@
 import type { DownloadSlots } from '../download/download-slots.js';
-import type { Request } from '../http/request.js';
-import type { Response } from '../http/response.js';
+import type { Request } from '../messages/request.js';
+import type { Response } from '../messages/response.js';
 
 export interface StopOptions {
   /** Cuts off downloads and callbacks instead of waiting for them. Items that reached the pipelines are still kept. */

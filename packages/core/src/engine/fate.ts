@@ -1,6 +1,6 @@
 import { CloseSpider, DraglineError, IgnoreRequest } from '../errors.js';
-import type { Request } from '../http/request.js';
-import type { Response } from '../http/response.js';
+import type { Request } from '../messages/request.js';
+import type { Response } from '../messages/response.js';
 
 /** What became of a request that entered the scheduler, however many retries and redirects it took. */
 export type Fate = 'done' | 'missing' | 'dropped' | 'failed' | 'queued';

@@ -1,8 +1,8 @@
 import type { Crawler } from '../crawler.js';
 import { CloseSpider, DraglineError, IgnoreRequest, toError } from '../errors.js';
-import type { Request } from '../http/request.js';
-import type { Response } from '../http/response.js';
 import type { Logger } from '../log/logger.js';
+import type { Request } from '../messages/request.js';
+import type { Response } from '../messages/response.js';
 import type { Origin } from '../signals.js';
 import type { SpiderOutput } from '../spider.js';
 import type { Attempt } from './fate.js';

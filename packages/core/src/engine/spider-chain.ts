@@ -1,7 +1,7 @@
 import type { Lifecycle } from '../components.js';
 import { CloseSpider, DraglineError, toError } from '../errors.js';
-import { Request } from '../http/request.js';
-import type { Response } from '../http/response.js';
+import { Request } from '../messages/request.js';
+import type { Response } from '../messages/response.js';
 import { OutputCheck } from '../slips/output-check.js';
 import { slipsOf } from '../slips/slips.js';
 import { memberSlips } from '../slips/spider-members.js';

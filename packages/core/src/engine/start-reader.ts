@@ -1,6 +1,6 @@
 import type { Crawler } from '../crawler.js';
 import { CloseSpider, DraglineError } from '../errors.js';
-import { Request } from '../http/request.js';
+import { Request } from '../messages/request.js';
 import type { Journal } from '../scheduler/journal.js';
 import type { SpiderResult } from '../spider.js';
 import type { MaybePromise } from '../util/async.js';

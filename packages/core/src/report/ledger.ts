@@ -1,6 +1,6 @@
 import type { Crawler } from '../crawler.js';
 import { type Attempt, type Cause, causeOf, type Ending } from '../engine/fate.js';
-import type { Request } from '../http/request.js';
+import type { Request } from '../messages/request.js';
 import type { Item } from '../spider.js';
 import { countFields } from './field-counts.js';
 import { addToTally, type Tally } from './tally.js';

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import type { Lifecycle } from '../components.js';
 import type { Crawler } from '../crawler.js';
-import type { Request } from '../http/request.js';
+import type { Request } from '../messages/request.js';
 import type { MaybePromise } from '../util/async.js';
 import { FingerprintSet } from './fingerprint-set.js';
 import { DefaultRequestFingerprinter } from './fingerprinter.js';

@@ -1,7 +1,7 @@
 import { createHash, hash } from 'node:crypto';
 import type { Crawler } from '../crawler.js';
-import { canonicalizeHref, withoutFragment } from '../http/canonical-url.js';
-import type { Request } from '../http/request.js';
+import type { Request } from '../messages/request.js';
+import { canonicalizeHref, withoutFragment } from '../urls/canonical-url.js';
 
 /** Decides which requests are the same, for the duplicate filter and the cache. */
 export interface RequestFingerprinter {

@@ -1,4 +1,4 @@
-import type { SerializedRequest } from '../http/serialize-request.js';
+import type { SerializedRequest } from '../messages/serialize-request.js';
 
 /** The meta keys that count a request's tries. */
 const SPENT_KEYS = new Set(['download_latency', 'not_before', 'retry_times', 'proxy_switches', 'outage_waits']);

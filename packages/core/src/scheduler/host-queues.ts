@@ -1,5 +1,5 @@
 import type { Engine } from '../engine/engine.js';
-import type { Request } from '../http/request.js';
+import type { Request } from '../messages/request.js';
 import { startTimer } from '../util/async.js';
 import { PriorityQueue } from './priority-queue.js';
 

@@ -1,4 +1,4 @@
-import type { Request } from '../http/request.js';
+import type { Request } from '../messages/request.js';
 import type { Item } from '../spider.js';
 import type { MaybePromise } from '../util/async.js';
 

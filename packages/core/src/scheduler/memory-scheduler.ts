@@ -1,6 +1,6 @@
 import { buildComponent } from '../components.js';
 import type { Crawler } from '../crawler.js';
-import type { Request } from '../http/request.js';
+import type { Request } from '../messages/request.js';
 import type { Spider } from '../spider.js';
 import { andThen, type MaybePromise } from '../util/async.js';
 import type { DupeFilter } from './dupe-filter.js';

@@ -1,6 +1,6 @@
 import type { Lifecycle } from '../components.js';
 import type { Ending } from '../engine/fate.js';
-import type { Request } from '../http/request.js';
+import type { Request } from '../messages/request.js';
 import type { MaybePromise } from '../util/async.js';
 import type { Journal } from './journal.js';
 

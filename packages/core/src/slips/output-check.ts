@@ -1,6 +1,6 @@
 import { DraglineError } from '../errors.js';
-import { Request } from '../http/request.js';
-import type { Response } from '../http/response.js';
+import { Request } from '../messages/request.js';
+import type { Response } from '../messages/response.js';
 import type { Item, Spider, SpiderResult } from '../spider.js';
 import { RequestSlips } from './request-slips.js';
 import { slipsOf } from './slips.js';

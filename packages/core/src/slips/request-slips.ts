@@ -1,5 +1,5 @@
-import { type Request, takeFaultyOptions } from '../http/request.js';
-import { OPTION_NAMES } from '../http/request-options.js';
+import { type Request, takeFaultyOptions } from '../messages/request.js';
+import { OPTION_NAMES } from '../messages/request-options.js';
 import type { Spider } from '../spider.js';
 import { RecentMap } from '../util/recent-map.js';
 import { classSourceOf, isReadByClass, memberNames } from './class-source.js';

@@ -1,11 +1,11 @@
 import { createCrawl, runSpider } from '@dragline/testing';
 import { memorySite } from '@dragline/testing/memory-site';
 import { CloseSpider } from '../errors.js';
-import { FormRequest } from '../http/form-request.js';
-import { JsonRequest } from '../http/json-request.js';
-import { Request } from '../http/request.js';
-import { Response } from '../http/response.js';
-import { deserializeRequest } from '../http/serialize-request.js';
+import { FormRequest } from '../forms/form-request.js';
+import { JsonRequest } from '../messages/json-request.js';
+import { Request } from '../messages/request.js';
+import { Response } from '../messages/response.js';
+import { deserializeRequest } from '../messages/serialize-request.js';
 import { Spider } from '../spider.js';
 import { StatsCollector } from '../stats.js';
 import { slipsOf } from './slips.js';

@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type { ExporterState } from '@dragline/exporters';
-import type { Delivery } from '../delivery.js';
-import { SpoolFile } from '../spool-file.js';
-import type { Clock } from '../uri-template.js';
+import type { Delivery } from '../delivery/delivery.js';
+import { SpoolFile } from '../output/spool-file.js';
+import type { Clock } from '../planning/uri-template.js';
 
 /** How far a file had come at a commit. */
 export interface FileMark {

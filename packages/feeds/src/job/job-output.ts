@@ -3,9 +3,9 @@ import { copyFile, mkdir, open, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { DraglineError } from '@dragline/core';
 import type { FileFeedStorage } from '@dragline/feed-storages';
-import { type Delivery, sendFile } from '../delivery.js';
-import { isBeside, SpooledOutput } from '../spooled-output.js';
-import { keepUndelivered, removeUndelivered } from '../undelivered.js';
+import { type Delivery, sendFile } from '../delivery/delivery.js';
+import { keepUndelivered, removeUndelivered } from '../delivery/undelivered.js';
+import { isBeside, SpooledOutput } from '../output/spooled-output.js';
 
 /** A spool in a job's folder. A copy of it is delivered, so that the job can deliver it again or go on with it. */
 export class JobOutput extends SpooledOutput {

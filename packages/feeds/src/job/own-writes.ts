@@ -3,8 +3,8 @@ import { writeFile } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { withCommas } from '@dragline/core/internal';
 import { claimName } from '../names.js';
-import type { FeedHost } from '../open-writer.js';
-import { SpoolFile } from '../spool-file.js';
+import { SpoolFile } from '../output/spool-file.js';
+import type { FeedHost } from '../writing/open-writer.js';
 import { hashTail, tailOf } from './file-record.js';
 
 /** The last write that a job began to a file that grows in place. */

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { redactStorageUri, storageScheme } from '@dragline/feed-storages';
-import { buildStorage } from '../components.js';
-import { describeStored } from '../delivery.js';
-import { InPlaceOutput } from '../in-place-output.js';
-import { buildExporter, type FeedHost, type Writer } from '../open-writer.js';
-import { SpoolFile } from '../spool-file.js';
-import { isBeside } from '../spooled-output.js';
+import { describeStored } from '../delivery/delivery.js';
+import { InPlaceOutput } from '../output/in-place-output.js';
+import { SpoolFile } from '../output/spool-file.js';
+import { isBeside } from '../output/spooled-output.js';
+import { buildStorage } from '../planning/components.js';
+import { buildExporter, type FeedHost, type Writer } from '../writing/open-writer.js';
 import { type FileRecord, rewindFile } from './file-record.js';
 import { JobOutput } from './job-output.js';
 import { saveForeignLines } from './own-writes.js';

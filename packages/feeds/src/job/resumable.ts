@@ -1,6 +1,6 @@
 import { SettingsError } from '@dragline/core';
 import { BaseItemExporter } from '@dragline/exporters';
-import type { FeedPlan } from '../feed-plan.js';
+import type { FeedPlan } from '../planning/feed-plan.js';
 
 /** What must stay the same for a later run to go on with a feed's files. It holds no password. */
 export function describeFeed({ template, format, exporterOptions, postProcessors, batch }: FeedPlan): string {

@@ -1,9 +1,9 @@
 import type { Response } from '@dragline/core';
 import { readRobotsLines } from '@dragline/core/internal';
 import type { Selector } from '@dragline/selectors';
-import { invalidFeed, openFeed, type ReadOptions } from '../feeds/feed-text.js';
-import { readXmlNodes } from '../feeds/xml-nodes.js';
-import { localName } from '../feeds/xmliter.js';
+import { invalidFeed, openFeed, type ReadOptions } from '../readers/feed-text.js';
+import { readXmlNodes } from '../readers/xml/xml-nodes.js';
+import { localName } from '../readers/xml/xmliter.js';
 
 /** What a sitemap says of one URL. Other child elements are there too, by their name without a prefix. */
 export interface SitemapEntry {

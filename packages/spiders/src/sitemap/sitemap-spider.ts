@@ -1,7 +1,7 @@
 import { type Callback, Request, type Response, SettingsError, Spider, type SpiderOutput } from '@dragline/core';
 import { resolveMethod } from '../callbacks.js';
-import { unpackResponse } from '../feeds/unpack.js';
 import { compilePatterns, listOf, type Pattern, readableUrl } from '../patterns.js';
+import { unpackResponse } from '../readers/unpack.js';
 import { describeCallback, findRule, ruleIds } from '../rule-ids.js';
 import { readSitemap, type SitemapEntry, sitemapsInRobots } from './read-sitemap.js';
 

@@ -1,0 +1,79 @@
+import { DraglineError } from '../errors.js';
+import { COPY_CLASS, Request, type RequestChanges, type RequestOptions } from '../messages/request.js';
+import { checkOptions } from '../messages/request-options.js';
+import type { Response } from '../messages/response.js';
+import { respell } from '../util/suggest.js';
+import { type FormFields, type FormOptions, type FormValue, pairsOf, withForm } from './form-body.js';
+import type { FormEntry } from './form-encoding.js';
+import { type FormChoice, readForm } from './html-form.js';
+
+export interface FormRequestOptions<Kwargs extends object = object> extends RequestOptions<Kwargs>, FormOptions {}
+
+export interface FromResponseOptions<Kwargs extends object = object> extends FormRequestOptions<Kwargs>, FormChoice {
+  /** Replaces the form's `action`. It may be relative. */
+  url?: string;
+}
+
+/** The `encoding` that a request was given. A copy is made without its class's constructor, so this is no field. */
+const encodings = new WeakMap<Request, string>();
+
+/** Sends `formdata` as a browser sends a form: as a POST body, or with `method: 'GET'` as the query. */
+export class FormRequest<Kwargs extends object = object> extends Request<Kwargs> {
+  constructor(url: string | URL, options: FormRequestOptions<Kwargs> = {}) {
+    checkFormOptions(options);
+    super(...withForm(url, options));
+    if (options.encoding !== undefined) encodings.set(this, options.encoding);
+  }
+
+  /** Submits a form of the page as a browser would. `formdata` replaces, adds or, with `null`, removes fields. */
+  static fromResponse<K extends object>(response: Response, options: FromResponseOptions<K> = {}): FormRequest<K> {
+    checkFormOptions(options);
+    const form = readForm(response, options);
+    const action = options.url ?? form.action;
+    // An empty action means the page itself, whatever its <base> says.
+    const url = action === '' ? response.url : response.urljoin(action);
+    if (url.startsWith('javascript:')) {
+      throw new DraglineError('INVALID_FORM', `The form on ${response} is sent by a script. Give its target as "url".`);
+    }
+    const { method = form.method, enctype = form.enctype, encoding = form.encoding, formdata = {} } = options;
+    const isUsed = (name: string) => name === 'url' || CHOICE_OPTIONS.includes(name);
+    const others = Object.fromEntries(Object.entries(options).filter(([name]) => !isUsed(name)));
+    return new this<K>(url, { ...others, method, enctype, encoding, formdata: fillIn(form.entries, formdata) });
+  }
+
+  override replace<K extends object = Kwargs>(changes: RequestChanges<K> = {}): Request<K> {
+    const encoding = changes.encoding ?? encodings.get(this);
+    const copy = super.replace(changes.formdata === undefined ? changes : { ...changes, encoding });
+    if (encoding !== undefined) encodings.set(copy, encoding);
+    return copy;
+  }
+
+  /** @internal */
+  override [COPY_CLASS](): typeof FormRequest {
+    return FormRequest;
+  }
+}
+
+const CHOICE_OPTIONS = ['formname', 'formid', 'formcss', 'formxpath', 'formnumber', 'clickdata', 'dontClick'];
+const FORM_OPTIONS = ['formdata', ...CHOICE_OPTIONS];
+
+/** `formData` is an easy slip, and would send the form without its values. */
+function checkFormOptions(options: object): void {
+  checkOptions(options);
+  for (const name of Object.keys(options)) {
+    const meant = respell(name, FORM_OPTIONS);
+    if (meant) throw new DraglineError('INVALID_FORM', `FormRequest has no option "${name}". Did you mean "${meant}"?`);
+  }
+}
+
+/** A given value takes the place of the page's, as some servers mind the order. */
+function fillIn(entries: readonly FormEntry[], formdata: FormFields): (readonly [string, FormValue])[] {
+  const given = pairsOf(formdata);
+  const names = new Set(given.map(([name]) => name));
+  const unplaced = new Set(names);
+  const filled = entries.flatMap((entry): (readonly [string, FormValue])[] => {
+    if (!names.has(entry[0])) return [entry];
+    return unplaced.delete(entry[0]) ? given.filter(([name]) => name === entry[0]) : [];
+  });
+  return [...filled, ...given.filter(([name]) => unplaced.has(name))];
+}

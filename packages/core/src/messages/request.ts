@@ -1,0 +1,216 @@
+import { DraglineError } from '../errors.js';
+import { type FormOptions, withNewForm } from '../forms/form-body.js';
+import type { SpiderOutput } from '../spider.js';
+import { parseUrl } from '../urls/parse-url.js';
+import { redactUrls } from '../util/redact.js';
+import { parseCurl } from './curl.js';
+import { Headers, type HeadersInit } from './headers.js';
+import { withJson } from './json-data.js';
+import { checkFunction, checkOptions, faultyOptions } from './request-options.js';
+import type { Response } from './response.js';
+
+/** Data that travels with a request. Packages add their keys by declaration merging; any other key is yours. */
+export interface RequestMeta {
+  /** The queue and politeness limits to use, in place of the host's. */
+  download_slot?: string;
+  /** Overrides `DOWNLOAD_TIMEOUT`. */
+  download_timeout?: number;
+  /** Overrides `DOWNLOAD_MAXSIZE`. */
+  download_maxsize?: number;
+  /** Overrides `DOWNLOAD_WARNSIZE`. */
+  download_warnsize?: number;
+  /** Set by the downloader: seconds until the response began to arrive. */
+  download_latency?: number;
+  /** The request waits in the scheduler until this Unix time, in seconds. */
+  not_before?: number;
+  /** Set on the requests that `start()` gave. */
+  is_start_request?: boolean;
+  [key: string]: unknown;
+}
+
+export interface RequestCookie {
+  name: string;
+  value: string | number | boolean;
+  domain?: string;
+  path?: string;
+  secure?: boolean;
+}
+
+export type RequestCookies = Readonly<Record<string, RequestCookie['value']>> | readonly RequestCookie[];
+
+/** Handles a response. It is called with the spider as `this`. */
+export type Callback<Kwargs = Record<string, unknown>> = (response: Response, cbKwargs: Kwargs) => SpiderOutput;
+
+/** Handles a request that failed. It is called with the spider as `this`. */
+export type Errback = (error: Error & { code?: string }, request: Request) => SpiderOutput;
+
+export interface RequestOptions<Kwargs extends object = object> {
+  /** The default is `GET`. */
+  method?: string;
+  headers?: HeadersInit;
+  /** A string is sent as UTF-8. */
+  body?: string | Uint8Array;
+  cookies?: RequestCookies;
+  meta?: RequestMeta;
+  /** Higher goes first. The default is 0. */
+  priority?: number;
+  /** Lets the request past the duplicate filter. */
+  dontFilter?: boolean;
+  /** The default is the spider's `parse`. */
+  callback?: Callback<Kwargs>;
+  errback?: Errback;
+  /** The callback's second argument. */
+  cbKwargs?: Kwargs;
+  /** Labels that show in the log. */
+  flags?: readonly string[];
+}
+
+export interface FromCurlOptions<Kwargs extends object = object> extends RequestOptions<Kwargs> {
+  /** Passes over curl options that are not understood, instead of refusing them. */
+  ignoreUnknownOptions?: boolean;
+}
+
+/**
+ * A request's `cbKwargs`: those that it was given, and any others as `unknown`. The detour through `infer` keeps
+ * TypeScript from comparing requests by their `Kwargs`, so that one variable or array can hold requests of any kind.
+ */
+type CbKwargs<Kwargs> = { -readonly [Name in keyof OpenKwargs<Kwargs>]: OpenKwargs<Kwargs>[Name] };
+type OpenKwargs<Kwargs> = (Kwargs extends infer Given ? [Given] : never)[0] & Record<string, unknown>;
+
+/** What `replace` takes. `data` and `formdata` make a new body, as they do for `JsonRequest` and `FormRequest`. */
+export interface RequestChanges<Kwargs extends object = object> extends RequestOptions<Kwargs>, FormOptions {
+  url?: string | URL;
+  data?: unknown;
+}
+
+const NO_BODY = Buffer.alloc(0);
+
+export function toBuffer(body: string | Uint8Array | undefined): Buffer {
+  if (body === undefined) return NO_BODY;
+  if (typeof body === 'string') return Buffer.from(body);
+  if (ArrayBuffer.isView(body)) return Buffer.from(body.buffer, body.byteOffset, body.byteLength);
+  throw new DraglineError(
+    'INVALID_BODY',
+    'A body is a string or bytes. For an object, use JsonRequest or FormRequest.',
+  );
+}
+
+/** Gives the names of the request's options that did nothing, once. A request has no log of its own to say so in. */
+export let takeFaultyOptions: (request: Request) => readonly string[] | undefined;
+
+/** The method that gives the class of a request's copies. A class of the user's may need more than a copy can give it. */
+export const COPY_CLASS = Symbol('copyClass');
+
+/** Something to download, and what to do with the outcome. */
+export class Request<Kwargs extends object = object> {
+  /** Absolute, and escaped as a browser would. */
+  readonly url: string;
+  /** The URL's scheme, without the colon. */
+  readonly scheme: string;
+  readonly hostname: string;
+  readonly method: string;
+  readonly body: Buffer;
+  readonly cookies: RequestCookies | undefined;
+  readonly meta: RequestMeta;
+  readonly dontFilter: boolean;
+  readonly callback: Callback<never> | undefined;
+  readonly errback: Errback | undefined;
+  priority: number;
+  // Most links turn out to be duplicates, so these are made on first use.
+  #headers: Headers | undefined;
+  #cbKwargs: Record<string, unknown> | undefined;
+  #flags: string[] | undefined;
+  #faultyOptions: readonly string[] | undefined;
+
+  static {
+    takeFaultyOptions = (request) => {
+      const names = request.#faultyOptions;
+      request.#faultyOptions = undefined;
+      return names;
+    };
+  }
+
+  constructor(url: string | URL, options: RequestOptions<Kwargs> = {}) {
+    checkOptions(options);
+    const parsed = parseUrl(url);
+    this.url = parsed.href;
+    this.scheme = parsed.protocol.slice(0, -1);
+    this.hostname = parsed.hostname;
+    this.method = options.method?.toUpperCase() ?? 'GET';
+    this.body = toBuffer(options.body);
+    this.cookies = options.cookies;
+    this.meta = { ...options.meta };
+    this.dontFilter = options.dontFilter ?? false;
+    this.callback = checkFunction('callback', options.callback);
+    this.errback = checkFunction('errback', options.errback);
+    this.priority = options.priority ?? 0;
+    if (!Number.isFinite(this.priority)) throw new DraglineError('INVALID_REQUEST', 'A priority must be a number.');
+    this.#headers = options.headers && new Headers(options.headers);
+    this.#cbKwargs = options.cbKwargs && { ...(options.cbKwargs as Record<string, unknown>) };
+    this.#flags = options.flags && [...options.flags];
+    this.#faultyOptions = faultyOptions(options);
+  }
+
+  /** The request that a curl command makes, as from a browser's "Copy as cURL". `options` override the command. */
+  static fromCurl<K extends object>(command: string, options: FromCurlOptions<K> = {}): Request<K> {
+    const { ignoreUnknownOptions = false, ...given } = options;
+    const { url, headers, meta, ...parsed } = parseCurl(command, ignoreUnknownOptions);
+    for (const [name, values] of Object.entries(new Headers(options.headers).toJSON())) headers.set(name, values);
+    return new this(url, { ...parsed, ...given, headers, meta: { ...meta, ...options.meta } });
+  }
+
+  get headers(): Headers {
+    this.#headers ??= new Headers();
+    return this.#headers;
+  }
+
+  get cbKwargs(): CbKwargs<Kwargs> {
+    this.#cbKwargs ??= {};
+    return this.#cbKwargs as CbKwargs<Kwargs>;
+  }
+
+  get flags(): string[] {
+    this.#flags ??= [];
+    return this.#flags;
+  }
+
+  /** A copy with some parts changed. Headers, `meta` and `cbKwargs` are copied one level deep. */
+  replace<K extends object = Kwargs>(changes: RequestChanges<K> = {}): Request<K> {
+    // A request that comes back from a job's queue is a plain one, so any request takes `data` and `formdata`.
+    const { url: newUrl, data, ...given } = changes;
+    let [url, changed]: [string | URL, RequestOptions<K>] = [newUrl ?? this.url, given];
+    if (given.formdata !== undefined) [url, changed] = withNewForm(this, url, given);
+    else if (data !== undefined) {
+      const method = this.method === 'GET' && this.body.length === 0 ? 'POST' : this.method;
+      changed = withJson(data, { method, headers: this.#headersForNewBody(), ...given });
+    }
+
+    const { method, body, cookies, meta, priority, dontFilter, callback, errback } = this;
+    const lazy = { headers: this.#headers, cbKwargs: this.#cbKwargs, flags: this.#flags };
+    const options = { method, body, cookies, meta, priority, dontFilter, callback, errback, ...lazy, ...changed };
+    // Only this constructor runs: that of a subclass would make the body and its headers again.
+    const copy: Request = Reflect.construct(Request, [url, options], this[COPY_CLASS]());
+    copy.#faultyOptions = faultyOptions(changed) ?? this.#faultyOptions;
+    return copy;
+  }
+
+  #headersForNewBody(): Headers {
+    const headers = new Headers(this.#headers);
+    headers.delete('Content-Length');
+    if (!headers.get('Content-Type')?.includes('json')) headers.delete('Content-Type');
+    return headers;
+  }
+
+  /** @internal */
+  [COPY_CLASS](): new (url: string) => Request {
+    return Request;
+  }
+
+  toString(): string {
+    return `<${this.method} ${redactUrls(this.url)}>`;
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+}

@@ -1,0 +1,239 @@
+import { isUtf8 } from 'node:buffer';
+import { mendUtf8 } from '@dragline/encodings';
+import { type JsonOptions, type JsonValue, Selector, type SelectorList, type XPathOptions } from '@dragline/selectors';
+import { parseJson, startsLikeJson, startsLikeXhtml, xhtmlToHtml } from '@dragline/selectors/internal';
+import { checkEncoding, decode, readsAsUtf8 } from '../encodings/codecs.js';
+import { detectEncoding, fromHeader } from '../encodings/encoding.js';
+import { DraglineError, toError } from '../errors.js';
+import type { Logger } from '../log/logger.js';
+import { checkTargets, encodeQuery, hrefOf, type LinkTarget, noLink, optionsIn } from '../urls/links.js';
+import { parseUrl } from '../urls/parse-url.js';
+import { redactUrls } from '../util/redact.js';
+import { Headers, type HeadersInit } from './headers.js';
+import { Request, type RequestOptions, toBuffer } from './request.js';
+
+export interface ResponseOptions {
+  /** The default is 200. */
+  status?: number;
+  headers?: HeadersInit;
+  /** A string is stored as UTF-8, and read back as such. */
+  body?: string | Uint8Array;
+  /** Overrides the detected encoding. */
+  encoding?: string;
+  request?: Request;
+  flags?: readonly string[];
+}
+
+/** Links that start a program rather than lead to a page. */
+const NOT_PAGES = new Set(['mailto:', 'javascript:', 'tel:', 'sms:', 'about:']);
+
+const NOT_ASCII = /[\u0080-\uFFFF]/;
+/** How much of a body is looked at to tell what kind of document it is. */
+const SNIFFED_BYTES = 1024;
+/** In XML, comments and declarations may stand before the root element. */
+const PROLOG_BYTES = 16 * 1024;
+
+/** Gives a response its crawl's log, and the request that it answers if it was made without one. */
+export let bindResponse: (response: Response, request: Request, logger: Logger) => Response;
+
+/** What a download gave. Decoding and parsing happen on first use, once. */
+export class Response {
+  readonly url: string;
+  readonly status: number;
+  readonly headers: Headers;
+  readonly body: Buffer;
+  /** Labels such as `cached` or `download_stopped`. */
+  readonly flags: string[];
+  readonly #givenEncoding: string | undefined;
+  readonly #isFromString: boolean;
+  #request: Request | undefined;
+  #logger: Logger | undefined;
+  #encoding: string | undefined;
+  #text: string | undefined;
+  #selector: Selector | undefined;
+  #baseUrl: string | undefined;
+
+  constructor(url: string, { status = 200, headers, body, encoding, request, flags = [] }: ResponseOptions = {}) {
+    this.url = url;
+    this.status = status;
+    this.headers = new Headers(headers);
+    this.body = toBuffer(body);
+    this.flags = [...flags];
+    this.#request = request;
+    this.#isFromString = typeof body === 'string';
+    this.#givenEncoding = this.#isFromString ? 'utf-8' : encoding && checkEncoding(encoding);
+  }
+
+  static {
+    bindResponse = (response, request, logger) => {
+      response.#logger = logger;
+      response.#request ??= request;
+      return response;
+    };
+  }
+
+  /** The request that this answers. After a redirect or retry, the last one. */
+  get request(): Request {
+    this.#request ??= new Request(this.url);
+    return this.#request;
+  }
+
+  // Not `RequestMeta` by name: an import of it misses the keys that users add with `declare module 'dragline'`.
+  /** The request's `meta`. */
+  get meta(): Request['meta'] {
+    return this.request.meta;
+  }
+
+  /** The WHATWG name of the body's encoding, such as `utf-8` or `windows-1252`. */
+  get encoding(): string {
+    this.#encoding ??= this.#givenEncoding ?? detectEncoding(this.body, this.headers.get('Content-Type'));
+    return this.#encoding;
+  }
+
+  /** The body as text, without a byte order mark. Bytes that make no sense become U+FFFD. */
+  get text(): string {
+    this.#text ??= decode(this.body, this.encoding);
+    return this.#text;
+  }
+
+  /** The parsed document: HTML, XML or JSON. Namespaces that are registered on it apply to {@link xpath} too. */
+  get selector(): Selector {
+    this.#selector ??= this.#parse();
+    return this.#selector;
+  }
+
+  /**
+   * The body, parsed as JSON. An integer too long for a number is a `bigint`. `NaN`, JSONP and guards such as `)]}'`
+   * are read too. The type is your claim: it is not checked.
+   */
+  json<T = unknown>(options?: JsonOptions): T {
+    try {
+      return parseJson(this.#jsonText(), options) as T;
+    } catch (cause) {
+      if (toError(cause).name === 'TypeError') throw cause;
+      throw new DraglineError('INVALID_JSON', `The body of ${this} is not JSON: ${toError(cause).message}`, { cause });
+    }
+  }
+
+  /** The matches of a CSS query, which may end in `::text` or `::attr(name)`. A JSON body has none. */
+  css(query: string): SelectorList {
+    return this.selector.css(query);
+  }
+
+  /** The results of an XPath 1.0 query. A JSON body has none. */
+  xpath(query: string, options?: XPathOptions): SelectorList {
+    return this.selector.xpath(query, options);
+  }
+
+  /** The results of a JMESPath query. A page has none, but a body that claims to be JSON and is not throws. */
+  jmespath<Result = JsonValue>(query: string): SelectorList<Result> {
+    if (this.selector.tagName !== undefined && this.#contentType().includes('json')) this.json();
+    return this.selector.jmespath<Result>(query);
+  }
+
+  /** Makes a link absolute as a browser would, heeding `<base href>`. */
+  urljoin(href: string): string {
+    return parseUrl(this.#encodeLink(href), this.#base()).href;
+  }
+
+  /** A request for a link, which may be relative. */
+  follow<K extends object>(target: LinkTarget, options?: RequestOptions<K>): Request<K> {
+    const href = hrefOf(target);
+    if (href === undefined) throw noLink(target, this);
+    return new Request(parseUrl(this.#encodeLink(href), this.#base()), options ?? optionsIn<K>(target));
+  }
+
+  /** A request for each link. Elements with no `href`, broken URLs and `mailto:` and its like are left out. */
+  followAll<K extends object>(targets: Iterable<LinkTarget>, options?: RequestOptions<K>): Request<K>[] {
+    checkTargets(targets);
+    const requests: Request<K>[] = [];
+    for (const target of targets) {
+      const href = hrefOf(target);
+      const url = href === undefined ? null : URL.parse(this.#encodeLink(href), this.#base());
+      if (url && !NOT_PAGES.has(url.protocol)) requests.push(new Request(url, options));
+    }
+    return requests;
+  }
+
+  /** A copy with some parts changed. */
+  replace(changes: ResponseOptions & { url?: string } = {}): Response {
+    const { status, headers, body, flags } = this;
+    // That a string was stored as UTF-8 says nothing of other bytes.
+    const encoding = this.#isFromString && changes.body !== undefined ? undefined : this.#givenEncoding;
+    const options = { status, headers, body, flags, request: this.#request, encoding };
+    return new Response(changes.url ?? this.url, { ...options, ...changes });
+  }
+
+  toString(): string {
+    return `<${this.status} ${redactUrls(this.url)}>`;
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+
+  #parse(): Selector {
+    const type = this.#documentType();
+    if (type === 'json-or-html' && !isUtf8(this.body)) return new Selector(this.#jsonText());
+    if (type === 'xhtml') return new Selector(xhtmlToHtml(this.text), { type: 'html' });
+    // HTML is parsed from its bytes, so most pages never become one large string.
+    const source = readsAsUtf8(this.body, this.encoding) ? this.body : this.text;
+    return new Selector(source, { type: type === 'json-or-html' ? undefined : type });
+  }
+
+  /** JSON is data rather than a page to show, so a doubt about its letters is logged and no byte is thrown away. */
+  #jsonText(): string {
+    const { body, encoding } = this;
+    if (/^utf-(16|32)/.test(encoding) || isUtf8(body)) return this.text;
+
+    const advice = 'If letters look wrong, use response.replace({ encoding }).';
+    if (encoding === 'utf-8') {
+      const { text, warning } = mendUtf8(body);
+      this.#logger?.warning(`${this}: ${warning} ${advice}`);
+      return text.replace(/^\uFEFF/, '');
+    }
+    if (this.#givenEncoding === undefined && fromHeader(this.#contentType()) === null) {
+      this.#logger?.warning(`${this} is not UTF-8 and names no encoding, so it is read as ${encoding}. ${advice}`);
+    }
+    return this.text;
+  }
+
+  #documentType(): 'html' | 'xhtml' | 'xml' | 'json-or-html' {
+    const contentType = this.#contentType();
+    const head = decode(this.body.subarray(0, SNIFFED_BYTES), this.encoding);
+    if (startsLikeJson(head)) return 'json-or-html';
+    if (contentType.includes('html')) return /^[^;]*xhtml/.test(contentType) ? 'xhtml' : 'html';
+    const claimsXml = /[/+]xml\b/.test(contentType);
+    if (!claimsXml && !/^\s*<\?xml/.test(head)) return 'html';
+    if (startsLikeXhtml(decode(this.body.subarray(0, PROLOG_BYTES), this.encoding))) return 'xhtml';
+    return claimsXml || !/<html[\s>]/i.test(head) ? 'xml' : 'html';
+  }
+
+  #contentType(): string {
+    return this.headers.get('Content-Type')?.toLowerCase() ?? '';
+  }
+
+  /** Whether this may be a web page. A feed, an archive or an image is not worth parsing to look for a `<base>`. */
+  #mayBePage(): boolean {
+    const contentType = this.#contentType();
+    if (contentType.includes('html')) return true;
+    if (contentType.includes('xml')) return this.#documentType() === 'xhtml';
+    const head = this.body.toString('latin1', 0, SNIFFED_BYTES).replaceAll('\0', '');
+    return /<(?:!doctype html|html|head|base)[\s>]/i.test(head);
+  }
+
+  #base(): string {
+    if (this.#baseUrl === undefined) {
+      const href = this.#mayBePage() ? this.css('base::attr(href)').get() : undefined;
+      const base = href === undefined ? null : URL.parse(href, this.url);
+      // Browsers too ignore a base that no link could be relative to.
+      this.#baseUrl = base && URL.canParse('x', base.href) ? base.href : this.url;
+    }
+    return this.#baseUrl;
+  }
+
+  /** Only text beyond ASCII depends on the page's encoding. */
+  #encodeLink(href: string): string {
+    return NOT_ASCII.test(href) ? encodeQuery(href, this.encoding) : href;
+  }
+}

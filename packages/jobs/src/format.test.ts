@@ -4,7 +4,7 @@ import { defineItem, field, Spider } from '@dragline/core';
 import { feeds } from '@dragline/feeds';
 import { jobRuns, page } from '@dragline/testing/job-runs';
 import { jobs, readJobReport } from './index.js';
-import { JobStore } from './job-store.js';
+import { JobStore } from './store/job-store.js';
 
 class Product extends defineItem({ name: field({ serializer: (name) => name.toUpperCase() }) }) {}
 

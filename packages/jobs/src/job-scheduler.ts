@@ -16,11 +16,11 @@ import {
   serializeRequest,
 } from '@dragline/core';
 import { andThen, causeOf, freshAttempt, type Journal, Ledger, ValueCodec } from '@dragline/core/internal';
-import type { Ticket } from './disk-queue.js';
-import type { FailedRequest } from './failed-requests.js';
-import { Isolation } from './isolation.js';
 import { Job } from './job.js';
-import { JobStore } from './job-store.js';
+import { Isolation } from './poison/isolation.js';
+import type { Ticket } from './queue/disk-queue.js';
+import type { FailedRequest } from './queue/failed-requests.js';
+import { JobStore } from './store/job-store.js';
 
 interface StoredRequest extends SerializedRequest {
   /** The request that this one retries, if some of that one's results are committed. */

@@ -11,17 +11,17 @@ import {
   type ValueCodec,
   Verdict,
 } from '@dragline/core/internal';
-import { Committer } from './committer.js';
-import { CrashWatch } from './crash-watch.js';
-import { DiskQueue } from './disk-queue.js';
-import { type FailedRequest, FailedRequests } from './failed-requests.js';
-import { type Header, newHeader, readHeader } from './header.js';
-import { JobJournal } from './job-journal.js';
-import type { JobStore } from './job-store.js';
+import { Committer } from './commit/committer.js';
+import { WorkGate } from './commit/work-tracker.js';
+import { JobJournal } from './journal/job-journal.js';
+import { CrashWatch } from './poison/poison-detector.js';
+import { DiskQueue } from './queue/disk-queue.js';
+import { type FailedRequest, FailedRequests } from './queue/failed-requests.js';
 import { StatusFile } from './status.js';
-import { readTotals } from './stored-totals.js';
-import { WordLog } from './word-log.js';
-import { WorkGate } from './work-gate.js';
+import { type Header, newHeader, readHeader } from './store/header.js';
+import type { JobStore } from './store/job-store.js';
+import { readTotals } from './store/stored-totals.js';
+import { WordLog } from './store/uint32-log.js';
 
 /** These describe one run. Every other stat counts for the whole job. */
 const RUN_STATS = new Set(['start_time', 'finish_time', 'finish_reason', 'elapsed_time_seconds']);

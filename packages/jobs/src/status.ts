@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type CrawlReport, DraglineError } from '@dragline/core';
 import { buildReport, isFolderLocked, ValueCodec, writeReport } from '@dragline/core/internal';
-import { readHeader } from './header.js';
-import { JobStore } from './job-store.js';
-import { readTotals } from './stored-totals.js';
+import { readHeader } from './store/header.js';
+import { JobStore } from './store/job-store.js';
+import { readTotals } from './store/stored-totals.js';
 
 const REPORT_FILE = 'job-report.json';
 

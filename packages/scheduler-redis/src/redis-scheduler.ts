@@ -13,20 +13,20 @@ import {
   toError,
 } from '@dragline/core';
 import { differingArguments, hashArguments } from '@dragline/core/internal';
-import { Connection } from './connection.js';
-import { Frontier } from './frontier.js';
-import { Intake } from './intake.js';
-import { JobQueue } from './job-queue.js';
-import { adviseRetry, leave } from './leaving.js';
-import { type Libraries, loadLibraries } from './libraries.js';
-import { migrate } from './migration.js';
-import type { Finished, Reply } from './operations.js';
-import { createRequestCodec, type RequestCodec } from './request-codec.js';
+import { Connection } from './connection/connection.js';
+import { type Libraries, loadLibraries } from './connection/libraries.js';
+import { Intake } from './frontier/enqueuer.js';
+import { Frontier } from './frontier/frontier.js';
+import { migrate } from './frontier/migration.js';
+import type { Finished, Reply } from './frontier/operations.js';
+import { createRequestCodec, type RequestCodec } from './frontier/request-codec.js';
+import { JobQueue } from './queue/bull-queue.js';
 import { SharedStart } from './shared-start.js';
-import { SharedTotals, totalsOfFormat1 } from './shared-totals.js';
-import { Upkeep } from './upkeep.js';
-import { Work } from './work.js';
-import type { Worker } from './worker.js';
+import { SharedTotals, totalsOfFormat1 } from './totals/shared-totals.js';
+import type { Worker } from './worker/context.js';
+import { Work } from './worker/entry-processor.js';
+import { adviseRetry, leave } from './worker/leave-crawl.js';
+import { Upkeep } from './worker/maintenance.js';
 
 /** One worker of a crawl that is shared through Redis. */
 export class RedisScheduler implements Scheduler {

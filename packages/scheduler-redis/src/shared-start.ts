@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Crawler, DraglineError, Request, type SpiderMiddleware, type SpiderResult } from '@dragline/core';
 import { isStopping } from '@dragline/core/internal';
-import type { Reply } from './operations.js';
+import type { Reply } from './frontier/operations.js';
 
 /** So that a start() that never waits cannot hold up the heartbeat. */
 const RESULTS_PER_TURN = 256;

@@ -18,12 +18,12 @@ import {
 import { andThen, causeOf, freshAttempt, type Journal, Ledger, ValueCodec } from '@dragline/core/internal';
 import { Job } from './job.js';
 import { Isolation } from './poison/isolation.js';
-import type { Ticket } from './queue/disk-queue.js';
+import type { TakenEntry } from './queue/disk-queue.js';
 import type { FailedRequest } from './queue/failed-requests.js';
 import { JobStore } from './store/job-store.js';
 
 interface StoredRequest extends SerializedRequest {
-  /** The request that this one retries, if some of that one's results are committed. */
+  /** For a retry or redirect: the id under which the journal has stored the results of the request that it replaces. */
   owner?: string;
 }
 
@@ -33,7 +33,7 @@ export class JobScheduler implements Scheduler {
   readonly #dupeFilter: DupeFilter | undefined;
   readonly #codec: ValueCodec;
   readonly #order: 'lifo' | 'fifo';
-  readonly #taken = new Map<Request, { readonly ticket: Ticket; readonly owner: string }>();
+  readonly #taken = new Map<Request, { readonly entry: TakenEntry; readonly owner: string }>();
   #isolation: Isolation | undefined;
   #opened: Job | undefined;
 
@@ -65,12 +65,13 @@ export class JobScheduler implements Scheduler {
     const store = await JobStore.open(resolve(settings.get('JOBDIR') ?? ''));
     try {
       this.#opened = new Job(this.#crawler, store, this.#codec);
-      this.#isolation = new Isolation(this.#crawler.engine, this.#opened.crashWatch);
+      this.#isolation = new Isolation(this.#crawler.engine, this.#opened.poisonDetector);
       const seen = filter instanceof RFPDupeFilter ? filter.seen : undefined;
       await this.#opened.restore(seen, (failed) => this.#requeue(failed));
-      const registered = checkpoints.parts.size;
+      const partsBefore = checkpoints.parts.size;
       await filter?.openSpider?.(spider);
-      if (filter && !(filter instanceof RFPDupeFilter) && checkpoints.parts.size === registered) {
+      const isFilterSaved = filter instanceof RFPDupeFilter || checkpoints.parts.size !== partsBefore;
+      if (filter && !isFilterSaved) {
         const advice = 'Extend RFPDupeFilter, or register with crawler.checkpoints.';
         logger.warning(`JOBDIR does not keep what ${filter.constructor.name} has seen. ${advice}`);
       }
@@ -78,7 +79,7 @@ export class JobScheduler implements Scheduler {
       await (this.#opened ?? store).close();
       throw error;
     }
-    // Later than closeSpider, so that a job whose `closed()` was cut short is not finished.
+    // This signal comes after the spider's `closed()`, so a job that is killed during that hook is not marked finished.
     signals.connect('spider_closed', ({ reason }) => this.#job.end(reason).finally(() => this.#job.close()));
   }
 
@@ -86,23 +87,24 @@ export class JobScheduler implements Scheduler {
     const filter = request.dontFilter ? undefined : this.#dupeFilter;
     if (!filter) return this.#job.journal.admitRequest(request, parent) && this.#push(request, parent);
     const seen = filter.requestSeen(request);
-    return seen === true ? false : andThen(seen, (isRepeat) => !isRepeat && this.#push(request, parent));
+    if (seen === true) return false;
+    return andThen(seen, (isRepeat) => !isRepeat && this.#push(request, parent));
   }
 
   nextRequest(): Request | undefined {
-    if (this.#isolation?.isOn) return this.#isolation.next();
-    const { crashWatch } = this.#job;
+    if (this.#isolation?.isActive) return this.#isolation.next();
+    const { poisonDetector } = this.#job;
     for (let request = this.#take(); request; request = this.#take()) {
-      const verdict = crashWatch.verdictOn(request);
-      if (verdict === 'innocent') {
-        crashWatch.begin(request, false);
-        return request;
+      switch (poisonDetector.handlingOf(request)) {
+        case 'normal':
+          poisonDetector.begin(request, false);
+          return request;
+        case 'isolate':
+          this.#isolation?.begin(request);
+          return this.#isolation?.next();
+        case 'poison':
+          this.#failAsPoison(request);
       }
-      if (verdict === 'suspect') {
-        this.#isolation?.hold(request);
-        return this.#isolation?.next();
-      }
-      this.#setAside(request);
     }
     return undefined;
   }
@@ -113,15 +115,15 @@ export class JobScheduler implements Scheduler {
     const { queue, journal, failed } = this.#job;
     this.#taken.delete(request);
     this.#isolation?.end(request);
-    queue.done(taken.ticket);
+    queue.done(taken.entry);
     journal.end(request, ending?.fate === 'failed');
     if (ending?.fate !== 'failed') return;
     const message = this.#crawler.logger.redact(ending.cause.message);
-    failed.add({ kind: ending.cause.kind, message, owner: taken.owner, text: taken.ticket.text });
+    failed.add({ kind: ending.cause.kind, message, owner: taken.owner, text: taken.entry.text });
   }
 
   hasPendingRequests(): boolean {
-    return this.#job.queue.hosts.size > 0 || this.#isolation?.isOn === true;
+    return this.#job.queue.hosts.size > 0 || this.#isolation?.isActive === true;
   }
 
   queueSizes(): ReadonlyMap<string, number> {
@@ -140,17 +142,17 @@ export class JobScheduler implements Scheduler {
 
   #take(): Request | undefined {
     const { queue, journal } = this.#job;
-    const ticket = queue.take();
-    if (ticket === undefined) return undefined;
-    const { owner = ticket.id, ...data } = this.#codec.decode(ticket.text) as StoredRequest;
+    const entry = queue.take();
+    if (entry === undefined) return undefined;
+    const { owner = entry.id, ...data } = this.#codec.decode(entry.text) as StoredRequest;
     const request = deserializeRequest(data, this.#crawler.spider);
-    this.#taken.set(request, { ticket, owner });
-    journal.taken(request, owner);
+    this.#taken.set(request, { entry, owner });
+    journal.track(request, owner);
     this.#crawler.stats.incValue('scheduler/dequeued/disk');
     return request;
   }
 
-  #setAside(request: Request): void {
+  #failAsPoison(request: Request): void {
     const { logger, signals } = this.#crawler;
     const error = new DraglineError('KILLS_PROCESS', 'the process died each time that it worked on this page alone');
     logger.error(`${request} is set aside as failed: ${error.message}`);

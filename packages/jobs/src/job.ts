@@ -12,16 +12,16 @@ import {
   Verdict,
 } from '@dragline/core/internal';
 import { Committer } from './commit/committer.js';
-import { WorkGate } from './commit/work-tracker.js';
+import { WorkTracker } from './commit/work-tracker.js';
 import { JobJournal } from './journal/job-journal.js';
-import { CrashWatch } from './poison/poison-detector.js';
+import { PoisonDetector } from './poison/poison-detector.js';
 import { DiskQueue } from './queue/disk-queue.js';
 import { type FailedRequest, FailedRequests } from './queue/failed-requests.js';
 import { StatusFile } from './status.js';
 import { type Header, newHeader, readHeader } from './store/header.js';
 import type { JobStore } from './store/job-store.js';
 import { readTotals } from './store/stored-totals.js';
-import { WordLog } from './store/uint32-log.js';
+import { Uint32Log } from './store/uint32-log.js';
 
 /** These describe one run. Every other stat counts for the whole job. */
 const RUN_STATS = new Set(['start_time', 'finish_time', 'finish_reason', 'elapsed_time_seconds']);
@@ -34,38 +34,41 @@ export class Job implements CheckpointStore {
   readonly queue: DiskQueue;
   readonly failed: FailedRequests;
   readonly journal: JobJournal;
-  readonly crashWatch: CrashWatch;
+  readonly poisonDetector: PoisonDetector;
   readonly #crawler: Crawler;
   readonly #store: JobStore;
   readonly #codec: ValueCodec;
   readonly #committer: Committer;
-  readonly #seen: WordLog;
+  readonly #seen: Uint32Log;
   readonly #status: StatusFile;
-  /** What the store holds, so that a crawl that is waiting writes nothing. */
+  /** The last text that was written under each key, so that an idle crawl writes nothing. */
   readonly #written = new Map<string, string>();
   #header: Header;
 
   /** Throws if the store holds a job that this crawl cannot go on with. */
   constructor(crawler: Crawler, store: JobStore, codec: ValueCodec) {
     const found = findJob(crawler, store);
-    const gate = new WorkGate(crawler.settings.get('JOBDIR_SLOW_CALLBACK') * 1000);
+    const tracker = new WorkTracker(crawler.settings.get('JOBDIR_SLOW_CALLBACK') * 1000);
     this.folder = join(store.folder, 'job-files');
     this.isResumed = found !== undefined;
     this.queue = new DiskQueue(store, crawler.engine);
     this.failed = new FailedRequests(store);
-    this.crashWatch = new CrashWatch(store.folder);
+    this.poisonDetector = new PoisonDetector(store.folder);
     this.#header = found ?? newHeader(crawler);
     const abort = () => this.#committer.stop();
-    this.journal = new JobJournal({ crawler, store, codec, gate, crashWatch: this.crashWatch, abort }, this.#header);
+    this.journal = new JobJournal(
+      { crawler, store, codec, tracker, poisonDetector: this.poisonDetector, abort },
+      this.#header,
+    );
     this.#crawler = crawler;
     this.#store = store;
     this.#codec = codec;
-    this.#committer = new Committer(crawler, gate, (isDelayed) => this.#snapshot(isDelayed));
-    this.#seen = new WordLog(store, ['seen']);
+    this.#committer = new Committer(crawler, tracker, (isDelayed) => this.#snapshot(isDelayed));
+    this.#seen = new Uint32Log(store, ['seen']);
     this.#status = new StatusFile(store.folder);
   }
 
-  /** Brings the crawl to where the last commit found it. Throws `CloseSpider` if there is nothing to do. */
+  /** Restores the crawl as of the last commit. Throws `CloseSpider` if the job has already finished. */
   async restore(seen: RFPDupeFilter['seen'] | undefined, requeue: (failed: FailedRequest) => void): Promise<void> {
     const { spider, stats, checkpoints, settings } = this.#crawler;
     checkpoints.attach(this);
@@ -77,9 +80,10 @@ export class Job implements CheckpointStore {
     Ledger.of(this.#crawler).others = readTotals(this.#store, this.#codec, this.queue.size);
 
     const { stage } = this.#header;
-    const retries = this.#hasFailures && (stage === 'failed' || settings.get('SCHEDULER_RETRY_FAILED'));
-    if (stage === 'finished' && !retries) await this.#leaveFinished();
-    if (retries) this.#retryFailed(requeue);
+    const isRetryWanted = stage === 'failed' || settings.get('SCHEDULER_RETRY_FAILED');
+    const shouldRetry = this.#hasFailures && isRetryWanted;
+    if (stage === 'finished' && !shouldRetry) await this.#closeAsFinished();
+    if (shouldRetry) this.#retryFailed(requeue);
     if (this.isResumed) this.#announceResume();
     else await rm(this.folder, { recursive: true, force: true });
     this.#header = { ...this.#header, stage: 'open', endedAt: null };
@@ -101,10 +105,10 @@ export class Job implements CheckpointStore {
     const { logger, failures } = this.#crawler;
     const hasEnded = this.#hasEnded(reason);
     const stage = this.#stageAfter(hasEnded);
-    // A check is made again by every run, even of a finished job.
-    const failure = failures.find((error) => !(error instanceof CheckFailed));
-    const lasting = stage === 'finished' && failure ? logger.redact(failure.message) : this.#header.failure;
-    this.#header = { ...this.#header, stage, endedAt: hasEnded ? Date.now() : null, failure: lasting };
+    // A failed check is not stored, because every run makes the checks again, even on a finished job.
+    const error = failures.find((failure) => !(failure instanceof CheckFailed));
+    const failure = stage === 'finished' && error ? logger.redact(error.message) : this.#header.failure;
+    this.#header = { ...this.#header, stage, endedAt: hasEnded ? Date.now() : null, failure };
 
     const isCommitted = await this.commit();
     const job = `The job in ${this.#store.folder}`;
@@ -117,7 +121,7 @@ export class Job implements CheckpointStore {
   close(): Promise<void> {
     this.#committer.stop();
     this.queue.hosts.close();
-    this.crashWatch.close();
+    this.poisonDetector.close();
     return this.#store.close();
   }
 
@@ -126,6 +130,7 @@ export class Job implements CheckpointStore {
     return this.failed.size > 0 || this.journal.start === 'failed';
   }
 
+  /** Whether nothing is left to request or deliver. */
   #hasEnded(reason: string): boolean {
     const isPending = [...this.#crawler.checkpoints.parts.values()].some((part) => part.isPending?.());
     return reason === 'finished' && this.journal.isStartDone && this.queue.size === 0 && !isPending;
@@ -138,7 +143,7 @@ export class Job implements CheckpointStore {
     return hasEnded ? 'finished' : 'open';
   }
 
-  async #leaveFinished(): Promise<never> {
+  async #closeAsFinished(): Promise<never> {
     const { folder } = this.#store;
     const advice = this.#hasFailures ? `${this.#adviseRetry()} ${START_AFRESH}` : START_AFRESH;
     this.#crawler.logger.warning(`The job in ${folder} has already finished, so nothing was done. ${advice}`);
@@ -158,7 +163,7 @@ export class Job implements CheckpointStore {
     this.#crawler.logger.info(`Trying ${counted(this.failed.size, 'failed request')} again`);
     for (const failed of this.failed.takeAll()) requeue(failed);
     if (this.journal.start === 'failed') this.journal.start = 'unfinished';
-    this.crashWatch.pardon();
+    this.poisonDetector.forgetCrashes();
     forgetFailures(ledger.others);
     ledger.isRetry = true;
   }
@@ -167,7 +172,8 @@ export class Job implements CheckpointStore {
     const { logger, stats } = this.#crawler;
     const now = newHeader(this.#crawler);
     stats.incValue('job/resume_count');
-    const [requests, items] = [this.queue.size, stats.getValue('item_scraped_count', 0)];
+    const requests = this.queue.size;
+    const items = stats.getValue('item_scraped_count', 0);
     logger.info(`Resuming the job in ${this.#store.folder}: requests waiting: ${requests}, items so far: ${items}`);
 
     const changed = this.#header.args ? differingArguments(this.#header.args, now.args ?? {}) : [];
@@ -185,29 +191,33 @@ export class Job implements CheckpointStore {
     this.#header = { ...this.#header, startUrls: now.startUrls, args: this.#header.args ?? now.args };
   }
 
+  /** Loads the stored fingerprints, of four words each, and has new ones appended to the log. */
   #restoreSeen(seen: RFPDupeFilter['seen']): void {
     for (const words of this.#seen.read()) {
-      for (let at = 0; at < words.length; at += 4)
+      for (let at = 0; at < words.length; at += 4) {
         seen.addWords(words[at], words[at + 1], words[at + 2], words[at + 3]);
+      }
     }
     seen.onAdd = (...words) => {
       for (const word of words) this.#seen.push(word);
     };
   }
 
-  /** Takes the crawl as it stands, and gives the function that stores it. `isDelayed` if the crawl goes on between. */
+  /** Captures the state of the crawl, and returns the function that writes it. See the protocol in committer.ts. */
   #snapshot(isDelayed: boolean): () => void {
     const { checkpoints } = this.#crawler;
     const { start, isStartAtYield } = this.journal;
     const header = { ...this.#header, start, isStartAtYield };
-    const report = this.#crawler.report();
+    const { totals } = Ledger.of(this.#crawler);
+    const report = Verdict.of(this.#crawler).report(totals);
+    // A delayed snapshot is held in memory until the barrier resolves, so keep the new requests out of it.
     if (isDelayed) this.queue.writeAhead();
     const write = this.#store.prepare(() => {
       this.#putIfChanged(JSON.stringify(header), 'job');
       for (const [name, part] of checkpoints.parts) {
         if (part.save) this.#putIfChanged(this.#codec.encode(part.save(), name), 'state', name);
       }
-      this.#putIfChanged(this.#codec.encode(Ledger.of(this.#crawler).totals, 'totals'), 'totals');
+      this.#putIfChanged(this.#codec.encode(totals, 'totals'), 'totals');
       this.queue.write();
       this.failed.write();
       this.#seen.write();
@@ -225,19 +235,20 @@ export class Job implements CheckpointStore {
   }
 }
 
-/** The job that the store holds, if this crawl is to go on with it. */
+/** Returns the header of the job to resume. If the stored job is to start afresh instead, it clears the store. */
 function findJob({ spider, logger, settings }: Crawler, store: JobStore): Header | undefined {
   const header = readHeader(store);
-  if (header && header.spider !== spider.name) {
+  if (header === undefined) return undefined;
+  if (header.spider !== spider.name) {
     throw new SettingsError(
       `The job in ${store.folder} belongs to the spider "${header.spider}", not "${spider.name}". Choose another JOBDIR.`,
     );
   }
-  if (header === undefined) return undefined;
   const forgetAfter = settings.get('SCHEDULER_RETRY_FAILED') ? null : settings.get('JOBDIR_FORGET_AFTER');
-  const isDue = forgetAfter !== null && header.endedAt !== null && Date.now() - header.endedAt >= forgetAfter * 1000;
-  if (!isDue && header.stage !== 'void') return header;
-  const cause = isDue ? 'has ended (JOBDIR_FORGET_AFTER)' : 'got nothing in its last run';
+  const { endedAt } = header;
+  const hasExpired = forgetAfter !== null && endedAt !== null && Date.now() - endedAt >= forgetAfter * 1000;
+  if (!hasExpired && header.stage !== 'void') return header;
+  const cause = hasExpired ? 'has ended (JOBDIR_FORGET_AFTER)' : 'got nothing in its last run';
   logger.info(`The job in ${store.folder} ${cause}, so it starts afresh`);
   store.clear();
   return undefined;

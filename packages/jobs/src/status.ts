@@ -32,10 +32,11 @@ export async function readJobReport(jobdir: string): Promise<CrawlReport> {
   const path = join(folder, REPORT_FILE);
   const report: CrawlReport = existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : await readFromStore(folder);
   if (isRunning) return { ...report, reason: 'running', complete: false };
+  // The last commit was made by a running crawl, but no process holds the lock now.
   return report.reason === 'running' ? { ...report, reason: 'interrupted' } : report;
 }
 
-/** For a job of format 1, which has no report beside it. */
+/** Builds the report from the database, for a job of format 1, which has no report file. */
 async function readFromStore(folder: string): Promise<CrawlReport> {
   const store = await JobStore.open(folder);
   try {
@@ -50,7 +51,9 @@ async function readFromStore(folder: string): Promise<CrawlReport> {
 }
 
 function countQueued(store: JobStore): number {
-  return [...store.entries(['lane'])].reduce((sum, { value }) => sum + JSON.parse(value.toString()).size, 0);
+  let queued = 0;
+  for (const { value } of store.entries(['lane'])) queued += JSON.parse(value.toString()).size;
+  return queued;
 }
 
 const noJob = (folder: string) => new DraglineError('NO_JOB', `${folder} holds no job. Give the JOBDIR of a crawl.`);

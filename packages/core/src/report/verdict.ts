@@ -44,8 +44,8 @@ export class Verdict {
     return { spider: spider.name, reason: this.#reason, hasFailed, checks: this.#checks };
   }
 
-  report(): CrawlReport {
-    const { totals } = Ledger.of(this.#crawler);
+  /** The report as it stands. A caller that has just added up the totals can pass them in. */
+  report(totals: Totals = Ledger.of(this.#crawler).totals): CrawlReport {
     const { standing } = this;
     // A feed may have failed since this check was made.
     const checks = standing.checks.map((check) =>

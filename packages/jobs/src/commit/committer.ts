@@ -1,49 +1,71 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Crawler, DraglineError, toError } from '@dragline/core';
-import type { WorkGate } from './work-tracker.js';
+import type { WorkTracker } from './work-tracker.js';
 
-/** After a commit the crawl runs for at least this many times as long as it was held. */
-const RUN_TO_HOLD = 4;
-/** The feeds commit as they close. A component that closes after them may hold its barrier until then. */
+/*
+ * The commit protocol. It is how a job keeps the invariants in core's checkpoints.ts. A commit takes these steps:
+ *
+ * 1. Pause new work, and wait for the running callbacks and items to end. If they do not end soon, try again later.
+ * 2. Flush every component. If any work began or ended meanwhile, go back to step 1.
+ * 3. In one turn of the event loop, take the barrier and a snapshot of the crawl. Then let work resume.
+ * 4. When the barrier resolves, write the snapshot in one transaction.
+ *
+ * Only one commit is in progress at a time. After any failure no further commit is made, so the store always holds a
+ * whole snapshot whose items are safe.
+ */
+
+/** After a commit, the crawl runs for at least this many times as long as the commit paused it. */
+const MIN_RUN_TO_PAUSE_RATIO = 4;
+/**
+ * How long a commit waits for the barrier once the engine has stopped. The feeds commit as they close, and a component
+ * that closes after them may not resolve its barrier before then, so to wait without a limit would be a deadlock.
+ */
 const CLOSING_WAIT_MS = 1000;
 
-/** Takes the crawl as it stands, and gives the function that stores it. `isDelayed` if the crawl goes on between. */
-type Snapshot = (isDelayed: boolean) => () => void;
+/**
+ * Captures the state of the crawl, and returns the function that writes it.
+ * `isDelayed` tells that the crawl will go on before that function is called.
+ */
+type TakeSnapshot = (isDelayed: boolean) => () => void;
 
-/** Decides when to commit: at intervals, at the barrier, and as of a moment with no callback or item half way. */
+/** Commits a job at intervals, and on request. */
 export class Committer {
   readonly #crawler: Crawler;
-  readonly #gate: WorkGate;
-  readonly #snapshot: Snapshot;
-  #giveUpBarrier = () => {};
+  readonly #tracker: WorkTracker;
+  readonly #takeSnapshot: TakeSnapshot;
+  #stopWaitingForBarrier = () => {};
+  /** The callers of {@link commit} that have no answer yet, oldest first. */
   #waiting: ((isCommitted: boolean) => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
   #isBusy = false;
   #isOver = false;
 
-  constructor(crawler: Crawler, gate: WorkGate, snapshot: Snapshot) {
+  constructor(crawler: Crawler, tracker: WorkTracker, takeSnapshot: TakeSnapshot) {
     this.#crawler = crawler;
-    this.#gate = gate;
-    this.#snapshot = snapshot;
+    this.#tracker = tracker;
+    this.#takeSnapshot = takeSnapshot;
   }
 
-  /** Waits for the next commit, which comes at once unless the engine is running. The first call starts the clock. */
+  /**
+   * Waits for the next commit, and returns `false` if there will be none. While the engine runs, commits keep to their
+   * interval. Before and after that, one begins at once. The first commit starts the interval's timer.
+   */
   commit(): Promise<boolean> {
     if (this.#isOver) return Promise.resolve(false);
     const committed = new Promise<boolean>((resolve) => this.#waiting.push(resolve));
     if (this.#crawler.engine.status.state === 'stopped') {
-      const timer = setInterval(() => this.#giveUpBarrier(), CLOSING_WAIT_MS);
+      const timer = setInterval(() => this.#stopWaitingForBarrier(), CLOSING_WAIT_MS);
       committed.then(() => clearInterval(timer));
     }
     if (this.#isUrgent) this.#attempt();
     return committed;
   }
 
-  /** Leaves the job at its last commit. */
+  /** Makes no more commits, which leaves the job at its last one. */
   stop(): void {
     this.#isOver = true;
     clearTimeout(this.#timer);
-    this.#gate.open();
+    this.#tracker.resume();
     for (const resolve of this.#waiting.splice(0)) resolve(false);
   }
 
@@ -56,48 +78,56 @@ export class Committer {
     if (this.#isBusy) return;
     this.#isBusy = true;
     clearTimeout(this.#timer);
-    const began = performance.now();
+    const pausedAt = performance.now();
     const commit = await this.#beginCommit().catch(this.#fail);
-    this.#gate.open();
-    const heldMs = performance.now() - began;
+    this.#tracker.resume();
+    const pausedMs = performance.now() - pausedAt;
     await commit?.stored.catch(this.#fail);
     this.#isBusy = false;
     if (this.#isOver) return;
-    const interval = this.#crawler.settings.get('JOBDIR_COMMIT_INTERVAL') * 1000;
-    this.#timer = setTimeout(() => this.#attempt(), this.#isUrgent ? 0 : Math.max(interval, RUN_TO_HOLD * heldMs));
+
+    const intervalMs = this.#crawler.settings.get('JOBDIR_COMMIT_INTERVAL') * 1000;
+    const delayMs = this.#isUrgent ? 0 : Math.max(intervalMs, MIN_RUN_TO_PAUSE_RATIO * pausedMs);
+    this.#timer = setTimeout(() => this.#attempt(), delayMs);
   }
 
-  /** Holds new work back until there is a quiet moment, if there is one soon, and begins a commit in it. */
+  /**
+   * Steps 1 to 3. Returns `undefined` if the running work did not end in time. The promise of step 4 is wrapped in an
+   * object, so that the caller can resume work before it awaits that.
+   */
   async #beginCommit(): Promise<{ stored: Promise<void> } | undefined> {
-    const gate = this.#gate;
-    while (!this.#isOver && (await gate.shut())) {
-      const { changes } = gate;
+    const tracker = this.#tracker;
+    while (!this.#isOver && (await tracker.pauseAndDrain())) {
+      const changesBeforeFlush = tracker.changes;
       await this.#crawler.checkpoints.flush();
-      // By then, a result that `start()` has counted in `spider.state` has come through the middlewares.
+      // `start()` may have counted a result in `spider.state` that is still passing through the middlewares.
       await nextTurn();
-      // An item of `start()` or of a slow callback may have come after its component flushed.
-      if (!this.#isOver && gate.changes === changes && gate.isQuiet) return { stored: this.#storeAtBarrier() };
+      // An item of `start()` or of a slow callback may have reached its component after that one flushed.
+      const isStillFlushed = tracker.changes === changesBeforeFlush && tracker.isDrained;
+      if (!this.#isOver && isStillFlushed) return { stored: this.#storeAtBarrier() };
     }
     return undefined;
   }
 
+  /** Steps 3 and 4. */
   async #storeAtBarrier(): Promise<void> {
     const { checkpoints, engine } = this.#crawler;
-    const answered = this.#waiting.length;
-    // Before the first item, a barrier guards nothing, and may be waiting for the crawl to begin.
+    // Those who ask after the snapshot must wait for the next commit.
+    const callersCovered = this.#waiting.length;
+    // Before the first item there is nothing to wait for, and a barrier may not resolve until the crawl has begun.
     const barrier = engine.status.state === 'starting' ? undefined : checkpoints.barrier();
     const reached = barrier && this.#waitFor(barrier);
     reached?.catch(this.#fail);
-    const write = this.#snapshot(reached !== undefined);
+    const write = this.#takeSnapshot(reached !== undefined);
     if (reached) await reached;
     if (this.#isOver) return;
     write();
-    for (const resolve of this.#waiting.splice(0, answered)) resolve(true);
+    for (const resolve of this.#waiting.splice(0, callersCovered)) resolve(true);
   }
 
   #waitFor(barrier: Promise<unknown>): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.#giveUpBarrier = resolve;
+      this.#stopWaitingForBarrier = resolve;
       barrier.then(() => resolve(), reject);
     });
   }

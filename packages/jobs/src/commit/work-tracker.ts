@@ -5,31 +5,37 @@ export interface Work {
   readonly since: number;
 }
 
-const MIN_PATIENCE_MS = 100;
+const MIN_DRAIN_TIMEOUT_MS = 100;
 const POLL_MS = 2;
 
-/** Holds back new work until what is under way has ended, which makes a moment at which nothing is half done. */
-export class WorkGate {
-  /** Goes up whenever work begins or ends. */
+/**
+ * Tracks the work in progress, so that a commit can pause new work and wait for a moment at which none is half done.
+ *
+ * Work that has run for longer than `JOBDIR_SLOW_CALLBACK` is called slow. Commits do not wait for it: the journal
+ * stores what it has yielded so far instead.
+ */
+export class WorkTracker {
+  /** Goes up whenever work begins or ends, so two equal readings prove that nothing happened between them. */
   changes = 0;
   readonly #slowMs: number;
   /** Oldest first. */
   readonly #running = new Set<Work>();
+  /** The longest time that any work took, slow work aside, since the last successful drain. */
   #longestMs = 0;
-  #opening: Promise<void> | undefined;
-  #open = () => {};
+  #resumed: Promise<void> | undefined;
+  #resolveResumed = () => {};
 
-  /** Work that has gone on for `slowMs` is no longer waited for. */
   constructor(slowMs: number) {
     this.#slowMs = slowMs;
   }
 
-  /** While the gate is shut, a promise that it opens. */
-  get opening(): Promise<void> | undefined {
-    return this.#opening;
+  /** While new work is paused, a promise that resolves when it may go on. Otherwise `undefined`. */
+  get resumed(): Promise<void> | undefined {
+    return this.#resumed;
   }
 
-  get isQuiet(): boolean {
+  /** Whether no work is running but slow work. */
+  get isDrained(): boolean {
     return this.#oldestAwaited() === undefined;
   }
 
@@ -51,28 +57,33 @@ export class WorkGate {
   }
 
   /**
-   * Shuts the gate and waits for quiet. It gives up as soon as some work has taken twice as long as any that ended
-   * lately: a crawl of steadily long callbacks is waited for, and a single one that hangs is not.
+   * Pauses new work, and returns whether the running work ended in time. Either way, call {@link resume} afterwards.
+   *
+   * The timeout is twice the longest recent piece of work. So a crawl whose callbacks are all long is waited for, but
+   * a single callback that hangs does not stall the others.
    */
-  async shut(): Promise<boolean> {
-    this.#opening ??= new Promise((resolve) => {
-      this.#open = resolve;
+  async pauseAndDrain(): Promise<boolean> {
+    this.#resumed ??= new Promise((resolve) => {
+      this.#resolveResumed = resolve;
     });
     for (let work = this.#oldestAwaited(); work; work = this.#oldestAwaited()) {
-      if (performance.now() - work.since > Math.max(2 * this.#longestMs, MIN_PATIENCE_MS)) return false;
+      const timeoutMs = Math.max(2 * this.#longestMs, MIN_DRAIN_TIMEOUT_MS);
+      if (performance.now() - work.since > timeoutMs) return false;
       await sleep(POLL_MS);
     }
     this.#longestMs = 0;
     return true;
   }
 
-  open(): void {
-    this.#opening = undefined;
-    this.#open();
+  resume(): void {
+    this.#resumed = undefined;
+    this.#resolveResumed();
   }
 
   #oldestAwaited(): Work | undefined {
-    for (const work of this.#running) if (!this.isSlow(work)) return work;
+    for (const work of this.#running) {
+      if (!this.isSlow(work)) return work;
+    }
     return undefined;
   }
 }

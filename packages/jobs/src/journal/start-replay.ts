@@ -1,14 +1,15 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Spider } from '@dragline/core';
+import type { EarlierResults } from './earlier-results.js';
 import type { Digest } from './result-keys.js';
-import type { EarlierResults } from './yielded-results.js';
 
 /**
  * Tells which results of a `start()` that runs again are repeats.
  *
- * Most begin again from the top, and their repeats are known by content. One that keeps its position in `spider.state`
- * goes on where it was, and a result that equals an earlier one is then new all the same. It shows itself by changing
- * the state and giving something else than the result that would be due from the top.
+ * Most `start()` methods begin again from the top, and their repeats are recognized by key. But one that keeps its
+ * position in `spider.state` continues where it stopped, and then a result is new even if it equals an earlier one.
+ * Such a method is recognized by two signs together: it changes the state, and it yields a result other than the one
+ * that would come next from the top. Until that is decided, its use of `spider.state` is watched.
  */
 export class StartReplay {
   /** Whether `start()` goes on from a position of its own. */
@@ -18,12 +19,12 @@ export class StartReplay {
   readonly #encode: (state: unknown) => string;
   readonly #wasAtYield: boolean;
   readonly #insideStart = new AsyncLocalStorage<true>();
-  /** The state as `start()` found it, once it has looked. */
-  #stateFound: string | undefined;
+  /** The encoded state at the moment when `start()` first read or set it. */
+  #initialState: string | undefined;
   #usesState = false;
   #isWatching = false;
 
-  /** `wasAtYield` tells that it was stopped at a `yield`, and so may not have noted its last result in the state. */
+  /** If it was stopped at a `yield` (`wasAtYield`), it may not have recorded its last result in the state. */
   constructor(spider: Spider, earlier: EarlierResults, encode: (state: unknown) => string, wasAtYield: boolean) {
     this.#spider = spider;
     this.#earlier = earlier;
@@ -31,11 +32,11 @@ export class StartReplay {
     this.#wasAtYield = wasAtYield;
   }
 
-  /** Runs `read`, and notices when the code that it calls uses `spider.state`. Callbacks may use it meanwhile. */
+  /** Runs `read`, and notices when the code that it calls uses `spider.state`. Uses by callbacks are ignored. */
   async watch(read: () => Promise<void>): Promise<void> {
     let { state } = this.#spider;
     const notice = () => {
-      if (this.#insideStart.getStore()) this.#stateFound ??= this.#encode(state);
+      if (this.#insideStart.getStore()) this.#initialState ??= this.#encode(state);
     };
     Object.defineProperty(this.#spider, 'state', {
       get: () => {
@@ -51,40 +52,45 @@ export class StartReplay {
     await this.#insideStart.run(true, read).finally(() => this.#stopWatching());
   }
 
-  /** `digests` are those that an earlier run may have stored for one result. */
+  /** `digests` are the forms in which an earlier run may have stored one result: one for each format. */
   isRepeat(digests: readonly Digest[]): boolean {
     const earlier = this.#earlier;
     if (this.hasOwnPosition) return false;
-    const hasMoved = this.#isWatching && this.#hasChangedState();
-    const isDueFromTop = digests.some((digest) => digest === earlier.next && earlier.isUnique(digest));
-    if (hasMoved || (this.#usesState && isDueFromTop)) {
-      // One that only counts its results in the state gives them from the top all the same.
-      this.hasOwnPosition = hasMoved && !isDueFromTop;
+    const hasChangedState = this.#isWatching && this.#hasChangedState();
+    const isNextFromTop = digests.some((digest) => digest === earlier.next && earlier.isUnique(digest));
+    const isDecided = hasChangedState || (this.#usesState && isNextFromTop);
+    if (isDecided) {
+      // A method that merely counts its results in the state changes it too, but still begins from the top.
+      this.hasOwnPosition = hasChangedState && !isNextFromTop;
       this.#usesState = false;
       this.#stopWatching();
       if (this.hasOwnPosition) return false;
     }
 
-    const isRepeat = digests.some((digest) => this.#isCertain(digest) && earlier.match(digest));
+    const isRepeat = digests.some((digest) => this.#maySkip(digest) && earlier.match(digest));
     if (earlier.unmatched === 0) this.#stopWatching();
     return isRepeat;
   }
 
-  /** While it is open whether `start()` has a position, of equal results only the last one given can be a repeat. */
-  #isCertain(digest: Digest): boolean {
+  /**
+   * While it is undecided whether `start()` has its own position, a result that it yielded several times may be a new
+   * one. Such a result is skipped only if it is the very one at whose `yield` the last run stopped.
+   */
+  #maySkip(digest: Digest): boolean {
+    if (!this.#usesState) return true;
     const earlier = this.#earlier;
-    return !this.#usesState || earlier.isUnique(digest) || (this.#wasAtYield && digest === earlier.last);
+    return earlier.isUnique(digest) || (this.#wasAtYield && digest === earlier.last);
   }
 
   #hasChangedState(): boolean {
-    this.#usesState ||= this.#stateFound !== undefined;
-    return this.#usesState && this.#stateFound !== this.#encode(this.#spider.state);
+    if (this.#initialState !== undefined) this.#usesState = true;
+    return this.#usesState && this.#initialState !== this.#encode(this.#spider.state);
   }
 
   #stopWatching(): void {
     if (!this.#isWatching) return;
     this.#isWatching = false;
-    // It slows every promise of the process while it is on.
+    // An enabled AsyncLocalStorage slows down every promise in the process.
     this.#insideStart.disable();
     Object.defineProperty(this.#spider, 'state', { value: this.#spider.state, writable: true });
   }

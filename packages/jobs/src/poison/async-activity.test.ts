@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { followRunning } from './async-activity.js';
+import { watchAsyncActivity } from './async-activity.js';
 
 test('code is running between its awaits, and not while other code runs', async () => {
   let isRunning = false;
   const seenByOthers = [];
   const others = setInterval(() => seenByOthers.push(isRunning), 1);
-  const stop = followRunning((value) => {
+  const stop = watchAsyncActivity((value) => {
     isRunning = value;
   });
   const seenByItself = [isRunning];

@@ -1,26 +1,29 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks';
 
 /**
- * Tells `onChange` whenever the process begins or ceases to run code that follows from the caller's: its promises,
- * timers and sockets, and theirs in turn. Gives the function that ends this, which slows every promise while it is on.
+ * Calls `onChange` whenever the process starts or stops running code that descends from the caller's: its promises,
+ * timers and sockets, and theirs in turn. Returns the function that stops watching. Call that soon, because an async
+ * hook slows down every promise in the process.
  */
-export function followRunning(onChange: (isRunning: boolean) => void): () => void {
-  const followed = new WeakSet<object>();
+export function watchAsyncActivity(onChange: (isRunning: boolean) => void): () => void {
+  const descendants = new WeakSet<object>();
   let isRunning = false;
-  const set = (value: boolean) => {
+
+  const setRunning = (value: boolean) => {
     if (value === isRunning) return;
-    isRunning = false;
-    // If nothing else runs next, this does, before the process waits. It is made while nothing is followed.
+    // The flag is cleared only when other code starts, so make sure that some does before the process goes idle. The
+    // immediate is no descendant, because `isRunning` is still false here.
     if (value) setImmediate(() => {});
     isRunning = value;
     onChange(value);
   };
+
   const hook = createHook({
     init(_id, _type, _trigger, resource) {
-      if (isRunning) followed.add(resource);
+      if (isRunning) descendants.add(resource);
     },
-    before: () => set(followed.has(executionAsyncResource())),
+    before: () => setRunning(descendants.has(executionAsyncResource())),
   }).enable();
-  set(true);
+  setRunning(true);
   return () => hook.disable();
 }

@@ -1,55 +1,65 @@
 import type { Engine, Request } from '@dragline/core';
-import type { CrashWatch } from './poison-detector.js';
+import type { PoisonDetector } from './poison-detector.js';
 
-/** Callbacks may take minutes, or wait for each other, so the crawl is held up for one suspect no longer than this. */
-const MAX_WAIT_MS = 30_000;
+/**
+ * How long to wait for the other requests to end, and then again for the isolated one. There must be a limit, because
+ * callbacks may take minutes, or wait for each other.
+ */
+const TIMEOUT_MS = 30_000;
 
-/** Lets a request that may kill the process leave with no other beside it. */
+interface IsolatedRequest {
+  readonly request: Request;
+  hasStarted: boolean;
+  hasTimedOut: boolean;
+}
+
+/** Runs a request that may be poison with no other in flight, so that a crash can be traced to it. */
 export class Isolation {
   readonly #engine: Engine;
-  readonly #watch: CrashWatch;
-  #suspect: { readonly request: Request; hasLeft: boolean; isOverdue: boolean } | undefined;
+  readonly #detector: PoisonDetector;
+  #current: IsolatedRequest | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(engine: Engine, watch: CrashWatch) {
+  constructor(engine: Engine, detector: PoisonDetector) {
     this.#engine = engine;
-    this.#watch = watch;
+    this.#detector = detector;
   }
 
-  /** While it is, no other request may leave. */
-  get isOn(): boolean {
-    return this.#suspect !== undefined;
+  /** While this is true, the scheduler must hand out no request but the one from {@link next}. */
+  get isActive(): boolean {
+    return this.#current !== undefined;
   }
 
-  hold(request: Request): void {
-    const suspect = { request, hasLeft: false, isOverdue: false };
-    this.#suspect = suspect;
+  begin(request: Request): void {
+    const current = { request, hasStarted: false, hasTimedOut: false };
+    this.#current = current;
     this.#timer = setTimeout(() => {
-      suspect.isOverdue = true;
-      if (suspect.hasLeft) this.end(request);
+      current.hasTimedOut = true;
+      if (current.hasStarted) this.end(request);
       this.#engine.wake();
-    }, MAX_WAIT_MS).unref();
+    }, TIMEOUT_MS).unref();
   }
 
-  /** The suspect, once the requests before it have ended. */
+  /** Returns the isolated request once, when the requests before it have ended or the wait has timed out. */
   next(): Request | undefined {
-    const suspect = this.#suspect;
-    if (suspect === undefined || suspect.hasLeft) return undefined;
+    const current = this.#current;
+    if (current === undefined || current.hasStarted) return undefined;
     const { downloading, scraping } = this.#engine.status;
-    const isAlone = downloading + scraping === 0;
-    if (!isAlone && !suspect.isOverdue) return undefined;
+    const isEngineIdle = downloading + scraping === 0;
+    if (!isEngineIdle && !current.hasTimedOut) return undefined;
 
-    suspect.hasLeft = true;
-    this.#watch.begin(suspect.request, isAlone);
-    if (suspect.isOverdue) this.end(suspect.request);
+    current.hasStarted = true;
+    this.#detector.begin(current.request, isEngineIdle);
+    if (current.hasTimedOut) this.end(current.request);
     else this.#timer?.refresh();
-    return suspect.request;
+    return current.request;
   }
 
+  /** Does nothing unless `request` is the isolated one. */
   end(request: Request): void {
-    if (request !== this.#suspect?.request) return;
+    if (request !== this.#current?.request) return;
     clearTimeout(this.#timer);
-    this.#suspect = undefined;
-    this.#watch.endIsolation();
+    this.#current = undefined;
+    this.#detector.endIsolation();
   }
 }

@@ -2,11 +2,11 @@ import type { Engine } from '@dragline/core';
 import { HostQueues, type Placement } from '@dragline/core/internal';
 import type { JobStore, StoreKey } from '../store/job-store.js';
 
-/** Numbers from `from` up to but not including `to`. */
+/** A range of entry numbers, from `from` up to but not including `to`. */
 interface Span {
   from: number;
   to: number;
-  /** In the span that an earlier run left, any number may be done already. */
+  /** True for the span that an earlier run left. Any of its entries may be done, so the store must be searched. */
   readonly hasGaps: boolean;
 }
 
@@ -18,16 +18,17 @@ interface StoredLane {
   next: number;
 }
 
-/** The entries of one placement, numbered in the order in which they came. */
+/** The entries of one placement (host, priority and order), numbered in the order in which they were pushed. */
 interface Lane extends StoredLane {
   readonly id: number;
+  /** How many entries have not been taken. */
   waiting: number;
   /** The numbers that are waiting, lowest first. */
   spans: Span[];
 }
 
-/** An entry that has been taken. Until it is done, a resumed job has it waiting again. */
-export interface Ticket {
+/** An entry that has been taken. It stays in the store until it is done, so a resumed job takes it again. */
+export interface TakenEntry {
   /** Unique within the job. */
   readonly id: string;
   readonly text: string;
@@ -41,16 +42,21 @@ const MAX_UNWRITTEN_LENGTH = 2 ** 23;
 const nameOf = ({ key, priority, order, notBefore }: Placement) => `${priority} ${order} ${notBefore} ${key}`;
 const keyOf = (lane: Lane, number: number): StoreKey => ['request', lane.id, number];
 
-/** Texts that wait on disk. Memory and the time to resume grow with the hosts and priorities, not with the entries. */
+/**
+ * A queue of serialized requests in the job's store. Only its lanes are kept in memory, so its memory and its time to
+ * resume grow with the number of hosts and priorities, and not with the number of entries.
+ *
+ * A lane's stored `next` decides which entries exist. An entry at or beyond it belongs to no commit, and is ignored.
+ */
 export class DiskQueue {
-  /** Each lane that has an entry waiting is here once. */
+  /** Holds each lane that has an entry waiting, exactly once. */
   readonly hosts: HostQueues<Lane>;
   readonly #store: JobStore;
   readonly #lanes = new Map<string, Lane>();
   readonly #changed = new Set<Lane>();
-  readonly #unwritten = new Map<string, Ticket>();
+  readonly #unwritten = new Map<string, TakenEntry>();
   #unwrittenLength = 0;
-  #done: StoreKey[] = [];
+  #doneSinceCommit: StoreKey[] = [];
   #nextLane: number;
   #size = 0;
 
@@ -73,7 +79,7 @@ export class DiskQueue {
     return this.#size;
   }
 
-  /** How many entries are waiting, by key. */
+  /** How many entries are waiting, by the key of their download slot. */
   sizes(): Map<string, number> {
     const sizes = new Map<string, number>();
     for (const { placement, waiting } of this.#lanes.values()) {
@@ -88,27 +94,29 @@ export class DiskQueue {
     const last = lane.spans.at(-1);
     if (last?.to === number && !last.hasGaps) last.to++;
     else lane.spans.push({ from: number, to: number + 1, hasGaps: false });
-    if (lane.waiting++ === 0) this.hosts.push(lane, lane.placement);
+    lane.waiting++;
+    if (lane.waiting === 1) this.hosts.push(lane, lane.placement);
     this.#resize(lane, 1);
 
     const id = `${lane.id}.${number}`;
     this.#unwritten.set(id, { id, text, lane, number });
     this.#unwrittenLength += text.length;
-    if (this.#unwritten.size >= MAX_UNWRITTEN_ENTRIES || this.#unwrittenLength >= MAX_UNWRITTEN_LENGTH)
-      this.writeAhead();
+    const isBufferFull = this.#unwritten.size >= MAX_UNWRITTEN_ENTRIES || this.#unwrittenLength >= MAX_UNWRITTEN_LENGTH;
+    if (isBufferFull) this.writeAhead();
   }
 
-  /** Entries may go ahead of a commit: they lie past the end of their lane as it is stored, where nothing looks. */
+  /** Frees memory by writing entries before their commit. That is safe: they lie beyond their lane's stored `next`. */
   writeAhead(): void {
     if (this.#unwritten.size > 0) this.#store.transaction(() => this.#writeEntries());
   }
 
-  /** An entry whose host may be called now. */
-  take(): Ticket | undefined {
+  /** Takes the next entry whose host has a free download slot. */
+  take(): TakenEntry | undefined {
     const lane = this.hosts.pop();
     if (lane === undefined) return undefined;
     const number = this.#takeNumber(lane);
-    if (--lane.waiting > 0) this.hosts.push(lane, lane.placement);
+    lane.waiting--;
+    if (lane.waiting > 0) this.hosts.push(lane, lane.placement);
     else lane.spans = [];
 
     const id = `${lane.id}.${number}`;
@@ -117,24 +125,24 @@ export class DiskQueue {
     return { id, text, lane, number };
   }
 
-  done({ id, lane, number }: Ticket): void {
+  done({ id, lane, number }: TakenEntry): void {
     this.#unwritten.delete(id);
-    // Even if this run never wrote it: a killed one may have left an entry there.
-    this.#done.push(keyOf(lane, number));
+    // The key is removed even if this run never wrote it, since a killed run may have written ahead under the same key.
+    this.#doneSinceCommit.push(keyOf(lane, number));
     this.#resize(lane, -1);
     if (lane.size === 0) this.#lanes.delete(nameOf(lane.placement));
   }
 
-  /** Puts what has changed, within a commit's transaction. */
+  /** Writes what has changed since the last commit. Call it within a commit's transaction. */
   write(): void {
     this.#writeEntries();
-    for (const key of this.#done) this.#store.remove(key);
+    for (const key of this.#doneSinceCommit) this.#store.remove(key);
     for (const { id, placement, size, next } of this.#changed) {
       if (size === 0) this.#store.remove(['lane', id]);
       else this.#store.put(['lane', id], JSON.stringify({ placement, size, next } satisfies StoredLane));
     }
     if (this.#changed.size > 0) this.#store.put(['lanes'], String(this.#nextLane));
-    this.#done = [];
+    this.#doneSinceCommit = [];
     this.#changed.clear();
   }
 
@@ -144,9 +152,11 @@ export class DiskQueue {
     this.#unwrittenLength = 0;
   }
 
-  #laneFor(given: Placement): Lane {
-    // A request that must wait has a lane to itself, which its children must not inherit along with its meta.
-    const placement = (given.notBefore ?? 0) * 1000 > Date.now() ? given : { ...given, notBefore: undefined };
+  #laneFor(requested: Placement): Lane {
+    // Each `notBefore` makes a lane of its own. Once it has passed it is dropped, or requests that copy the meta of a
+    // delayed one would each get a lane too.
+    const isDelayed = (requested.notBefore ?? 0) * 1000 > Date.now();
+    const placement = isDelayed ? requested : { ...requested, notBefore: undefined };
     const name = nameOf(placement);
     let lane = this.#lanes.get(name);
     if (lane === undefined) {
@@ -162,19 +172,31 @@ export class DiskQueue {
     this.#changed.add(lane);
   }
 
+  /** Removes the next number from a lane's spans. Returns -1, which no entry has, if the store has lost entries. */
   #takeNumber(lane: Lane): number {
     const isLifo = lane.placement.order === 'lifo';
     while (lane.spans.length > 0) {
-      const at = isLifo ? lane.spans.length - 1 : 0;
-      const span = lane.spans[at];
-      const [first, beyond] = isLifo ? [span.to - 1, span.from - 1] : [span.from, span.to];
-      const number = span.hasGaps ? this.#store.seek(keyOf(lane, first), keyOf(lane, beyond), isLifo)?.[2] : first;
-      if (number === undefined) span.from = span.to;
-      else if (isLifo) span.to = Number(number);
-      else span.from = Number(number) + 1;
-      if (span.from === span.to) lane.spans.splice(at, 1);
-      if (number !== undefined) return Number(number);
+      const index = isLifo ? lane.spans.length - 1 : 0;
+      const span = lane.spans[index];
+      const number = this.#nextInSpan(lane, span, isLifo);
+      if (number === undefined) {
+        lane.spans.splice(index, 1);
+        continue;
+      }
+      if (isLifo) span.to = number;
+      else span.from = number + 1;
+      if (span.from === span.to) lane.spans.splice(index, 1);
+      return number;
     }
     return -1;
+  }
+
+  /** The highest (LIFO) or lowest number in a span whose entry is not done. */
+  #nextInSpan(lane: Lane, span: Span, isLifo: boolean): number | undefined {
+    const first = isLifo ? span.to - 1 : span.from;
+    if (!span.hasGaps) return first;
+    const end = isLifo ? span.from - 1 : span.to;
+    const key = this.#store.seek(keyOf(lane, first), keyOf(lane, end), isLifo);
+    return key === undefined ? undefined : Number(key[2]);
   }
 }

@@ -3,7 +3,7 @@ import type { JobStore } from '../store/job-store.js';
 
 /** A request whose fate is `failed`. */
 export interface FailedRequest extends Cause {
-  /** What its results are stored under. */
+  /** The id under which the journal stores what its callback yielded. */
   readonly owner: string;
   /** The request as it was queued. */
   readonly text: string;
@@ -26,7 +26,7 @@ export class FailedRequests {
     this.size++;
   }
 
-  /** Gives those of earlier runs, and forgets them at the next commit. */
+  /** Yields the failed requests of earlier runs. The next commit removes them from the store. */
   *takeAll(): Generator<FailedRequest> {
     for (const key of this.#store.keys(['failed'])) {
       const failed: FailedRequest = JSON.parse(this.#store.text(key) ?? '');
@@ -36,7 +36,7 @@ export class FailedRequests {
     }
   }
 
-  /** Puts what has changed, within a commit's transaction. */
+  /** Writes what has changed since the last commit. Call it within a commit's transaction. */
   write(): void {
     for (const owner of this.#taken) this.#store.remove(['failed', owner]);
     for (const failed of this.#unwritten) this.#store.put(['failed', failed.owner], JSON.stringify(failed));

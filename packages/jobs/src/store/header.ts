@@ -13,20 +13,23 @@ export interface Header {
   readonly startUrls: string;
   /** A hash of each argument that the job began with. Format 1 did not keep them. */
   readonly args: ArgumentHashes | null;
-  /** `failed` is done, but for some items that a pipeline or a feed failed on. */
+  /** How far `start()` has come. `failed` means that it ended, but a pipeline or a feed failed on some of its items. */
   readonly start: 'unfinished' | 'done' | 'failed';
   /** Whether an unfinished `start()` was waiting at a `yield`, with none of its code run since. */
   readonly isStartAtYield: boolean;
   /**
-   * What the next run does. It resumes an `open` job, and a `failed` one with its failed requests. It leaves a
-   * `finished` one alone, and starts afresh in place of a `void` one, in which nothing worked.
+   * Decides what the next run does.
+   * - `open`: it resumes the job.
+   * - `failed`: it resumes the job, and queues its failed requests again.
+   * - `finished`: it does nothing.
+   * - `void`: it starts afresh, because no request of this job worked.
    */
   readonly stage: 'open' | 'failed' | 'finished' | 'void';
   /** When its last run left nothing to request or deliver, in Unix milliseconds. It may have failed all the same. */
   readonly endedAt: number | null;
-  /** Why the run that finished the job failed, where no other run could mend that. */
+  /** Why the run that finished the job failed, if running it again would not help. */
   readonly failure: string | null;
-  /** Whether the job began in format 1, whose digests of results cover less. */
+  /** Whether the job began in format 1, where a result's key was only its content. */
   readonly hasOldDigests: boolean;
 }
 
@@ -54,7 +57,7 @@ export function newHeader({ spider, args }: Crawler): Header {
   };
 }
 
-/** `undefined` if the store holds no job yet. */
+/** Reads the header in the current format. Returns `undefined` if the store holds no job yet. */
 export function readHeader(store: JobStore): Header | undefined {
   const text = store.text(['job']);
   if (text === undefined) return undefined;

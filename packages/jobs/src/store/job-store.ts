@@ -14,7 +14,7 @@ import { claimFolder, type Database, openDatabase } from './job-folder.js';
  *     request, LANE, NUMBER  one request that is not done
  *     failed, OWNER          one request that failed, with its cause
  *     seen, NUMBER           a chunk of fingerprints
- *     given, OWNER, NUMBER   a chunk of digests of what was given by code that may run again
+ *     given, OWNER, NUMBER   a chunk of digests of what was yielded by code that may run again
  */
 export type StoreKey = [kind: string, ...rest: (string | number)[]];
 
@@ -26,7 +26,7 @@ export class JobStore {
   readonly folder: string;
   readonly #database: Database;
   readonly #unlock: () => Promise<void>;
-  /** While a transaction is being prepared: its changes, where no value stands for a removal. */
+  /** The changes that {@link prepare} is collecting. A value of `undefined` stands for a removal. */
   #prepared: [StoreKey, Buffer | undefined][] | undefined;
 
   private constructor(folder: string, database: Database, unlock: () => Promise<void>) {
@@ -58,7 +58,7 @@ export class JobStore {
     return [...this.#database.getKeys({ start: prefix, end: [...prefix, LAST] })] as StoreKey[];
   }
 
-  /** The first key that is met on the way from `start` to just before `end`. */
+  /** The first key from `start` up to but not including `end`. With `reverse`, `start` is the higher of the two. */
   seek(start: StoreKey, end: StoreKey, reverse: boolean): StoreKey | undefined {
     return [...this.#database.getKeys({ start, end, reverse, limit: 1 })][0] as StoreKey | undefined;
   }
@@ -72,7 +72,7 @@ export class JobStore {
     }
   }
 
-  /** Collects what `write` puts and removes, and gives the function that makes a transaction of it. */
+  /** Collects what `write` puts and removes, and returns the function that applies it in one transaction. */
   prepare(write: () => void): () => void {
     const changes: [StoreKey, Buffer | undefined][] = [];
     this.#prepared = changes;
@@ -88,7 +88,7 @@ export class JobStore {
   }
 
   put(key: StoreKey, value: string | Buffer): void {
-    // A copy, as the caller may use its buffer again before a prepared transaction is made.
+    // The value is copied, as the caller may reuse its buffer before a prepared transaction is applied.
     this.#change(key, Buffer.from(value));
   }
 

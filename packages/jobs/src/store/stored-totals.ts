@@ -14,11 +14,11 @@ export function readTotals(store: JobStore, codec: ValueCodec, queued: number): 
     const text = store.text(['state', name]);
     return text === undefined ? undefined : codec.decode(text);
   };
-  const text = store.text(['totals']);
+  const stored = store.text(['totals']);
   const totals =
-    text === undefined
+    stored === undefined
       ? migrate(load('stats') as Stats | undefined, load('summary') as SummaryV1 | undefined)
-      : (codec.decode(text) as Totals);
+      : (codec.decode(stored) as Totals);
   totals.requests.queued = queued;
   return totals;
 }
@@ -35,12 +35,15 @@ function migrate(stats: Stats = {}, summary?: SummaryV1): Totals {
   const [failed = [], skipped = [], ...errors] = summary?.tallies.map(({ groups }) => groups) ?? [];
   const missing = failed.filter(({ kind }) => /^HTTP (404|410)/.test(kind));
   const lost = [...failed.filter((group) => !missing.includes(group)), ...errors.flat()];
-  for (const [fate, groups] of [['missing', missing] as const, ['dropped', skipped] as const]) {
+  const countAs = (fate: 'missing' | 'dropped', groups: typeof skipped) => {
     for (const group of groups) {
       requests[fate] += group.count;
       causes[fate].push({ ...group, message: group.kind });
     }
-  }
+  };
+  countAs('missing', missing);
+  countAs('dropped', skipped);
+  // These cannot be queued again, so they count as missing data rather than as failed requests.
   if (lost.length > 0) {
     const count = lost.reduce((sum, group) => sum + group.count, 0);
     causes.gaps.push({ kind: 'pre-upgrade failure', count, example: lost[0].example, message: lost[0].kind });

@@ -1,11 +1,11 @@
 import { setting, type ValuesOf } from '@dragline/core';
-import { checkEncoding } from '@dragline/core/internal';
+import { checkEncoding, withTraits } from '@dragline/core/internal';
 
 export const ftpSettings = {
   /** The user to log in as, where neither the URL nor `ftp_user` names one. */
   FTP_USER: setting.string('anonymous'),
   /** The password, where neither the URL nor `ftp_password` gives one. Anonymous logins default to `guest`. */
-  FTP_PASSWORD: setting.secret(),
+  FTP_PASSWORD: withTraits(setting.secret(), { passwordFor: ['ftp', 'ftps'] }),
   /** Whether we open the data connections. If not, the server connects to us. */
   FTP_PASSIVE_MODE: setting.boolean(true),
   /** How `ftps:` starts TLS: `explicit` (`AUTH TLS`), `implicit`, or `auto` to find out. */

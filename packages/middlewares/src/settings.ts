@@ -7,7 +7,7 @@ import {
   type ValuesOf,
   VERSION,
 } from '@dragline/core';
-import { WEB_SCHEMES } from '@dragline/core/internal';
+import { lowerCaseNames } from '@dragline/core/internal';
 import { DummyPolicy } from './cache/dummy-policy.js';
 import { FilesystemCacheStorage } from './cache/filesystem-storage.js';
 import { LmdbCacheStorage } from './cache/lmdb-storage.js';
@@ -19,12 +19,6 @@ import type { HttpError } from './spider/http-error.js';
 
 const status = setting.integer(200, { min: 100, max: 999 });
 const adjustment = (initial: number) => setting.integer(initial, { min: -Infinity });
-
-/** Lower-case names. A colon after a scheme is forgiven. */
-function names(...initial: string[]) {
-  const name = setting.custom('', (value) => setting.string().parse(value).toLowerCase().replace(/:\/*$/, ''));
-  return setting.list(initial, name);
-}
 
 /** A component, for which a built-in may be given by its class name, alone or at the end of Scrapy's dotted path. */
 function builtInOr<T>(initial: Component<T>, builtIns: Record<string, Component<T>>) {
@@ -90,7 +84,7 @@ export const middlewareSettings = {
   /** A refresh is followed only if it asks for a wait of fewer seconds than this. Once set, it alone decides. */
   METAREFRESH_MAXDELAY: setting.number(100),
   /** Elements inside which a meta refresh is ignored. */
-  METAREFRESH_IGNORE_TAGS: names('noscript'),
+  METAREFRESH_IGNORE_TAGS: lowerCaseNames('noscript'),
   /** Whether `#!` URLs and pages with `<meta name="fragment">` are fetched as `_escaped_fragment_`. */
   AJAXCRAWL_ENABLED: setting.boolean(false),
 
@@ -146,13 +140,13 @@ export const middlewareSettings = {
   /** Whether a request that is not in the cache is dropped instead of downloaded. */
   HTTPCACHE_IGNORE_MISSING: setting.boolean(false),
   /** Schemes that are not cached. Only `http` and `https` ever are. */
-  HTTPCACHE_IGNORE_SCHEMES: names(),
+  HTTPCACHE_IGNORE_SCHEMES: lowerCaseNames(),
   /** Whether new entries are compressed. */
   HTTPCACHE_GZIP: setting.boolean(false),
   /** Whether `RFC2616Policy` also stores responses that it could never reuse. */
   HTTPCACHE_ALWAYS_STORE: setting.boolean(false),
   /** The directives in a response's `Cache-Control` that `RFC2616Policy` overlooks. */
-  HTTPCACHE_IGNORE_RESPONSE_CACHE_CONTROLS: names(),
+  HTTPCACHE_IGNORE_RESPONSE_CACHE_CONTROLS: lowerCaseNames(),
 
   /** Statuses outside 200-299 that callbacks get. */
   HTTPERROR_ALLOWED_CODES: setting.list([], status),
@@ -175,8 +169,6 @@ export const middlewareSettings = {
 
   /** The longest URL that is requested. 0 is no limit. */
   URLLENGTH_LIMIT: setting.integer(2083),
-  /** The schemes that a response may lead to, besides its own. Set it to let pages lead to `file`, `s3` or `sftp`. */
-  ALLOWED_LINK_SCHEMES: names(...WEB_SCHEMES),
 };
 
 declare module '@dragline/core' {

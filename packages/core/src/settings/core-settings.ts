@@ -19,7 +19,7 @@ import { MemoryScheduler } from '../scheduler/memory-scheduler.js';
 import type { Scheduler } from '../scheduler/scheduler.js';
 import { StatsCollector } from '../stats.js';
 import { componentSetting } from './component-settings.js';
-import { setting } from './definitions.js';
+import { lowerCaseNames, setting } from './definitions.js';
 
 const MIB = 1024 * 1024;
 const queueOrder = setting.oneOf('lifo', ['lifo', 'fifo']);
@@ -73,6 +73,8 @@ export const coreSettings = {
   DOWNLOAD_WARNSIZE: setting.integer(32 * MIB),
   /** Whether to refuse sites at loopback, private, link-local and other addresses that are not public. */
   DOWNLOAD_PUBLIC_ONLY: setting.boolean(false),
+  /** The schemes that a response may lead to, besides its own. Set it to let pages lead to `file`, `s3` or `sftp`. */
+  ALLOWED_LINK_SCHEMES: lowerCaseNames('http', 'https', 'ftp', 'ftps', 'data'),
 
   /** Whether a host's addresses are remembered, for five minutes. */
   DNSCACHE_ENABLED: setting.boolean(true),

@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { parseJson } from '@dragline/selectors/internal';
 import { toError } from '../errors.js';
 import { suggestName } from '../util/suggest.js';
+import type { SettingTraits } from './traits.js';
 
 /** A setting's type, default and validation. */
 export interface SettingDefinition<T> {
@@ -12,6 +13,8 @@ export interface SettingDefinition<T> {
   readonly merge?: boolean;
   /** A password or key, to be kept out of logs. */
   readonly secret?: boolean;
+  /** @internal */
+  readonly traits?: SettingTraits;
 }
 
 /** The value types of a set of definitions, for merging into `SettingValues`. */
@@ -74,6 +77,12 @@ function string(initial = ''): SettingDefinition<string> {
 function optional<T>(type: SettingDefinition<T>, initial: T | null = null): SettingDefinition<T | null> {
   const isUnset = (value: unknown) => value === null || value === '' || value === 'None' || value === 'null';
   return { ...type, default: initial, parse: (value) => (isUnset(value) ? null : type.parse(value)) };
+}
+
+/** A list of names that ignore case, such as URL schemes, in lower case. `file:` and `file://` are read as `file`. */
+export function lowerCaseNames(...initial: string[]): SettingDefinition<readonly string[]> {
+  const name = setting.custom('', (value) => string().parse(value).toLowerCase().replace(/:\/*$/, ''));
+  return setting.list(initial, name);
 }
 
 /** Builds the definitions that a plugin declares. Numbers are at least 0 unless a range says otherwise. */

@@ -5,6 +5,7 @@ import { suggestName } from '../util/suggest.js';
 import { coreSettings } from './core-settings.js';
 import { type SettingDefinition, setting, type ValuesOf } from './definitions.js';
 import { SCRAPY_ONLY_SETTINGS } from './scrapy-settings.js';
+import type { SettingTraits } from './traits.js';
 
 /** Every declared setting and its type. Packages add theirs by declaration merging. */
 export interface SettingValues extends ValuesOf<typeof coreSettings> {}
@@ -27,6 +28,7 @@ const LOOKS_SECRET = /PASS(WORD|PHRASE)?$|SECRET|TOKEN$|API_?KEY$/i;
 
 /** The settings of one crawl. A value is checked when it is set. */
 export class Settings {
+  readonly #traits = new Map<string, SettingTraits>();
   readonly #definitions = new Map<string, SettingDefinition<unknown>>();
   readonly #entries = new Map<string, { value: unknown; priority: SettingsPriority }>();
 
@@ -35,6 +37,8 @@ export class Settings {
       for (const [name, definition] of Object.entries<SettingDefinition<unknown>>(definitions)) {
         this.#definitions.set(name, definition);
         this.#entries.set(name, { value: definition.default, priority: 'default' });
+        // A plugin that declares a setting again, as to change its default, keeps the traits that it had.
+        if (definition.traits) this.#traits.set(name, { ...this.#traits.get(name), ...definition.traits });
       }
     }
     for (const plugin of plugins) this.update(plugin.defaults ?? {}, 'plugin');
@@ -90,6 +94,11 @@ export class Settings {
 
   update(values: SettingsInit, priority: SettingsPriority = 'project'): void {
     for (const [name, value] of Object.entries(values)) this.set(name, value, priority);
+  }
+
+  /** @internal The traits of the settings that have any, by name. */
+  traits(): ReadonlyMap<string, SettingTraits> {
+    return this.#traits;
   }
 
   /** @internal What to tell the user about names that seem meant for Dragline, and that it will not read. */

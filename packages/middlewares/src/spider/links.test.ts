@@ -1,4 +1,5 @@
 import { Request, Response } from '@dragline/core';
+import { ftpHandlers } from '@dragline/download-handlers-ftp';
 import { runSpider } from '@dragline/testing';
 import { middlewares } from '../plugin.js';
 
@@ -22,7 +23,7 @@ async function crawl(pages, { settings = {}, headers = {}, head = '', options = 
       ...fields,
     },
     {
-      plugins: [middlewares()],
+      plugins: [middlewares(), ftpHandlers()],
       settings: { DOWNLOAD_HANDLERS: handlers, CONCURRENT_REQUESTS: 1, SCHEDULER_MEMORY_QUEUE: 'fifo', ...settings },
     },
   );

@@ -1,13 +1,14 @@
 import { readdirSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { CloseSpider, DropItem, defineItem, field, Request } from '@dragline/core';
+import { ftpSettings } from '@dragline/download-handlers-ftp/settings';
 import { extensions } from '@dragline/extensions';
 import { feeds } from '@dragline/feeds';
 import { gate, readJsonLines } from '@dragline/testing';
 import { recrawls } from '@dragline/testing/recrawls';
 import { changes } from './index.js';
 
-const shop = (shared?) => recrawls([extensions(), feeds(), changes()], shared);
+const shop = (shared?) => recrawls([{ name: 'ftp', settings: ftpSettings }, extensions(), feeds(), changes()], shared);
 const [a, b, c, d] = [...'abcd'].map((sku) => ({ sku, price: 1 }));
 const dearer = (item) => ({ ...item, price: 2 });
 const broken = () => {

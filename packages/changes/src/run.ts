@@ -1,6 +1,7 @@
 import { hash, randomUUID } from 'node:crypto';
 import { inspect } from 'node:util';
 import type { Crawler } from '@dragline/core';
+import { settingsWithTrait } from '@dragline/core/internal';
 
 /** One pass over the site. With `JOBDIR` it may take many processes, and this is what the job commits of it. */
 export interface Run {
@@ -15,12 +16,10 @@ export interface Run {
   readonly blindSpot: string | null;
 }
 
-/** With any of these, a crawl leaves out pages that are still there. */
-const PARTIAL_CRAWL_SETTINGS = ['FAILED_REQUESTS_RERUN', 'HTTPCACHE_IGNORE_MISSING', 'FTP_STATE_FILE'];
-
 /** The setting, if any, that makes this crawl cover only a part of the site. */
 export function partialCrawlSetting({ settings }: Crawler): string | undefined {
-  return PARTIAL_CRAWL_SETTINGS.find((name) => settings.get(name));
+  const names = [...settingsWithTrait(settings, 'makesCrawlPartial').keys()];
+  return names.find((name) => settings.get(name));
 }
 
 export function newRun(crawler: Crawler): Run {

@@ -19,7 +19,7 @@ import { guessUrl } from './page-request.js';
 import { findConfig } from './project/find-config.js';
 import { loadProject } from './project/project.js';
 import { type FoundSpider, loadSpiders, namesOf, spiderNamed, spidersFor } from './project/spiders.js';
-import { createCrawler, NO_REPORTS, runCrawler } from './run-crawl.js';
+import { createCrawler, runCrawler } from './run-crawl.js';
 import { UsageError } from './usage-error.js';
 
 interface ParseFlags extends CrawlFlags {
@@ -69,9 +69,7 @@ export async function parsePage(
   const levels = new Levels();
   const crawler = await createCrawler(spiderClass, flags, context, {
     plugins: [depthGate(levels, flags.depth)],
-    overrides: NO_REPORTS,
-    isolated: true,
-    pipelines: flags.pipelines,
+    isolation: { isInspecting: true, keepsPipelines: flags.pipelines },
   });
 
   const { spider, signals } = crawler;

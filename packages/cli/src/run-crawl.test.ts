@@ -1,27 +1,38 @@
-import { Spider } from '@dragline/core';
+import { Spider, setting } from '@dragline/core';
+import { defaultPlugins } from 'dragline';
 import { createCrawler } from './run-crawl.js';
 
-const context = { version: '1.0.0', plugins: async () => [], home: import.meta.url };
+const context = { version: '1.0.0', plugins: async () => defaultPlugins(), home: import.meta.url };
+const ownPlugin = {
+  name: 'own',
+  settings: { QUEUE_URL: setting.realCrawlOnly(setting.string()), FEED_URI: setting.optional(setting.string()) },
+};
+const ALWAYS = { USER_AGENT: 'books', COLOUR: 'red' };
+const PIPELINES = { FILES_STORE: 'files', IMAGES_STORE: 'images', ITEM_PIPELINES: {} };
+const REAL_CRAWL = { FEEDS: { 'books.csv': {} }, FEED_URI: 'a.csv', QUEUE_URL: 'q', CLOSESPIDER_COST: 5 };
 
 class Books extends Spider {
-  job = 'job';
-  customSettings = { USER_AGENT: 'books', FILES_STORE: 'files', IMAGES_STORE: 'images' };
+  customSettings = { ...ALWAYS, ...PIPELINES };
 
   validate() {
-    this.customSettings = { ...this.customSettings, JOBDIR: this.job, FEEDS: { 'books.csv': {} } };
+    this.customSettings = { ...this.customSettings, ...REAL_CRAWL, JOBDIR: 'job' };
   }
 }
 
 test.each([
-  [{}, ['USER_AGENT', 'FILES_STORE', 'IMAGES_STORE', 'JOBDIR', 'FEEDS']],
-  [{ isolated: true }, ['USER_AGENT']],
-  [{ isolated: true, pipelines: true }, ['USER_AGENT', 'FILES_STORE', 'IMAGES_STORE']],
-])("with %j, the spider's settings in force are %j", async (options, names) => {
-  const { settings, spider } = await createCrawler(Books, {}, context, options);
-  expect(
-    Object.keys(settings.toJSON())
-      .filter((name) => settings.getPriority(name) === 'spider')
-      .sort(),
-  ).toEqual(names.toSorted());
-  expect(spider.name).toBe('Books');
+  [undefined, { ...ALWAYS, ...PIPELINES, ...REAL_CRAWL, JOBDIR: 'job' }],
+  [{}, ALWAYS],
+  [{ keepsPipelines: true }, { ...ALWAYS, ...PIPELINES }],
+])("with the isolation %j, the spider's settings in force are %j", async (isolation, expected) => {
+  const { settings } = await createCrawler(Books, {}, context, { isolation, plugins: [ownPlugin] });
+  const names = Object.keys(settings.toJSON()).filter((name) => settings.getPriority(name) === 'spider');
+  expect(names.sort()).toEqual(Object.keys(expected).sort());
+});
+
+test('a crawl that inspects has its reports off, and still obeys its flags', async () => {
+  const flags = { output: ['page.jl'], set: { STATS_DUMP: 'true', CHANGES_DIR: 'changes' } };
+  const options = { isolation: { isInspecting: true }, settings: { SUMMARY_ENABLED: true, REPORT_FILE: 'r.json' } };
+  const values = (await createCrawler(Books, flags, context, options)).settings.toJSON();
+  expect(values).toMatchObject({ STATS_DUMP: true, SUMMARY_ENABLED: false, CHANGES_ENABLED: false, REPORT_FILE: null });
+  expect(Object.keys(values.FEEDS)).toEqual(['page.jl']);
 });

@@ -1,7 +1,7 @@
 import { closeSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Crawler, type CrawlerOptions, type SettingsInit, type SpiderClass, toError } from '@dragline/core';
-import { defuse, Ledger } from '@dragline/core/internal';
+import { Crawler, type SpiderClass, toError } from '@dragline/core';
+import { defuse, type InternalCrawlerOptions, Ledger } from '@dragline/core/internal';
 import { type CliContext, EXIT } from './context.js';
 import { type CrawlFlags, settingsFromFlags } from './crawl-options.js';
 import { resolvePaths } from './project/paths.js';
@@ -12,34 +12,9 @@ import { tuneHeap } from './tune-heap.js';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Under `npm run` or `npx`, one Ctrl-C comes twice: from the terminal, and passed on by npm. */
 const ECHO_MS = process.env.npm_command ? 100 : 0;
-/** The settings by which a crawl leaves something behind, takes up what another left, or is watched and limited. */
-const REAL_CRAWL_ONLY = [
-  /^(FEEDS|FEED_URI|FAILED_REQUESTS_(FILE|RERUN)|REPORT_FILE|CHECKS(_STRICT)?)$/,
-  /^(JOBDIR|SCHEDULER|SCHEDULER_URL|SQL_URL|FTP_STATE_FILE|CHANGES_\w+)$/,
-  /^(WEBSERVICE_ENABLED|TELNETCONSOLE_ENABLED|STATSMAILER_RCPTS|CLOSESPIDER_\w+)$/,
-];
-/** A store is enough to turn its pipeline on. */
-const PIPELINES = /^(ITEM_PIPELINES|FILES_STORE|IMAGES_STORE)$/;
 
-/** For a command whose result is not the crawl's: reports on the crawl would only bury the real one. */
-export const NO_REPORTS: SettingsInit = {
-  STATS_DUMP: false,
-  SUMMARY_ENABLED: false,
-  PROGRESS_ENABLED: false,
-  LOGSTATS_INTERVAL: 0,
-  // Even if a flag gives CHANGES_DIR: all that is not on the one page would be called gone.
-  CHANGES_ENABLED: false,
-};
-
-export interface RunOptions extends Pick<CrawlerOptions, 'settings' | 'overrides' | 'args' | 'plugins'> {
-  /**
-   * Leaves out the feeds, pipelines and saved queue that the project and the spider's `customSettings` name. Otherwise
-   * a look at one page would empty the project's feeds, and use up the requests of its paused job.
-   */
-  isolated?: boolean;
-  /** Keeps the pipelines of a crawl that is {@link isolated}. */
-  pipelines?: boolean;
-}
+/** What a command adds to the options that the project and the flags give. */
+export type RunOptions = Pick<InternalCrawlerOptions, 'settings' | 'overrides' | 'args' | 'plugins' | 'isolation'>;
 
 /** Runs a spider as a command, and gives the exit code. */
 export async function runCrawl(
@@ -56,42 +31,20 @@ export async function createCrawler(
   spiderClass: SpiderClass,
   flags: CrawlFlags,
   context: CliContext,
-  { plugins = [], settings = {}, overrides, args, isolated, pipelines }: RunOptions = {},
+  { plugins = [], settings, overrides, args, isolation }: RunOptions = {},
 ): Promise<Crawler> {
   const project = await loadProject(context);
-  const leftOut = isolated ? [...REAL_CRAWL_ONLY, ...(pipelines ? [] : [PIPELINES])] : [];
-  const given = {
-    settings: { ...omit(project.settings, leftOut), ...settings },
-    overrides: { ...overrides, ...settingsFromFlags(flags) },
-  };
-  const crawler = new Crawler(isolated ? withoutSettings(spiderClass, leftOut) : spiderClass, {
-    ...given,
+  const options: InternalCrawlerOptions = {
     plugins: [...project.plugins, ...plugins],
+    settings: { ...project.settings, ...settings },
+    overrides: { ...overrides, ...settingsFromFlags(flags) },
     args: { ...args, ...flags.arg },
-  });
-  const names = Object.keys({ ...given.settings, ...crawler.spider.customSettings, ...given.overrides });
-  resolvePaths(crawler.settings, names, project.root, context.home);
+    isolation,
+  };
+  const crawler = new Crawler(spiderClass, options);
+  const givenNames = Object.keys({ ...options.settings, ...crawler.spider.customSettings, ...options.overrides });
+  resolvePaths(crawler.settings, givenNames, project.root, context.home);
   return crawler;
-}
-
-function omit(settings: SettingsInit, names: RegExp[]): SettingsInit {
-  return Object.fromEntries(Object.entries(settings).filter(([name]) => !names.some((pattern) => pattern.test(name))));
-}
-
-/** An override would not do: the feeds of every source are combined. */
-function withoutSettings(spiderClass: SpiderClass, names: RegExp[]): SpiderClass {
-  return new Proxy(spiderClass, {
-    construct() {
-      const spider = new spiderClass();
-      const { validate } = spider;
-      // This is a spider's last chance to change its settings, as it may to suit its arguments.
-      spider.validate = () => {
-        validate.call(spider);
-        spider.customSettings = omit(spider.customSettings, names);
-      };
-      return spider;
-    },
-  });
 }
 
 /** Runs a crawl in the foreground, where Ctrl-C stops it, and gives the exit code. */

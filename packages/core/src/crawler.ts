@@ -13,6 +13,7 @@ import type { CrawlReport } from './report/report.js';
 import { withReportFile } from './report/report-file.js';
 import { Verdict } from './report/verdict.js';
 import { DefaultRequestFingerprinter, type RequestFingerprinter } from './scheduler/fingerprinter.js';
+import { type Isolation, valuesForInspecting, valuesForIsolatedCrawl } from './settings/isolation.js';
 import { Settings, type SettingsInit } from './settings/settings.js';
 import { SignalManager } from './signals.js';
 import { attachSpider, type Item, type Spider, type SpiderClass } from './spider.js';
@@ -28,6 +29,13 @@ export interface CrawlerOptions {
   args?: Readonly<Record<string, unknown>>;
   /** Stops the crawl as Ctrl-C does, with the reason `shutdown`. */
   signal?: AbortSignal;
+  /** @internal */
+  isolation?: Isolation;
+}
+
+/** The options as Dragline's own packages see them. */
+export interface InternalCrawlerOptions extends CrawlerOptions {
+  isolation?: Isolation;
 }
 
 export interface CrawlResult {
@@ -58,17 +66,11 @@ export class Crawler {
   #used = false;
 
   /** Throws a `SettingsError` for a bad setting or argument. */
-  constructor(
-    spiderClass: SpiderClass,
-    { plugins, settings = {}, overrides = {}, args = {}, signal }: CrawlerOptions = {},
-  ) {
+  constructor(spiderClass: SpiderClass, options: CrawlerOptions = {}) {
+    const { args = {}, signal } = options;
     this.spider = createSpider(spiderClass, args);
     this.args = args;
-    this.settings = new Settings(plugins);
-    this.settings.update(settings, 'project');
-    this.settings.update(this.spider.customSettings, 'spider');
-    this.settings.update(overrides, 'cmdline');
-    for (const plugin of plugins ?? []) plugin.configure?.(this.settings);
+    this.settings = createSettings(this.spider, options);
 
     this.#log = new LogOutput(this.settings, (level) => this.#stats.incValue(`log_count/${level}`));
     this.logger = new Logger(this.#log, 'dragline');
@@ -144,4 +146,18 @@ export class Crawler {
     const isExplained = cause === undefined || (typeof cause === 'object' && cause !== null && 'code' in cause);
     this.logger.error(error.message, isExplained ? undefined : { error: cause });
   }
+}
+
+/** Combines the settings from every source, and lets the plugins finish them. */
+function createSettings(spider: Spider, options: CrawlerOptions): Settings {
+  const { plugins = [], settings: projectValues = {}, overrides = {}, isolation } = options;
+  const settings = new Settings(plugins);
+  // Values are left out rather than overridden, because maps such as the feeds combine the entries of every source.
+  const inForce = (values: SettingsInit) => (isolation ? valuesForIsolatedCrawl(values, settings, isolation) : values);
+  settings.update(inForce(projectValues), 'project');
+  settings.update(inForce(spider.customSettings), 'spider');
+  if (isolation?.isInspecting) settings.update(valuesForInspecting(settings), 'cmdline');
+  settings.update(overrides, 'cmdline');
+  for (const plugin of plugins) plugin.configure?.(settings);
+  return settings;
 }

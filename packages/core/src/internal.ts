@@ -3,6 +3,7 @@
 export { parseJson, stringifyJson } from '@dragline/selectors/internal';
 export type { CheckpointStore } from './checkpoints.js';
 export { lazyComponent } from './components.js';
+export type { InternalCrawlerOptions } from './crawler.js';
 export { bareHost, Connector, type HostAndPort } from './download/connector.js';
 export { contentTypeOf } from './download/content-type.js';
 export { DnsCache } from './download/dns-cache.js';

@@ -21,7 +21,7 @@ export const ftpSettings = {
   /** Whether a server without MLSD is asked for each file's exact date, at one command a file. */
   FTP_EXACT_DATES: setting.boolean(true),
   /** Where an `FtpSpider` records the files that it has done, so that the next run skips those that are unchanged. */
-  FTP_STATE_FILE: setting.optional(setting.string()),
+  FTP_STATE_FILE: withTraits(setting.optional(setting.string()), { onlyFor: 'real-crawl', makesCrawlPartial: true }),
 };
 
 /** The file that a request is made for. With a size and date it is the file's own; without, one that it led to. */

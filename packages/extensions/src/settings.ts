@@ -1,8 +1,14 @@
-import { setting, type ValuesOf } from '@dragline/core';
+import { type SettingDefinition, setting, type ValuesOf } from '@dragline/core';
+import { withTraits } from '@dragline/core/internal';
 
 /** Timers take no more than 24 days. */
 const seconds = (initial: number, min = 0) => setting.number(initial, { min, max: 2_000_000 });
 const addresses = setting.list([], setting.string());
+
+/** A limit on a real crawl. A project's own `CLOSESPIDER_*` settings count as such limits too. */
+function closeCondition(type: SettingDefinition<number>): SettingDefinition<number> {
+  return withTraits(type, { onlyFor: 'real-crawl', family: 'CLOSESPIDER_' });
+}
 
 export const extensionSettings = {
   /** Whether each host's delay follows how fast the host answers. */
@@ -17,32 +23,35 @@ export const extensionSettings = {
   AUTOTHROTTLE_DEBUG: setting.boolean(false),
 
   /** Whether the log ends with a summary of pages, items and errors. */
-  SUMMARY_ENABLED: setting.boolean(true),
+  SUMMARY_ENABLED: withTraits(setting.boolean(true), { whenInspecting: false }),
 
   /** A JSON Lines file to which the requests that failed for good are added. */
-  FAILED_REQUESTS_FILE: setting.optional(setting.string()),
+  FAILED_REQUESTS_FILE: setting.realCrawlOnly(setting.optional(setting.string())),
   /** A file of failed requests to crawl in place of the spider's `start()`. */
-  FAILED_REQUESTS_RERUN: setting.optional(setting.string()),
+  FAILED_REQUESTS_RERUN: withTraits(setting.optional(setting.string()), {
+    onlyFor: 'real-crawl',
+    makesCrawlPartial: true,
+  }),
   /** Whether passwords, tokens and cookies are written to `FAILED_REQUESTS_FILE` too. */
   FAILED_REQUESTS_KEEP_CREDENTIALS: setting.boolean(false),
 
   /** Seconds after which the crawl closes. 0 is no limit. */
-  CLOSESPIDER_TIMEOUT: seconds(0),
+  CLOSESPIDER_TIMEOUT: closeCondition(seconds(0)),
   /** Seconds without an item after which the crawl closes. 0 is no limit. */
-  CLOSESPIDER_TIMEOUT_NO_ITEM: seconds(0),
+  CLOSESPIDER_TIMEOUT_NO_ITEM: closeCondition(seconds(0)),
   /** Items after which the crawl closes. 0 is no limit. */
-  CLOSESPIDER_ITEMCOUNT: setting.integer(0),
+  CLOSESPIDER_ITEMCOUNT: closeCondition(setting.integer(0)),
   /** Responses after which the crawl closes. 0 is no limit. */
-  CLOSESPIDER_PAGECOUNT: setting.integer(0),
+  CLOSESPIDER_PAGECOUNT: closeCondition(setting.integer(0)),
   /** Responses in a row without an item after which the crawl closes. 0 is no limit. */
-  CLOSESPIDER_PAGECOUNT_NO_ITEM: setting.integer(0),
+  CLOSESPIDER_PAGECOUNT_NO_ITEM: closeCondition(setting.integer(0)),
   /** Errors thrown by the spider after which the crawl closes and has failed. 0 is no limit. */
-  CLOSESPIDER_ERRORCOUNT: setting.integer(0),
+  CLOSESPIDER_ERRORCOUNT: closeCondition(setting.integer(0)),
 
   /** Seconds between two log lines of pages and items so far. 0 is none. */
-  LOGSTATS_INTERVAL: seconds(60),
+  LOGSTATS_INTERVAL: withTraits(seconds(60), { whenInspecting: 0 }),
   /** Whether a terminal gets a live line of progress, while `LOG_LEVEL` is `INFO` or `DEBUG`. */
-  PROGRESS_ENABLED: setting.boolean(true),
+  PROGRESS_ENABLED: withTraits(setting.boolean(true), { whenInspecting: false }),
 
   /** Whether the memory of the process is measured, and held to the two sizes below. */
   MEMUSAGE_ENABLED: setting.boolean(true),
@@ -87,7 +96,7 @@ export const extensionSettings = {
   /** A PEM file of the authorities to trust for the SMTP server, in place of Node's. */
   MAIL_CA_FILE: setting.optional(setting.string()),
   /** Who gets the stats by mail when the crawl ends. */
-  STATSMAILER_RCPTS: addresses,
+  STATSMAILER_RCPTS: setting.realCrawlOnly(addresses),
 };
 
 declare module '@dragline/core' {

@@ -5,9 +5,9 @@ import { feedOptionsSetting, fieldsSetting, indentSetting, uriParamsSetting } fr
 
 export const feedSettings = {
   /** The feeds to write: options by URI. Entries from the project, the spider and the command line are combined. */
-  FEEDS: { ...setting.record({}, feedOptionsSetting), merge: true },
+  FEEDS: setting.realCrawlOnly({ ...setting.record({}, feedOptionsSetting), merge: true }),
   /** One more feed, as Scrapy named it before `FEEDS`. */
-  FEED_URI: setting.optional(setting.string()),
+  FEED_URI: setting.realCrawlOnly(setting.optional(setting.string())),
   /** The format of `FEED_URI`, and of any feed whose extension names none. */
   FEED_FORMAT: setting.optional(setting.string()),
   /** The encoding of feeds. Unset, it is UTF-8, and JSON escapes all but ASCII. */
@@ -41,7 +41,7 @@ export const feedSettings = {
   /** Seconds before the first retry of a delivery. Each further one waits twice as long, up to a minute. */
   FEED_RETRY_DELAY: setting.number(1, { max: 60 }),
   /** Where files that could not be delivered wait for `dragline deliver`. */
-  FEED_UNDELIVERED_DIR: setting.string('.dragline/undelivered'),
+  FEED_UNDELIVERED_DIR: setting.projectPath('.dragline/undelivered'),
   /** Seconds of silence after which a call to a remote storage fails. 0 is never. */
   FEED_STORAGE_TIMEOUT: setting.number(60),
   /** Whether FTP feeds use active mode, in which the server connects to us. */

@@ -2,7 +2,7 @@ import { setting, type ValuesOf } from '@dragline/core';
 
 export const jobSettings = {
   /** The folder in which a crawl keeps its progress, so that the same command goes on after a stop or a kill. */
-  JOBDIR: setting.optional(setting.string()),
+  JOBDIR: setting.realCrawlOnly(setting.optional(setting.string())),
   /** Seconds after which a job that has run to its end starts afresh, even if it failed. 0 is at once; unset, never. */
   JOBDIR_FORGET_AFTER: setting.optional(setting.number(0)),
   /** Seconds between commits, and so about how much work a kill undoes. */

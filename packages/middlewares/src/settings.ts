@@ -7,7 +7,7 @@ import {
   type ValuesOf,
   VERSION,
 } from '@dragline/core';
-import { lowerCaseNames } from '@dragline/core/internal';
+import { lowerCaseNames, withTraits } from '@dragline/core/internal';
 import { DummyPolicy } from './cache/dummy-policy.js';
 import { FilesystemCacheStorage } from './cache/filesystem-storage.js';
 import { LmdbCacheStorage } from './cache/lmdb-storage.js';
@@ -128,7 +128,7 @@ export const middlewareSettings = {
   /** Whether responses are stored, and requests answered from the store. */
   HTTPCACHE_ENABLED: setting.boolean(false),
   /** Where the cache is. A relative path is taken from `.dragline/`. */
-  HTTPCACHE_DIR: setting.string('httpcache'),
+  HTTPCACHE_DIR: withTraits(setting.string('httpcache'), { relativeTo: '.dragline' }),
   /** What is stored and reused: `DummyPolicy`, `RFC2616Policy` or a class of your own. */
   HTTPCACHE_POLICY: builtInOr<CachePolicy>(DummyPolicy, { DummyPolicy, RFC2616Policy }),
   /** How it is stored: `FilesystemCacheStorage`, `LmdbCacheStorage` (one file) or a class of your own. */
@@ -138,7 +138,7 @@ export const middlewareSettings = {
   /** Statuses that are not stored. */
   HTTPCACHE_IGNORE_HTTP_CODES: setting.list([], status),
   /** Whether a request that is not in the cache is dropped instead of downloaded. */
-  HTTPCACHE_IGNORE_MISSING: setting.boolean(false),
+  HTTPCACHE_IGNORE_MISSING: withTraits(setting.boolean(false), { makesCrawlPartial: true }),
   /** Schemes that are not cached. Only `http` and `https` ever are. */
   HTTPCACHE_IGNORE_SCHEMES: lowerCaseNames(),
   /** Whether new entries are compressed. */

@@ -1,6 +1,8 @@
 import { type SettingDefinition, setting, type ValuesOf } from '@dragline/core';
+import { withTraits } from '@dragline/core/internal';
 
-const folder = () => setting.optional(setting.string());
+/** Setting a store is enough to turn its pipeline on. */
+const store = withTraits(setting.optional(setting.string()), { onlyFor: 'pipelines' });
 const lengths = setting.list([], setting.integer(1, { min: 1 }));
 
 const size: SettingDefinition<readonly number[]> = setting.custom([], (value) => {
@@ -11,7 +13,7 @@ const size: SettingDefinition<readonly number[]> = setting.custom([], (value) =>
 
 export const mediaSettings = {
   /** The folder, as a path or a feed storage's URI, that files go to. Setting it turns the files pipeline on. */
-  FILES_STORE: folder(),
+  FILES_STORE: store,
   /** The item field that lists the URLs of files. */
   FILES_URLS_FIELD: setting.string('file_urls'),
   /** The item field that is set to the stored files. */
@@ -24,7 +26,7 @@ export const mediaSettings = {
   FILES_STORE_GCS_ACL: setting.optional(setting.string()),
 
   /** The folder, as a path or a feed storage's URI, that images go to. Setting it turns the images pipeline on. */
-  IMAGES_STORE: folder(),
+  IMAGES_STORE: store,
   /** The item field that lists the URLs of images. */
   IMAGES_URLS_FIELD: setting.string('image_urls'),
   /** The item field that is set to the stored images. */

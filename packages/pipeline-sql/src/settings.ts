@@ -28,7 +28,7 @@ const table = setting.custom('items', (value) => {
 
 export const sqlSettings = {
   /** The database that items go to: `sqlite:PATH` or `postgres://...`. Setting it turns the SQL pipeline on. */
-  SQL_URL: setting.optional({ ...url, secret: true }),
+  SQL_URL: setting.realCrawlOnly(setting.optional({ ...url, secret: true })),
   /** The table for items whose class names none. */
   SQL_TABLE: table,
   /** The fields that identify a row of `SQL_TABLE`. An item whose key is already there updates that row. */
@@ -42,7 +42,7 @@ export const sqlSettings = {
   /** Seconds for which a database that fails or does not answer is tried, before the crawl stops. */
   SQL_TIMEOUT: setting.number(60, { min: 0.1, max: 2_000_000 }),
   /** The JSON Lines file that keeps the items that could not be stored. */
-  SQL_REJECTED_FILE: setting.string('.dragline/sql-rejected.jsonl'),
+  SQL_REJECTED_FILE: setting.projectPath('.dragline/sql-rejected.jsonl'),
 };
 
 export const tableOptions = setting.shape({

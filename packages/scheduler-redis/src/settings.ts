@@ -21,7 +21,7 @@ export const redisSchedulerSettings = {
    * The Redis through which workers share one crawl: `redis://user:password@host:6379/0`, or `rediss:` for TLS. It may
    * be a node of a cluster, or with `?master=NAME` a Sentinel. Each `node=HOST:PORT` in its query names one more.
    */
-  SCHEDULER_URL: setting.optional(redisUrl),
+  SCHEDULER_URL: setting.realCrawlOnly(setting.optional(redisUrl)),
   /** A PEM file of the authorities to trust for Redis, in place of Node's. */
   SCHEDULER_CA_FILE: setting.optional(setting.string()),
   /** The password of the Sentinels. The one in `SCHEDULER_URL` is for the servers that they watch. */

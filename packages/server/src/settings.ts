@@ -23,7 +23,7 @@ const host = setting.custom('127.0.0.1', (given) => {
 
 export const serverSettings = {
   /** Whether a console into the running crawl listens for telnet. */
-  TELNETCONSOLE_ENABLED: setting.boolean(false),
+  TELNETCONSOLE_ENABLED: setting.realCrawlOnly(setting.boolean(false)),
   /** The address that the console listens on. */
   TELNETCONSOLE_HOST: host,
   /** The console's port, or a range in which it takes the first that is free. 0 is any. */
@@ -34,7 +34,7 @@ export const serverSettings = {
   TELNETCONSOLE_PASSWORD: setting.secret(),
 
   /** Whether the crawl serves its dashboard, stats, metrics and controls over HTTP. `--dashboard` sets it. */
-  WEBSERVICE_ENABLED: setting.boolean(false),
+  WEBSERVICE_ENABLED: setting.realCrawlOnly(setting.boolean(false)),
   /** The address that the web service listens on. */
   WEBSERVICE_HOST: host,
   /** The web service's port, or a range in which it takes the first that is free. 0 is any. */

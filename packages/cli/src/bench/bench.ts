@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { Request, type Response, Spider } from '@dragline/core';
 import type { CliContext } from '../context.js';
 import type { CrawlFlags } from '../crawl-options.js';
-import { NO_REPORTS, runCrawl } from '../run-crawl.js';
+import { runCrawl } from '../run-crawl.js';
 
 /** A project's manners would be all that the benchmark measured, and its cache would fill with nonsense. */
 const FULL_SPEED = {
@@ -48,8 +48,8 @@ export async function bench(flags: CrawlFlags & { seconds: number }, context: Cl
 
   try {
     return await runCrawl(BenchSpider, flags, context, {
-      isolated: true,
-      settings: { ...NO_REPORTS, LOGSTATS_INTERVAL: 1 },
+      isolation: { isInspecting: true },
+      overrides: { LOGSTATS_INTERVAL: 1 },
     });
   } finally {
     await site.terminate();

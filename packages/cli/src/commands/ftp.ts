@@ -33,7 +33,7 @@ export function addFtpCommands(program: Command, context: CliContext): void {
         import('../trees/mirror-spider.js'),
         import('../run-crawl.js'),
       ]);
-      process.exitCode = await runCrawl(MirrorSpider, flags, context, { args, isolated: true });
+      process.exitCode = await runCrawl(MirrorSpider, flags, context, { args, isolation: {} });
     });
 
   const ls = addCommand(
@@ -53,7 +53,7 @@ export function addFtpCommands(program: Command, context: CliContext): void {
         import('../trees/list-spider.js'),
         import('../run-crawl.js'),
       ]);
-      process.exitCode = await runCrawl(ListSpider, flags, context, { args, isolated: true });
+      process.exitCode = await runCrawl(ListSpider, flags, context, { args, isolation: {} });
     });
 }
 

@@ -2,7 +2,7 @@ import { redactUrls } from '@dragline/core';
 import { type CliContext, EXIT } from '../context.js';
 import type { CrawlFlags } from '../crawl-options.js';
 import { type FoundSpider, loadSpiders, spiderNamed } from '../project/spiders.js';
-import { createCrawler, NO_REPORTS, runCrawler } from '../run-crawl.js';
+import { createCrawler, runCrawler } from '../run-crawl.js';
 import { checkDuringCrawl, type SampleResult, samplesOf, verdictOf } from './run-contracts.js';
 
 interface CheckFlags extends CrawlFlags {
@@ -23,8 +23,10 @@ export async function check(names: string[], flags: CheckFlags, context: CliCont
     // The report says what went wrong, so the log is off unless the flags ask for it.
     const isLogWanted =
       flags.loglevel !== undefined || flags.logfile !== undefined || flags.set?.LOG_LEVEL !== undefined;
-    const overrides = { ...NO_REPORTS, LOG_ENABLED: isLogWanted };
-    const crawler = await createCrawler(spiderClass, flags, context, { isolated: true, overrides });
+    const crawler = await createCrawler(spiderClass, flags, context, {
+      isolation: { isInspecting: true },
+      overrides: { LOG_ENABLED: isLogWanted },
+    });
     const results = checkDuringCrawl(crawler);
     const code = await runCrawler(crawler);
     if (code === EXIT.interrupted) return code;

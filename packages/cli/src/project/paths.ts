@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Settings } from '@dragline/core';
+import { settingsWithTrait } from '@dragline/core/internal';
 import { installHooks } from '../modules/load-module.js';
 
 /** `./file.ts`, `./file#Export` or `package#Export`, but no URL. */
@@ -8,9 +9,6 @@ const COMPONENT = /^(?!\w+:\/\/)[^#\n]+(\.[cm]?[jt]s|#[\w$]+)$/;
 const RELATIVE_FILE = /^\.\.?\/|\.[cm]?[jt]s(#|$)/;
 /** Components lie no deeper than in a list among a feed's options. A setting of the user's own may be circular. */
 const MAX_DEPTH = 4;
-
-/** What a later command must find again, each with the folder that it is relative to. */
-const DATA_FOLDERS = { HTTPCACHE_DIR: '.dragline', FEED_UNDELIVERED_DIR: '.', SQL_REJECTED_FILE: '.' };
 
 /**
  * Makes the components that the named settings give by path loadable. In a project, it also makes those paths, and
@@ -28,7 +26,7 @@ export function resolvePaths(settings: Settings, names: string[], root: string |
   }
 
   if (root === undefined) return;
-  for (const [name, base] of Object.entries(DATA_FOLDERS)) {
+  for (const [name, base] of settingsWithTrait(settings, 'relativeTo')) {
     const [folder, priority] = [settings.get(name), settings.getPriority(name)];
     if (typeof folder === 'string' && priority !== 'cmdline') settings.set(name, resolve(root, base, folder), priority);
   }

@@ -22,7 +22,7 @@ export function scrape(urls: string[], flags: ScrapeFlags, context: CliContext):
   const hasOutput = flags.output || flags.overwriteOutput || flags.set?.FEEDS;
   const withOutput = hasOutput ? flags : { ...flags, output: ['-:jsonlines'] };
   return runCrawl(createScrapeSpider(urls.map(guessUrl), flags), withOutput, context, {
-    isolated: true,
+    isolation: {},
     settings: { STATS_DUMP: false },
   });
 }

@@ -5,7 +5,7 @@ import { findInRunningCopy } from '../modules/running-copy.js';
 import { type DownloadFlags, guessUrl } from '../page-request.js';
 import { findConfig } from '../project/find-config.js';
 import { loadSpiders, spiderNamed, spidersFor } from '../project/spiders.js';
-import { createCrawler, NO_REPORTS, runCrawler } from '../run-crawl.js';
+import { createCrawler, runCrawler } from '../run-crawl.js';
 import { UsageError } from '../usage-error.js';
 import { describeCall } from './describe-call.js';
 import { download, openShell } from './shell.js';
@@ -81,8 +81,8 @@ async function withCrawler(
   work: (crawler: Crawler) => Promise<void>,
 ): Promise<number> {
   const crawler = await createCrawler(await chooseSpider(url, flags, context), flags, context, {
-    isolated: true,
-    overrides: { ...NO_REPORTS, LOG_STDOUT: false },
+    isolation: { isInspecting: true },
+    overrides: { LOG_STDOUT: false },
   });
   crawler.spider.start = () => work(crawler).catch((error) => crawler.fail(toError(error)));
   return runCrawler(crawler);

@@ -20,6 +20,7 @@ import type { Scheduler } from '../scheduler/scheduler.js';
 import { StatsCollector } from '../stats.js';
 import { componentSetting } from './component-settings.js';
 import { lowerCaseNames, setting } from './definitions.js';
+import { withTraits } from './traits.js';
 
 const MIB = 1024 * 1024;
 const queueOrder = setting.oneOf('lifo', ['lifo', 'fifo']);
@@ -86,7 +87,7 @@ export const coreSettings = {
   DNS_RESOLVER: componentSetting.one<DnsResolver>(SystemResolver),
 
   /** The class that queues requests. */
-  SCHEDULER: componentSetting.one<Scheduler>(MemoryScheduler),
+  SCHEDULER: setting.realCrawlOnly(componentSetting.one<Scheduler>(MemoryScheduler)),
   /** `lifo` crawls depth-first and `fifo` breadth-first. Scrapy's queue class names are understood too. */
   SCHEDULER_MEMORY_QUEUE: setting.custom(queueOrder.default, (value) =>
     queueOrder.parse(String(value).replace(/^scrapy\.squeues?\.(\w{4})MemoryQueue$/, '$1')),
@@ -120,7 +121,7 @@ export const coreSettings = {
   /** The plugins' spider middlewares. */
   SPIDER_MIDDLEWARES_BASE: componentSetting.ordered<SpiderMiddleware>({ base: true }),
   /** Your item pipelines. Low orders go first. */
-  ITEM_PIPELINES: componentSetting.ordered<ItemPipeline>(),
+  ITEM_PIPELINES: withTraits(componentSetting.ordered<ItemPipeline>(), { onlyFor: 'pipelines' }),
   /** The plugins' item pipelines. */
   ITEM_PIPELINES_BASE: { ...componentSetting.ordered<ItemPipeline>({ base: true }), default: builtInPipelines },
   /** Your extensions. Low orders open first and close last. */
@@ -142,14 +143,14 @@ export const coreSettings = {
   LOG_STDOUT: setting.boolean(false),
 
   /** What the result must meet, or the crawl fails: `min_items`, `max_failed_share`, `max_drop`, and `fields` with their shares. */
-  CHECKS: { ...checksSetting, merge: true },
+  CHECKS: setting.realCrawlOnly({ ...checksSetting, merge: true }),
   /** Whether a crawl that is not complete fails: `--strict`. */
-  CHECKS_STRICT: setting.boolean(false),
+  CHECKS_STRICT: setting.realCrawlOnly(setting.boolean(false)),
   /** A file for the crawl's report, as JSON: `--report`. */
-  REPORT_FILE: setting.optional(setting.string()),
+  REPORT_FILE: setting.realCrawlOnly(setting.optional(setting.string())),
 
   /** The class that collects stats. */
   STATS_CLASS: componentSetting.one<StatsCollector>(StatsCollector),
   /** Whether the stats are logged at the end. */
-  STATS_DUMP: setting.boolean(true),
+  STATS_DUMP: withTraits(setting.boolean(true), { whenInspecting: false }),
 };

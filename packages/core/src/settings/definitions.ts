@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { parseJson } from '@dragline/selectors/internal';
 import { toError } from '../errors.js';
 import { suggestName } from '../util/suggest.js';
-import type { SettingTraits } from './traits.js';
+import { type SettingTraits, withTraits } from './traits.js';
 
 /** A setting's type, default and validation. */
 export interface SettingDefinition<T> {
@@ -165,5 +165,15 @@ export const setting = {
     },
   }),
 
+  /** The path of data that later commands must find again. In a project it means the same from every subfolder. */
+  projectPath: (initial: string): SettingDefinition<string> => withTraits(string(initial), { relativeTo: '.' }),
+
+  /**
+   * Marks a setting that only a real crawl obeys, such as the database that items go to. `fetch`, `shell`, `parse`,
+   * `check` and the like ignore the value that the project or the spider gives, and take only that of a flag.
+   */
+  realCrawlOnly: <T>(type: SettingDefinition<T>): SettingDefinition<T> => withTraits(type, { onlyFor: 'real-crawl' }),
+
+  /** Any type, with a `parse` of your own. */
   custom: <T>(initial: T, parse: (value: unknown) => T): SettingDefinition<T> => ({ default: initial, parse }),
 };

@@ -6,6 +6,20 @@ import type { Settings } from './settings.js';
  * needs to know which plugins exist.
  */
 export interface SettingTraits {
+  /**
+   * An isolated crawl ignores the value that the project or the spider gives. `real-crawl` is for a setting by which a
+   * crawl stores something, resumes from something stored, or is monitored or limited. `pipelines` is for one that
+   * turns an item pipeline on.
+   */
+  readonly onlyFor?: 'real-crawl' | 'pipelines';
+  /** A prefix. Every setting that starts with it shares this one's `onlyFor`, including those of the user's own. */
+  readonly family?: string;
+  /** The value in a crawl that only inspects, whatever the project or the spider gives. A flag still overrides it. */
+  readonly whenInspecting?: unknown;
+  /** The setting is a path. In a project it is relative to this folder, which is given from the project's root. */
+  readonly relativeTo?: string;
+  /** A crawl with this setting on skips pages that still exist, so an item that it misses may not be gone. */
+  readonly makesCrawlPartial?: boolean;
   /** The setting is a password that any server with one of these URL schemes would be sent. */
   readonly passwordFor?: readonly string[];
 }

@@ -38,6 +38,7 @@ export { memberNames } from './slips/class-source.js';
 export { mistakenForItem } from './slips/output-check.js';
 export { slipsOf } from './slips/slips.js';
 export { noteSlip } from './slips/spider-members.js';
+export { isJobItemsFeed, JOB_ID_ARGUMENT, JOB_ID_PARAMETER, JOB_ITEMS_FILE } from './supervised-job.js';
 export { canonicalizeHref, withoutFragment } from './urls/canonical-url.js';
 export { escapeBytes } from './urls/escape-bytes.js';
 export { linkSchemesOf } from './urls/link-schemes.js';

@@ -1,7 +1,10 @@
 import { type Plugin, RFPDupeFilter, type Settings, SettingsError } from '@dragline/core';
-import { lazyComponent } from '@dragline/core/internal';
+import { isJobItemsFeed, lazyComponent } from '@dragline/core/internal';
 import { redisSchedulerSettings } from './settings.js';
 import { SharedStart } from './shared-start.js';
+
+const STDOUT = /^(-$|stdout:|\/dev\/stdout$)/;
+const WORKER_PARAMETER = /%\(worker\)\d*s/;
 
 const RedisScheduler = lazyComponent(
   'RedisScheduler',
@@ -15,16 +18,17 @@ export function redisScheduler(): Plugin {
     settings: redisSchedulerSettings,
     configure(settings) {
       if (settings.get('SCHEDULER_URL') === null) return;
-      refuseRivals(settings);
+      refuseConflicts(settings);
       refuseSharedFeeds(settings);
       settings.set('SCHEDULER', RedisScheduler, 'plugin');
-      // Nearest the engine, so that it sees what every other middleware has made of start().
+      // Nearest the engine, so that it sees the output of start() after every other middleware.
       settings.set('SPIDER_MIDDLEWARES_BASE', { sharedstart: { use: SharedStart, order: -1_000_000 } }, 'plugin');
     },
   };
 }
 
-function refuseRivals(settings: Settings): void {
+/** Refuses the settings that would give the crawl a second queue or a second record of seen requests. */
+function refuseConflicts(settings: Settings): void {
   if (settings.get('JOBDIR')) {
     throw new SettingsError('SCHEDULER_URL and JOBDIR cannot be used together: Redis already keeps the crawl.');
   }
@@ -40,11 +44,15 @@ function refuseRivals(settings: Settings): void {
   }
 }
 
+/** Refuses a feed that two workers would both write to. */
 function refuseSharedFeeds(settings: Settings): void {
-  for (const [uri, options] of [...Object.entries(settings.getDict('FEEDS')), [settings.get('FEED_URI')]]) {
-    if (typeof uri !== 'string' || /^(-$|stdout:|\/dev\/stdout$)|%\(worker\)\d*s/.test(uri)) continue;
-    // The job server's file of a job's items. A job is one worker at a time, and each adds to the file.
-    if (/%\(_job\)s[\\/]items\.jl$/.test(uri) && !uri.includes('://') && Object(options).overwrite !== true) continue;
+  const feeds = Object.entries(settings.getDict('FEEDS'));
+  const singleFeed = settings.get('FEED_URI');
+  if (typeof singleFeed === 'string') feeds.push([singleFeed, {}]);
+
+  for (const [uri, options] of feeds) {
+    const isWorkersOwn = STDOUT.test(uri) || WORKER_PARAMETER.test(uri) || isJobItemsFeed(uri, Object(options));
+    if (isWorkersOwn) continue;
     throw new SettingsError(
       `The workers would overwrite each other's feed ${uri}. Put %(worker)s in its name, as in items-%(worker)s.jsonl.`,
     );

@@ -12,7 +12,7 @@ import {
   SettingsError,
   toError,
 } from '@dragline/core';
-import { differingArguments, hashArguments } from '@dragline/core/internal';
+import { differingArguments, hashArguments, JOB_ID_ARGUMENT } from '@dragline/core/internal';
 import { Connection } from './connection/connection.js';
 import { type Libraries, loadLibraries } from './connection/libraries.js';
 import { Intake } from './frontier/enqueuer.js';
@@ -146,7 +146,7 @@ export class RedisScheduler implements Scheduler {
 
   async #join(): Promise<void> {
     // Each worker has its own name, and on the job server its own job.
-    const { worker, _job, ...shared } = this.#crawler.args;
+    const { worker, [JOB_ID_ARGUMENT]: jobId, ...shared } = this.#crawler.args;
     const own = JSON.stringify(hashArguments(shared));
     const request = { arguments: own, retryFailed: this.#crawler.settings.get('SCHEDULER_RETRY_FAILED') };
     const migrateCrawl = () => migrate(this.#connection, this.#crawl, this.#lease, this.#logger);

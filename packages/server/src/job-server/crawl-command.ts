@@ -1,3 +1,4 @@
+import { JOB_ID_ARGUMENT, JOB_ID_PARAMETER, JOB_ITEMS_FILE } from '@dragline/core/internal';
 import type { Job, JobStore } from './job-store.js';
 
 /** Clients expect one file of UTF-8, whatever the project's `FEED_EXPORT_*` settings say of its own feeds. */
@@ -24,12 +25,12 @@ export function crawlCommand(job: Job, jobs: JobStore, defaults: Readonly<Record
     ...given,
   };
   // From this parameter, a shared crawl can tell that no other worker writes the file.
-  const items = jobs.pathOf(settings.JOBDIR ? job : { ...job, id: '%(_job)s' }, 'items.jl');
+  const items = jobs.pathOf(settings.JOBDIR ? job : { ...job, id: JOB_ID_PARAMETER }, JOB_ITEMS_FILE);
   const FEEDS = withItemsFeed(given.FEEDS, items);
   return [
     'crawl',
     ...Object.entries({ ...settings, FEEDS }).map(([name, value]) => `--set=${name}=${value}`),
-    ...Object.entries({ ...job.args, _job: job.id }).map(([name, value]) => `--arg=${name}=${value}`),
+    ...Object.entries({ ...job.args, [JOB_ID_ARGUMENT]: job.id }).map(([name, value]) => `--arg=${name}=${value}`),
     '--',
     job.spider,
   ];

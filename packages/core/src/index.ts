@@ -19,6 +19,7 @@ export type { DownloadSlots } from './download/download-slots.js';
 export type { DownloaderMiddleware } from './download/downloader.js';
 export { FileDownloadHandler } from './download/file-handler.js';
 export type { DownloadHandler } from './download/handlers.js';
+export type { ListingEntry } from './download/listing-entry.js';
 export { type Login, proxyLoginOf, proxyUrlOf } from './download/proxy-url.js';
 export { Transfer, type TransferOptions } from './download/transfer.js';
 export type { Engine, EngineStatus, StopOptions } from './engine/engine.js';

@@ -1,11 +1,12 @@
 import { unescape as percentDecode } from 'node:querystring';
 import type { ListObjectsV2Output } from '@aws-sdk/client-s3';
+import type { ListingEntry } from '@dragline/core';
 
 /** The entries of one page of a listing, and the keys that no URL can name, such as `a//b` and `a/../b`. */
 export function readPage(page: ListObjectsV2Output, prefix: string, folderUrl: string) {
   // Keys come escaped as in a form, since XML cannot carry every character. Some look-alikes ignore the request.
   const decode = (text = '') => (page.EncodingType === 'url' ? percentDecode(text.replaceAll('+', ' ')) : text);
-  const entries: object[] = [];
+  const entries: ListingEntry[] = [];
   const unnamable: string[] = [];
 
   const folders = page.CommonPrefixes?.map(({ Prefix }) => ({ Key: Prefix })) ?? [];

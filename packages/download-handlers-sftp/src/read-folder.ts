@@ -1,4 +1,4 @@
-import { DownloadError } from '@dragline/core';
+import { DownloadError, type ListingEntry } from '@dragline/core';
 import type { FileEntryWithStats, Stats } from 'ssh2';
 import type { Session } from './session.js';
 
@@ -16,7 +16,7 @@ export async function* readFolder(
   folder: { path: string; url: string },
   onUnsafe: (name: string) => void,
 ) {
-  async function toEntry({ filename: name, longname, attrs }: FileEntryWithStats): Promise<object[]> {
+  async function toEntry({ filename: name, longname, attrs }: FileEntryWithStats): Promise<ListingEntry[]> {
     // ssh2 has put U+FFFD for bytes that are not UTF-8, so such a file cannot be asked for.
     if (/^\.{0,2}$|[/\0\ufffd]/.test(name)) {
       onUnsafe(name);

@@ -1,4 +1,4 @@
-import { type Crawler, DownloadError, Headers, Response, Transfer } from '@dragline/core';
+import { type Crawler, DownloadError, Headers, type ListingEntry, Response, Transfer } from '@dragline/core';
 import { LoggedInResponse, reportIncompleteListing, reportUnusableNames } from '@dragline/core/internal';
 import {
   escapeFtpName,
@@ -8,7 +8,6 @@ import {
   type FtpPool,
   ftpNameBytes,
 } from '@dragline/ftp-client';
-import type { ListingEntry } from '../listing-entry.js';
 import { statusOf } from './errors.js';
 import { runTransfer } from './run-transfer.js';
 import type { Target } from './target.js';

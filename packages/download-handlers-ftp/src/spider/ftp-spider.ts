@@ -2,6 +2,7 @@ import { unescape as unescapeLeniently } from 'node:querystring';
 import {
   type Callback,
   DraglineError,
+  type ListingEntry,
   Request,
   type RequestOptions,
   type Response,
@@ -10,7 +11,6 @@ import {
   type SpiderOutput,
   type SpiderResult,
 } from '@dragline/core';
-import type { ListingEntry } from '../listing-entry.js';
 import { type FolderPrint, isLoop, printOf } from './loops.js';
 import { checkGlobs, createPathFilter, type PathFilter } from './path-filter.js';
 

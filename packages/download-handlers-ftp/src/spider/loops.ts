@@ -1,6 +1,5 @@
 import { hash } from 'node:crypto';
-import type { Response } from '@dragline/core';
-import type { ListingEntry } from '../listing-entry.js';
+import type { ListingEntry, Response } from '@dragline/core';
 
 /** What a folder is known again by. */
 export interface FolderPrint {

@@ -1,4 +1,7 @@
-/** One element of a folder's listing. What the server does not tell is `null`. */
+/**
+ * One element of a folder's listing, which the FTP, SFTP and S3 handlers return as a JSON array. What the server does
+ * not report is `null`.
+ */
 export interface ListingEntry {
   readonly name: string;
   /** Without credentials. A directory's ends in a slash. */

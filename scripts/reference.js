@@ -23,7 +23,7 @@ function members(opening) {
   const byPackage = new Map();
   const seen = new Set();
   for (const { name, text } of sources) {
-    for (const [, indent, body] of text.matchAll(new RegExp(`^( *)${opening} \\{\\n([^]*?)^\\1\\}`, 'gm'))) {
+    for (const [, indent, body] of text.matchAll(new RegExp(`^( *)${opening} \\(?\\{\\n([^]*?)^\\1\\}`, 'gm'))) {
       const member = new RegExp(`(?:/\\*\\*((?:[^*]|\\*(?!/))*)\\*/\\n)?^${indent}  (\\w+)\\??: (.*)`, 'gm');
       for (const [, comment = '', key, rest] of body.matchAll(member)) {
         if (seen.has(key) || comment.includes('@internal')) continue;
@@ -71,7 +71,7 @@ const pages = {
     'Settings',
     'Times are in seconds and sizes in bytes, unless a name says otherwise. [Where values come from](../settings.md).',
     ['Setting', 'Default', 'Meaning'],
-    members('export const \\w+Settings ='),
+    members('export const \\w+Settings =(?: .* =>)?'),
     ({ key, doc }) => [code(key), defaultOf(key), doc],
   ),
   meta: page(

@@ -1,6 +1,7 @@
 import { componentSetting, setting, type ValuesOf } from '@dragline/core';
 import type { BaseItemExporter } from '@dragline/exporters';
 import type { FeedStorage } from '@dragline/feed-storages';
+import { awsSettings } from '@dragline/feed-storages/internal';
 import { feedOptionsSetting, fieldsSetting, indentSetting, uriParamsSetting } from './planning/feed-options.js';
 
 export const feedSettings = {
@@ -62,16 +63,7 @@ export const feedSettings = {
   FEED_STORAGE_GCS_STORAGE_CLASS: setting.optional(setting.string()),
   /** The predefined ACL of feeds in Google Cloud Storage, such as `publicRead`. */
   FEED_STORAGE_GCS_ACL: setting.optional(setting.string()),
-  /** The access key for S3. Unset, the AWS SDK looks in its usual places. */
-  AWS_ACCESS_KEY_ID: setting.secret(),
-  /** The secret that goes with `AWS_ACCESS_KEY_ID`. */
-  AWS_SECRET_ACCESS_KEY: setting.secret(),
-  /** The token that goes with temporary AWS credentials. */
-  AWS_SESSION_TOKEN: setting.secret(),
-  /** The region of the S3 bucket. */
-  AWS_REGION_NAME: setting.optional(setting.string()),
-  /** The address of an S3-compatible service. */
-  AWS_ENDPOINT_URL: setting.optional(setting.string()),
+  ...awsSettings(setting.secret(), setting.optional(setting.string())),
   /** When uploads to S3 carry a checksum. Unset, the environment variable or the AWS profile decides. */
   AWS_REQUEST_CHECKSUM_CALCULATION: setting.optional(setting.string()),
   /** The Google Cloud project. */

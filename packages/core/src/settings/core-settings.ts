@@ -19,7 +19,7 @@ import { MemoryScheduler } from '../scheduler/memory-scheduler.js';
 import type { Scheduler } from '../scheduler/scheduler.js';
 import { StatsCollector } from '../stats.js';
 import { componentSetting } from './component-settings.js';
-import { lowerCaseNames, setting } from './definitions.js';
+import { lowerCaseNames, type SettingDefinition, setting } from './definitions.js';
 import { withTraits } from './traits.js';
 
 const MIB = 1024 * 1024;
@@ -35,6 +35,11 @@ const fingerprintPart = setting.custom<FingerprintPart>(
     throw new Error('must be a function from a request to a string');
   },
 );
+
+/** A map that combines the entries of every source, starting with `initial`. */
+function merged<T>(type: SettingDefinition<T>, initial: T = type.default): SettingDefinition<T> {
+  return { ...type, default: initial, merge: true };
+}
 
 export const coreSettings = {
   /** The project's name, for the log. */
@@ -103,15 +108,12 @@ export const coreSettings = {
   /** The class that decides which requests are the same. */
   REQUEST_FINGERPRINTER_CLASS: componentSetting.one<RequestFingerprinter>(DefaultRequestFingerprinter),
   /** Functions, by name, that give what else sets a request apart for the default fingerprinter. */
-  REQUEST_FINGERPRINT_PARTS: { ...setting.record({}, setting.optional(fingerprintPart)), merge: true },
+  REQUEST_FINGERPRINT_PARTS: merged(setting.record({}, setting.optional(fingerprintPart))),
 
   /** Your download handlers, by URL scheme. */
   DOWNLOAD_HANDLERS: componentSetting.keyed<DownloadHandler>(),
   /** The plugins' download handlers. */
-  DOWNLOAD_HANDLERS_BASE: {
-    ...componentSetting.keyed<DownloadHandler>({ base: true }),
-    default: builtInHandlers,
-  },
+  DOWNLOAD_HANDLERS_BASE: merged(componentSetting.keyed<DownloadHandler>(), builtInHandlers),
   /** Your downloader middlewares. Low orders are nearest the engine. */
   DOWNLOADER_MIDDLEWARES: componentSetting.ordered<DownloaderMiddleware>(),
   /** The plugins' downloader middlewares. */
@@ -123,7 +125,7 @@ export const coreSettings = {
   /** Your item pipelines. Low orders go first. */
   ITEM_PIPELINES: withTraits(componentSetting.ordered<ItemPipeline>(), { onlyFor: 'pipelines' }),
   /** The plugins' item pipelines. */
-  ITEM_PIPELINES_BASE: { ...componentSetting.ordered<ItemPipeline>({ base: true }), default: builtInPipelines },
+  ITEM_PIPELINES_BASE: merged(componentSetting.ordered<ItemPipeline>(), builtInPipelines),
   /** Your extensions. Low orders open first and close last. */
   EXTENSIONS: componentSetting.ordered<object>(),
   /** The plugins' extensions. */
@@ -143,7 +145,7 @@ export const coreSettings = {
   LOG_STDOUT: setting.boolean(false),
 
   /** What the result must meet, or the crawl fails: `min_items`, `max_failed_share`, `max_drop`, and `fields` with their shares. */
-  CHECKS: setting.realCrawlOnly({ ...checksSetting, merge: true }),
+  CHECKS: setting.realCrawlOnly(merged(checksSetting)),
   /** Whether a crawl that is not complete fails: `--strict`. */
   CHECKS_STRICT: setting.realCrawlOnly(setting.boolean(false)),
   /** A file for the crawl's report, as JSON: `--report`. */

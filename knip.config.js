@@ -29,8 +29,8 @@ export default {
     'packages/cli': { entry: ['src/settings.ts'] },
     // The script that fits the weights reads src/content/fitting.ts from the build.
     'packages/extract': { entry: ['scripts/*.js', 'src/content/fitting.ts'] },
-    // These two load a library through `createRequire`.
-    'packages/server': { entry: ['dashboard/*.js'], ignoreDependencies: ['playwright-core'] },
+    // These two load a library through `createRequire`. The server's lmdb is for the folder lock that it bundles.
+    'packages/server': { entry: ['dashboard/*.js'], ignoreDependencies: ['playwright-core', 'lmdb'] },
     'packages/testing': { ignoreDependencies: ['s3rver'] },
   },
 };

@@ -214,6 +214,10 @@ importers:
       lmdb:
         specifier: ^3.5.9
         version: 3.5.9
+    devDependencies:
+      '@dragline/lmdb-files':
+        specifier: workspace:*
+        version: link:../lmdb-files
 
   packages/cli:
     dependencies:
@@ -266,9 +270,6 @@ importers:
       jschardet:
         specifier: ^4.1.0
         version: 4.1.0
-      lmdb:
-        specifier: ^3.5.9
-        version: 3.5.9
       socks:
         specifier: ^2.8.11
         version: 2.8.11
@@ -525,6 +526,16 @@ importers:
       lmdb:
         specifier: ^3.5.9
         version: 3.5.9
+    devDependencies:
+      '@dragline/lmdb-files':
+        specifier: workspace:*
+        version: link:../lmdb-files
+
+  packages/lmdb-files:
+    dependencies:
+      lmdb:
+        specifier: ^3.5.9
+        version: 3.5.9
 
   packages/middlewares:
     dependencies:
@@ -540,6 +551,10 @@ importers:
       tough-cookie:
         specifier: ^6.1.1
         version: 6.1.1
+    devDependencies:
+      '@dragline/lmdb-files':
+        specifier: workspace:*
+        version: link:../lmdb-files
 
   packages/pipeline-media:
     dependencies:
@@ -625,10 +640,16 @@ importers:
       got:
         specifier: ^14.6.6
         version: 14.6.6
+      lmdb:
+        specifier: ^3.5.9
+        version: 3.5.9
       tar:
         specifier: ^7.5.24
         version: 7.5.24
     devDependencies:
+      '@dragline/lmdb-files':
+        specifier: workspace:*
+        version: link:../lmdb-files
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1

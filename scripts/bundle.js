@@ -12,7 +12,11 @@ const nameOf = (path) => relative('src', path).replaceAll('\\', '/').replace(/\.
 /** Gives each module the URL that it would have had on its own, so that paths relative to it still hold. */
 const keepModuleUrls = {
   name: 'keep-module-urls',
-  transform: (code, path) => code.replaceAll('import.meta.url', `__moduleUrl('${nameOf(path)}.js')`),
+  transform(code, path) {
+    // A module of a bundled package has no place of its own in an install. It takes the URL of the file that it ends up in.
+    if (nameOf(path).startsWith('../')) return code;
+    return code.replaceAll('import.meta.url', `__moduleUrl('${nameOf(path)}.js')`);
+  },
   renderChunk(code, { fileName }) {
     const toDist = '../'.repeat(fileName.split('/').length - 1);
     return code.replace(/__moduleUrl\("(.*?)"\)/g, `new URL("${toDist}$1", import.meta.url).href`);

@@ -30,6 +30,8 @@ const ONLY = {
 /** These show that the public API is enough for a plugin from outside. */
 const PUBLIC_API_ONLY = ['download-handlers-browser', 'pipeline-sql'];
 
+const folderOf = (specifier) => specifier.replace('@dragline/', '').split('/')[0];
+
 function layerOf(folder) {
   const index = LAYERS.findIndex((layer) => Array.isArray(layer) && layer.includes(folder));
   return index === -1 ? LAYERS.indexOf('plugins') : index;
@@ -52,24 +54,39 @@ function* importsOf({ dir, manifest }) {
   }
 }
 
-const problems = [];
-const thirdParty = new Map();
-
-for (const found of packages) {
+/** The imports that point the wrong way, or that use an `internal` entry where none may. */
+function* importProblems(found) {
   for (const [file, specifier] of importsOf(found)) {
-    const target = specifier.replace('@dragline/', '').split('/')[0];
-    if (isOurs(specifier) && !BUNDLED.includes(specifier) && !mayImport(found.folder, target)) {
-      problems.push(`packages/${found.folder}/${file} may not depend on ${specifier}: see LAYERS in this script.`);
+    if (!isOurs(specifier) || BUNDLED.includes(specifier)) continue;
+    const where = `packages/${found.folder}/${file}`;
+    if (!mayImport(found.folder, folderOf(specifier))) {
+      yield `${where} may not depend on ${specifier}: see LAYERS in this script.`;
     }
-    if (isOurs(specifier) && specifier.endsWith('/internal') && PUBLIC_API_ONLY.includes(found.folder)) {
-      problems.push(`packages/${found.folder}/${file} must do without ${specifier}.`);
+    if (specifier.endsWith('/internal') && PUBLIC_API_ONLY.includes(found.folder)) {
+      yield `${where} must do without ${specifier}.`;
     }
   }
-  for (const [name, range] of Object.entries(found.manifest.dependencies ?? {})) {
+}
+
+/** The code of a bundled package runs inside its user, which must therefore install what that code imports. */
+function* missingForBundled({ folder, manifest }) {
+  for (const bundled of BUNDLED.filter((name) => manifest.devDependencies?.[name])) {
+    const { dependencies = {} } = readManifest(join(root, 'packages', folderOf(bundled)));
+    for (const [name, range] of Object.entries(dependencies)) {
+      if (manifest.dependencies?.[name] === range) continue;
+      yield `packages/${folder} bundles ${bundled}, so it must depend on ${name} ${range}.`;
+    }
+  }
+}
+
+const problems = packages.flatMap((found) => [...importProblems(found), ...missingForBundled(found)]);
+
+const thirdParty = new Map();
+for (const { folder, manifest } of packages) {
+  for (const [name, range] of Object.entries(manifest.dependencies ?? {})) {
     if (isOurs(name)) continue;
     const other = thirdParty.get(name) ?? range;
-    if (other !== range)
-      problems.push(`packages/${found.folder} wants ${name} ${range}, and another package ${other}.`);
+    if (other !== range) problems.push(`packages/${folder} wants ${name} ${range}, and another package ${other}.`);
     thirdParty.set(name, other);
   }
 }

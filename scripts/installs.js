@@ -211,36 +211,24 @@ test('feed storages alone', async (t) => {
 
 test('core with only the FTP handler', async (t) => {
   const user = await newUser();
-  const installed = await install(t, user, 'An FTP crawler');
-  // LMDB's binaries are named after the platform.
-  const anywhere = installed.filter((name) => !/^@(lmdb|msgpackr-extract)\//.test(name));
-  assert.deepEqual(anywhere, [
+  assert.deepEqual(await install(t, user, 'An FTP crawler'), [
     '@dragline/core',
     '@dragline/download-handlers-ftp',
     '@dragline/ftp-client',
     '@dragline/selectors',
     '@exodus/bytes',
-    '@harperfast/extended-iterable',
     'basic-ftp',
-    'detect-libc',
     'entities',
     'fastest-levenshtein',
     'iconv-lite',
     'ip-address',
     'jmespath',
     'jschardet',
-    'lmdb',
-    'msgpackr',
-    'msgpackr-extract',
-    'node-addon-api',
-    'node-gyp-build-optional-packages',
-    'ordered-binary',
     'parse5',
     'picomatch',
     'safer-buffer',
     'smart-buffer',
     'socks',
-    'weak-lru-cache',
   ]);
   const source = `
     import { Crawler } from '@dragline/core';

@@ -9,8 +9,11 @@ export const readManifest = (dir) => JSON.parse(readFileSync(join(dir, 'package.
 
 export const isOurs = (name) => name === 'dragline' || name.startsWith('@dragline/');
 
-/** Private packages whose code is copied into each package that uses it, so that a leaf still installs alone. */
-export const BUNDLED = ['@dragline/encodings'];
+/**
+ * Private packages whose code is copied into each package that uses them. So a leaf still installs alone, and only the
+ * users of such a package install its dependencies.
+ */
+export const BUNDLED = ['@dragline/encodings', '@dragline/lmdb-files'];
 
 /** Every package that users can install. */
 export const packages = readdirSync(join(root, 'packages'))

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type CrawlReport, DraglineError } from '@dragline/core';
-import { buildReport, isFolderLocked, ValueCodec, writeReport } from '@dragline/core/internal';
+import { buildReport, ValueCodec, writeReport } from '@dragline/core/internal';
+import { isFolderLocked } from '@dragline/lmdb-files';
 import { readHeader } from './store/header.js';
 import { JobStore } from './store/job-store.js';
 import { readTotals } from './store/stored-totals.js';

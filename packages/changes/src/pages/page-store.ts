@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Crawler, type Request, type Spider, toError } from '@dragline/core';
-import { openIfWhole } from '@dragline/core/internal';
+import { openIfWhole } from '@dragline/lmdb-files';
 import type { CacheEntry, CacheStorage } from '@dragline/middlewares';
 import { cacheKey, decodeEntry, encodeEntry } from '@dragline/middlewares/internal';
 import type { Database, RootDatabase } from 'lmdb';

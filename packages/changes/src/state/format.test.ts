@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Response } from '@dragline/core';
-import { openIfWhole } from '@dragline/core/internal';
 import { feeds } from '@dragline/feeds';
+import { openIfWhole } from '@dragline/lmdb-files';
 import { middlewares } from '@dragline/middlewares';
 import { recrawls } from '@dragline/testing/recrawls';
 import { changes } from '../index.js';

@@ -1,7 +1,7 @@
 import { chmod, mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DraglineError, SettingsError, toError } from '@dragline/core';
-import { lockFolder, openIfWhole } from '@dragline/core/internal';
+import { lockFolder, openIfWhole } from '@dragline/lmdb-files';
 import type { RootDatabase } from 'lmdb';
 import { FORMAT, type Header, type ItemRecord, type SentRecord, type Sighting, TABLES } from './format.js';
 import { Table } from './table.js';

@@ -1,6 +1,6 @@
 import { chmod, mkdir, readdir } from 'node:fs/promises';
 import { DraglineError, SettingsError } from '@dragline/core';
-import { lockFolder, openIfWhole } from '@dragline/core/internal';
+import { lockFolder, openIfWhole } from '@dragline/lmdb-files';
 import type { Key, RootDatabase } from 'lmdb';
 
 export type Database = RootDatabase<Buffer, Key>;

@@ -1,7 +1,7 @@
 import { mkdir, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Request } from '@dragline/core';
-import { openIfWhole } from '@dragline/core/internal';
+import { openIfWhole } from '@dragline/lmdb-files';
 import type { RootDatabase } from 'lmdb';
 import { CrawlerComponent } from '../component.js';
 import { decodeEntry, encodeEntry } from './entry-format.js';

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, s
 import { uptime } from 'node:os';
 import { join } from 'node:path';
 import { DraglineError, toError } from '@dragline/core';
-import { lockFolder } from '@dragline/core/internal';
+import { lockFolder } from '@dragline/lmdb-files';
 import { newSecret } from '../access/secret.js';
 import { isName, type Name } from './names.js';
 

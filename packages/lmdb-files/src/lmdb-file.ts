@@ -1,9 +1,11 @@
 import { statSync, truncateSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Key, RootDatabase, RootDatabaseOptions } from 'lmdb';
-import { toError } from '../errors.js';
 
-/** Reads every entry, and through a write that it takes back, the list of free pages. */
+/** How LMDB refuses a file that is not one of its own. */
+const NOT_LMDB = /^MDB_(INVALID|CORRUPTED|VERSION_MISMATCH)/;
+
+/** A script that reads every entry. It then makes a write and aborts it, which makes LMDB read its list of free pages. */
 const READ_ALL = `
 const [lmdb, path, ...names] = process.argv.slice(1);
 const { ABORT, open } = require(lmdb);
@@ -33,7 +35,7 @@ export async function openIfWhole<Value, K extends Key>(
   try {
     database = open(allOptions);
   } catch (error) {
-    if (/^MDB_(INVALID|CORRUPTED|VERSION_MISMATCH)/.test(toError(error).message)) return undefined;
+    if (NOT_LMDB.test((error as Error).message)) return undefined;
     throw error;
   }
 
@@ -42,22 +44,26 @@ export async function openIfWhole<Value, K extends Key>(
   const isShort = () => statSync(path).size < fullSize;
   if (!isShort()) return database;
 
-  // A sound file is short too if its last pages were freed by the transaction that took them, and so never written.
-  let isSound: boolean;
+  // An intact file is short too if one transaction allocated and freed its last pages, which are then never written.
+  let isIntact: boolean;
   try {
-    isSound = await canBeRead(path, tables);
-    // So that it need not be read again. No other process can add to it during a transaction.
-    if (isSound) database.transactionSync(() => isShort() && truncateSync(path, fullSize));
+    isIntact = await canBeRead(path, tables);
+    if (isIntact) {
+      // Padding the file spares the next open this check. The transaction keeps other processes from writing meanwhile.
+      database.transactionSync(() => {
+        if (isShort()) truncateSync(path, fullSize);
+      });
+    }
   } catch (error) {
     await database.close();
     throw error;
   }
-  if (isSound) return database;
+  if (isIntact) return database;
   await database.close();
   return undefined;
 }
 
-/** The file is mapped into memory, so a read past its end kills the process. Another process takes that risk. */
+/** The file is mapped into memory, so a read past its end kills the process. A child process takes that risk. */
 async function canBeRead(path: string, tables: readonly string[]): Promise<boolean> {
   const { spawn } = await import('node:child_process');
   const lmdb = createRequire(import.meta.url).resolve('lmdb');

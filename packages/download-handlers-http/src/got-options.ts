@@ -8,9 +8,9 @@ export interface GotOptions {
   agent?: Pick<Agents, 'http' | 'https'>;
 }
 
-/** got runs these only for work that is the middlewares' here. */
-const IDLE_HOOKS = ['afterResponse', 'beforeCache', 'beforeRedirect', 'beforeRetry'];
-const HOOKS = ['init', 'beforeRequest', 'beforeError', ...IDLE_HOOKS];
+/** got never runs these hooks here, because Dragline's middlewares do the work that they belong to. */
+const UNUSED_HOOKS = ['afterResponse', 'beforeCache', 'beforeRedirect', 'beforeRetry'];
+const HOOKS = ['init', 'beforeRequest', 'beforeError', ...UNUSED_HOOKS];
 
 const hookList = setting.custom<unknown>([], (value) => {
   if (Array.isArray(value) && value.every((hook) => typeof hook === 'function')) return value;
@@ -29,7 +29,7 @@ export const gotOptionsSetting = setting.custom<GotOptions>({}, (value) => shape
 
 const warnedCrawlers = new WeakSet<Crawler>();
 
-/** `GOT_OPTIONS` and `meta.got` together, unless they hold no hook and no agent. */
+/** Merges `GOT_OPTIONS` with `meta.got`. Returns `undefined` if together they hold no hook and no agent. */
 export function gotOptionsOf({ meta }: Request, crawler: Crawler): GotOptions | undefined {
   const common = crawler.settings.get('GOT_OPTIONS');
   if (!meta.got && !common.hooks && !common.agent) return undefined;
@@ -41,14 +41,18 @@ export function gotOptionsOf({ meta }: Request, crawler: Crawler): GotOptions | 
     if (list.length > 0) hooks[name] = [...(hooks[name] ?? []), ...list];
   }
 
-  const idle = IDLE_HOOKS.filter((name) => name in hooks);
-  if (idle.length > 0 && !warnedCrawlers.has(crawler)) {
-    warnedCrawlers.add(crawler);
-    crawler.logger.warning(
-      `got only moves bytes here, so these hooks never run: ${idle.join(', ')}. Use a downloader middleware instead.`,
-    );
-  }
-  return Object.keys({ ...hooks, ...agent }).length > 0 ? { hooks, agent } : undefined;
+  warnOfUnusedHooks(hooks, crawler);
+  const isEmpty = Object.keys(hooks).length === 0 && Object.keys(agent).length === 0;
+  return isEmpty ? undefined : { hooks, agent };
+}
+
+function warnOfUnusedHooks(hooks: object, crawler: Crawler): void {
+  const unused = UNUSED_HOOKS.filter((name) => name in hooks);
+  if (unused.length === 0 || warnedCrawlers.has(crawler)) return;
+  warnedCrawlers.add(crawler);
+  crawler.logger.warning(
+    `got only moves bytes here, so these hooks never run: ${unused.join(', ')}. Use a downloader middleware instead.`,
+  );
 }
 
 function parseMeta(value: unknown): GotOptions {

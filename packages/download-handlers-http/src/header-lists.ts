@@ -1,14 +1,14 @@
 import { Headers } from '@dragline/core';
 
-/** Reads names and values in turn, as Node has them. */
+/** Reads a list of alternating names and values, such as Node's `rawHeaders`. */
 export function toHeaders(list: readonly string[]): Headers {
   const headers = new Headers();
   for (let index = 0; index < list.length; index += 2) headers.append(list[index], list[index + 1]);
   return headers;
 }
 
-/** Each header's value by its name, as Node and got take them: a list only if there are several. */
-export function toRecord(headers: Headers): Record<string, string | string[]> {
+/** Converts headers to the object that Node and got take. A value is a list only if the header is repeated. */
+export function toHeaderRecord(headers: Headers): Record<string, string | string[]> {
   const entries = Object.entries(headers.toJSON());
   return Object.fromEntries(entries.map(([name, values]) => [name, values.length === 1 ? values[0] : values]));
 }

@@ -1,7 +1,7 @@
 import { BaseDownloadHandler, type Crawler, type Request, type Response } from '@dragline/core';
-import { Dialer } from './dialer.js';
+import { Dialer } from './connections/dialer.js';
 import { type Client, Exchange } from './exchange.js';
-import { Http1Client } from './http1.js';
+import { Http1Client } from './http1/http1-client.js';
 
 /** Downloads `http:` and `https:` URLs over HTTP/1.1, keeping connections alive. */
 export class HTTP11DownloadHandler extends BaseDownloadHandler {
@@ -37,7 +37,7 @@ export class H2DownloadHandler extends HTTP11DownloadHandler {
 
   /** @internal */
   protected override async wrapClient(http1: Client, dialer: Dialer): Promise<Client> {
-    const { Http2Client } = await import('./http2.js');
+    const { Http2Client } = await import('./http2/http2-client.js');
     return new Http2Client(dialer, this.crawler.settings.get('DOWNLOAD_MAX_IDLE_CONNECTIONS'), http1);
   }
 }

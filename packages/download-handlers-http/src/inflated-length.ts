@@ -15,7 +15,7 @@ const INFLATERS = new Map<string, (Inflate | undefined)[]>([
   ['zstd', [Reflect.get(zlib, 'zstdDecompressSync')]],
 ]);
 
-/** Whether a compressed body holds exactly `length` bytes. It is only measured: decoding it is a middleware's work. */
+/** Whether a compressed body inflates to exactly `length` bytes. The result is discarded: a middleware decodes it. */
 export function inflatesTo({ headers, body }: Response, length: number): boolean {
   const inflaters = INFLATERS.get(headers.get('Content-Encoding')?.toLowerCase() ?? '') ?? [];
   return inflaters.some((inflate) => {

@@ -2,23 +2,23 @@ import { type Agent, type ClientRequest, request as httpRequest, type IncomingMe
 import type { RequestOptions } from 'node:https';
 import type { Readable } from 'node:stream';
 import { DownloadError, type Headers, toError } from '@dragline/core';
+import { Dial } from '../connections/dial.js';
+import type { Dialer } from '../connections/dialer.js';
+import { proxyHeaders, type Route } from '../connections/route.js';
+import { closedError, proxyFailure, proxyRefusal } from '../errors.js';
+import type { Exchange } from '../exchange.js';
+import { toHeaderRecord } from '../header-lists.js';
 import type { ConnectionPool, PoolOptions } from './connection-pool.js';
-import { Dial } from './dial.js';
-import type { Dialer } from './dialer.js';
-import { closedError, proxyFailure, proxyRefusal } from './errors.js';
-import type { Exchange } from './exchange.js';
 import { MAX_HEAD_BYTES } from './head-repair.js';
-import { toRecord } from './header-lists.js';
 import { ResponseFilter } from './response-filter.js';
-import { proxyHeaders, type Route } from './route.js';
 
 /**
- * One try at an exchange on an HTTP/1.1 connection. got and the fast path both write their request through it and
- * report their answer to it, which is why they send the same bytes and fail in the same ways.
+ * One attempt at an exchange on an HTTP/1.1 connection. got and the fast path both send their request through it and
+ * report their response to it, which is why they send the same bytes and fail in the same ways.
  */
 export class Attempt {
   readonly exchange: Exchange;
-  /** Called when the exchange ends early, or is whole on a connection that then failed. */
+  /** Called when the exchange ends early, or when the connection fails after a complete response. */
   onRelease: (() => void) | undefined;
   readonly #dialer: Dialer;
   readonly #pool: ConnectionPool;
@@ -27,8 +27,11 @@ export class Attempt {
   #outgoing: ClientRequest | undefined;
   #incoming: IncomingMessage | undefined;
   #body: Readable | undefined;
-  /** got reports a failure some time after it. Node meanwhile ends a body that has no stated length as if whole. */
-  #isBroken = false;
+  /**
+   * got reports a failed connection after a delay. Meanwhile Node ends a body with no stated length as if it were
+   * complete. This flag keeps that `end` event from being taken for success.
+   */
+  #connectionFailed = false;
 
   constructor(exchange: Exchange, dialer: Dialer, pool: ConnectionPool, tryAgain: () => void) {
     this.exchange = exchange;
@@ -38,7 +41,7 @@ export class Attempt {
     exchange.transfer.onAbort = () => this.#release();
   }
 
-  /** Starts the request on a connection from the pool. `headers` are names and values in turn. */
+  /** Starts the request on a connection from the pool. `headers` are alternating names and values. */
   open(route: Route, method: string, headers: string[]): ClientRequest {
     this.#dial = new Dial(route);
     this.exchange.dial = this.#dial;
@@ -47,12 +50,13 @@ export class Attempt {
       dial: this.#dial,
       method,
       path: route.target,
-      // A list is sent as it stands, which is also Node's cheapest way.
-      headers: route.forwarder ? [...headers, ...proxyHeaders(route.forwarder)] : headers,
+      // Node sends a list of headers unchanged, and that is also its fastest path.
+      headers: route.forwardingProxy ? [...headers, ...proxyHeaders(route.forwardingProxy)] : headers,
       // Keeps Node from working out a TLS name, which is the dialer's job.
       servername: '',
-      // Some proxies, such as tinyproxy, close every connection without saying so, and a POST cannot be sent again.
-      isSingleUse: route.forwarder !== undefined && !this.exchange.isRepeatable,
+      // Some proxies, such as tinyproxy, close every connection without saying so. A request that cannot be repeated,
+      // such as a POST, therefore never reuses a connection to a proxy.
+      isSingleUse: route.forwardingProxy !== undefined && !this.exchange.isRepeatable,
     };
     return this.#start(options);
   }
@@ -65,18 +69,20 @@ export class Attempt {
     }
     const connection = await this.#dialer.optionsForAgent(route);
     // Agents for proxies read and rewrite the headers, which Node does not allow with a list.
-    return this.#start({ ...connection, agent, method, path: route.target, headers: toRecord(headers) });
+    return this.#start({ ...connection, agent, method, path: route.target, headers: toHeaderRecord(headers) });
   }
 
   /** Reports the response. `body` is `message` itself, or a stream that reads from it. */
   answer(message: IncomingMessage, body: Readable): void {
     const { exchange } = this;
     const { statusCode = 0, rawHeaders } = message;
-    const forwarder = this.#dial?.route.forwarder;
-    this.#incoming = message.prependOnceListener('aborted', () => this.#salvage());
-    this.#body = body.on('end', () => this.#isBroken || exchange.finish());
+    const forwardingProxy = this.#dial?.route.forwardingProxy;
+    this.#incoming = message.prependOnceListener('aborted', () => this.#readBufferedBody());
+    this.#body = body.on('end', () => {
+      if (!this.#connectionFailed) exchange.finish();
+    });
     if (body === message) message.on('error', (error) => this.fail(error));
-    if (forwarder && statusCode === 407) exchange.transfer.fail(proxyRefusal(forwarder, statusCode));
+    if (forwardingProxy && statusCode === 407) exchange.transfer.fail(proxyRefusal(forwardingProxy, statusCode));
     else exchange.answer(statusCode, rawHeaders, body);
   }
 
@@ -88,7 +94,8 @@ export class Attempt {
 
     const { code }: NodeJS.ErrnoException = toError(thrown);
     const isStale = this.#outgoing?.reusedSocket && (code === 'ECONNRESET' || code === 'EPIPE');
-    const forwarder = this.#incoming ? undefined : this.#dial?.route.forwarder;
+    // A failure before any response has arrived through a forwarding proxy is blamed on the proxy.
+    const forwardingProxy = this.#incoming ? undefined : this.#dial?.route.forwardingProxy;
     if (this.#dialer.closed) {
       exchange.transfer.fail(closedError());
     } else if (isStale && exchange.isRepeatable) {
@@ -96,7 +103,7 @@ export class Attempt {
       // one stale connection from the pool.
       this.#tryAgain();
     } else {
-      exchange.fail(forwarder ? proxyFailure(forwarder, thrown) : thrown);
+      exchange.fail(forwardingProxy ? proxyFailure(forwardingProxy, thrown) : thrown);
     }
   }
 
@@ -111,11 +118,12 @@ export class Attempt {
     options.insecureHTTPParser = true;
     options.maxHeaderSize = MAX_HEAD_BYTES;
     const outgoing = httpRequest(options);
+    // 0 means no limit.
     outgoing.maxHeadersCount = 0;
     this.#outgoing = outgoing;
     return outgoing
       .on('socket', ResponseFilter.expectResponse)
-      .on('error', () => this.#salvage())
+      .on('error', () => this.#readBufferedBody())
       .on('upgrade', (_, socket) => {
         socket.destroy();
         const message = 'the server switched to another protocol';
@@ -123,16 +131,17 @@ export class Attempt {
       });
   }
 
-  /** Takes what arrived before the connection failed and is still waiting to be read. */
-  #salvage(): void {
+  /** After the connection has failed, passes on the bytes that had arrived but were still in the streams' buffers. */
+  #readBufferedBody(): void {
     const { exchange } = this;
-    if (!this.#incoming || !this.#body || this.#isBroken || exchange.transfer.ended) return;
-    this.#isBroken = true;
+    if (!this.#incoming || !this.#body || this.#connectionFailed || exchange.transfer.ended) return;
+    this.#connectionFailed = true;
+    // On the fast path, these two are the same stream.
     for (const stream of new Set([this.#body, this.#incoming])) {
       stream.removeAllListeners('data').pause();
       for (let unread = stream.read(); unread !== null; unread = stream.read()) exchange.receive(unread);
     }
-    // Bytes after a whole response are the connection's trouble alone.
+    // If the response was complete, the error was caused by bytes after it, and only the connection is lost.
     if (!this.#incoming.complete) return;
     exchange.finish();
     this.#release();

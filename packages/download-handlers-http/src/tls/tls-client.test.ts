@@ -4,8 +4,8 @@ import { describeWith, gate, serve, serveRaw, startNginx, tempDir } from '@dragl
 import { loopbackChromiumPage } from '@dragline/testing/chromium';
 import { openDownloads } from '@dragline/testing/handler-contract';
 import { createCertificate, serveTls } from '@dragline/testing/tls';
-import { H2DownloadHandler } from './http-handler.js';
-import { httpHandlers } from './plugin.js';
+import { H2DownloadHandler } from '../http-handler.js';
+import { httpHandlers } from '../plugin.js';
 
 const certificate = createCertificate(['localhost']);
 const trusting = { DOWNLOAD_CA_FILE: certificate.caFile };

@@ -1,12 +1,12 @@
 import type { Socket } from 'node:net';
-import { closedError } from './errors.js';
+import { closedError } from '../errors.js';
 import type { Route } from './route.js';
 
-/** One try at opening a connection, which whoever waits for it may call off. */
+/** One attempt to open a connection. Whoever is waiting for the connection can cancel it. */
 export class Dial {
   readonly route: Route;
-  /** Whether a delay or failure at this moment is the proxy's. */
-  awaitsProxy = false;
+  /** While this is set, a time-out or a failure is blamed on the proxy rather than the site. */
+  isWaitingForProxy = false;
   #socket: Socket | undefined;
   #cancelled = false;
 
@@ -19,7 +19,7 @@ export class Dial {
     this.#socket?.destroy(closedError());
   }
 
-  /** Waits for one step of the work on `socket`. */
+  /** Waits for one step of the set-up, such as a handshake. Cancelling during the step destroys `socket`. */
   async step<T>(socket: Socket, done: Promise<T>): Promise<T> {
     this.#socket = socket;
     if (this.#cancelled) this.cancel();

@@ -3,8 +3,8 @@ import { describeWith, freePort, serve, serveRaw } from '@dragline/testing';
 import { openDownloads } from '@dragline/testing/handler-contract';
 import { startProxy, startTinyproxy } from '@dragline/testing/proxy-server';
 import { createCertificate, serveTls } from '@dragline/testing/tls';
-import { H2DownloadHandler, HTTP11DownloadHandler } from './http-handler.js';
-import { httpHandlers } from './plugin.js';
+import { H2DownloadHandler, HTTP11DownloadHandler } from '../http-handler.js';
+import { httpHandlers } from '../plugin.js';
 
 const certificate = createCertificate();
 const echoHeaders = (request, response) => response.end(JSON.stringify(request.headers));

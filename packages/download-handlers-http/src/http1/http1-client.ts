@@ -1,8 +1,8 @@
 import type { Crawler } from '@dragline/core';
+import type { Dialer } from '../connections/dialer.js';
+import type { Client, Exchange } from '../exchange.js';
+import { Attempt } from './attempt.js';
 import { ConnectionPool } from './connection-pool.js';
-import type { Dialer } from './dialer.js';
-import type { Client, Exchange } from './exchange.js';
-import { Attempt } from './http1-attempt.js';
 
 type Sender = (attempt: Attempt) => void;
 
@@ -50,7 +50,7 @@ function isPlainAndDirect({ request: { method, body }, route, gotOptions }: Exch
   return (method === 'GET' || method === 'HEAD') && body.length === 0 && !route.proxy && !gotOptions;
 }
 
-/** The fast path, which is node:http alone. */
+/** The fast path, which uses node:http without got. */
 function sendDirectly(attempt: Attempt): void {
   const { exchange } = attempt;
   attempt

@@ -3,7 +3,7 @@ import { middlewares } from '@dragline/middlewares';
 import { describeWith, serveRaw, until } from '@dragline/testing';
 import { loopbackChromiumPage } from '@dragline/testing/chromium';
 import { openDownloads } from '@dragline/testing/handler-contract';
-import { httpHandlers } from './plugin.js';
+import { httpHandlers } from '../plugin.js';
 
 const OK = 'HTTP/1.1 200 OK\r\n';
 const OLD = 'HTTP/1.0 200 OK\r\n';

@@ -3,20 +3,22 @@ import { isIP, type Socket } from 'node:net';
 import { type ConnectionOptions, connect, createSecureContext, type SecureContext, type TLSSocket } from 'node:tls';
 import { type Settings, SettingsError, toError } from '@dragline/core';
 import { RecentMap } from '@dragline/core/internal';
-import type { Endpoint } from './route.js';
-import { type TlsOptions, tlsOptionsOf, usualAuthorities } from './tls-options.js';
+import type { Endpoint } from '../connections/route.js';
+import { defaultAuthorities, type TlsOptions, tlsOptionsOf } from './tls-options.js';
 
 const MAX_SESSIONS = 256;
 const MAX_INCOMPLETE_SERVERS = 10_000;
-/** Each holds all the trusted roots. Few intermediates sign most of the web's certificates. */
+/**
+ * Each context holds all the trusted roots, so it is large. A few intermediates sign most of the web's certificates.
+ */
 const MAX_EXTRA_CONTEXTS = 32;
 
-/** Starts TLS on connections as the settings ask. They share one context where they can, as it is costly to make. */
+/** Starts TLS on connections, as the settings ask. A secure context is costly to make, so connections share them. */
 export class TlsClient {
   readonly options: TlsOptions;
   readonly #context: SecureContext;
   readonly #sessions = new RecentMap<string, Buffer>(MAX_SESSIONS);
-  /** The certificates that a server leaves out, in PEM, by its authority. */
+  /** The certificates that each server leaves out, in PEM, by the server's `host:port`. */
   readonly #intermediates = new RecentMap<string, string>(MAX_INCOMPLETE_SERVERS);
   readonly #contextsByIntermediates = new RecentMap<string, SecureContext>(MAX_EXTRA_CONTEXTS);
 
@@ -33,7 +35,7 @@ export class TlsClient {
 
   /** The trusted certificates, as PEM texts of one or more each. */
   authorities(): readonly string[] {
-    return this.options.ca ?? usualAuthorities();
+    return this.options.ca ?? defaultAuthorities();
   }
 
   /** Lets this one server's chain be built with certificates that it does not send. They must lead to a trusted root. */
@@ -41,7 +43,9 @@ export class TlsClient {
     this.#intermediates.set(authority, certificates.join(''));
   }
 
-  /** Sessions are resumed within a route only, so that a server cannot link the visits from different proxies. */
+  /**
+   * Starts a handshake. Sessions are resumed only within a route, so a server cannot link visits through two proxies.
+   */
   start(socket: Socket, peer: Endpoint, routeKey: string, protocols: string[]): TLSSocket {
     const key = `${peer.authority} ${routeKey}`;
     const secure = connect({
@@ -55,7 +59,7 @@ export class TlsClient {
       .on('error', () => this.#sessions.delete(key));
   }
 
-  /** For reading the server's certificates. Nothing may be sent on this connection. */
+  /** Starts a handshake only in order to read the server's certificates. Nothing may be sent on this connection. */
   startUnverified(socket: Socket, peer: Endpoint): TLSSocket {
     return connect({
       ...this.#connectionOptions(socket, peer),

@@ -5,11 +5,11 @@ import type { Socket } from 'node:net';
 import type { DetailedPeerCertificate } from 'node:tls';
 import { DownloadError, redactUrls } from '@dragline/core';
 import { REDIRECT_STATUSES, RecentMap } from '@dragline/core/internal';
-import { Dial } from './dial.js';
-import { toDownloadError } from './errors.js';
-import { proxyHeaders, type Route } from './route.js';
+import { Dial } from '../connections/dial.js';
+import { proxyHeaders, type Route } from '../connections/route.js';
+import { toDownloadError } from '../errors.js';
 
-/** The addresses come from a certificate that nobody has vouched for yet, so everything about them has a limit. */
+/** The URLs come from a certificate that is not yet trusted, so every aspect of fetching them is limited. */
 const MAX_FETCHES = 5;
 const MAX_REDIRECTS = 3;
 const MAX_BYTES = 64 * 1024;
@@ -35,8 +35,9 @@ export class IssuerFinder {
   }
 
   /**
-   * The certificates that link those that a server `sent` to a trusted root, or none. Each is signed by the next, and
-   * the last by the root, so no certificate becomes trusted by being fetched. They are fetched the way of `route`.
+   * Returns the certificates that link the ones a server `sent` to a trusted root, or an empty list. Each is signed by
+   * the next, and the last by the root, so no certificate becomes trusted just by being fetched. They are fetched
+   * through the same proxy, and from the same local address, as `route`.
    */
   async find(sent: DetailedPeerCertificate, route: Route): Promise<X509Certificate[]> {
     let last = sent;
@@ -46,6 +47,7 @@ export class IssuerFinder {
     const candidates: X509Certificate[] = [];
     const tried = new Set<string>();
     let failure: DownloadError | undefined;
+    // Each turn extends the chain with a certificate at hand, or else fetches more. Both are limited.
     for (;;) {
       const top = chain[chain.length - 1];
       if (this.#roots.some((root) => hasSigned(root, top))) return chain.slice(1);
@@ -69,6 +71,7 @@ export class IssuerFinder {
     }
   }
 
+  /** Fetches each URL once, unless the fetch fails. */
   #certificatesAt(url: string, route: Route): Promise<X509Certificate[]> {
     let certificates = this.#fetched.get(url);
     if (certificates === undefined) {
@@ -79,38 +82,39 @@ export class IssuerFinder {
     return certificates;
   }
 
-  async #download(url: URL, way: Route, redirects = 0): Promise<Buffer> {
-    const route = way.to(url);
+  async #download(url: URL, siteRoute: Route, redirects = 0): Promise<Buffer> {
+    const route = siteRoute.to(url);
     const dial = new Dial(route);
     let socket: Socket | undefined;
-    let isLate = false;
+    let timedOut = false;
     const timer = setTimeout(() => {
-      isLate = true;
+      timedOut = true;
       dial.cancel();
       socket?.destroy();
     }, TIMEOUT_MS);
 
-    let next: URL | null;
+    let redirectUrl: URL | null;
     try {
       socket = await this.#connect(dial);
-      const headers = ['Host', url.host, ...proxyHeaders(route.forwarder)];
+      const headers = ['Host', url.host, ...proxyHeaders(route.forwardingProxy)];
       const outgoing = get({ createConnection: () => socket, path: route.target, headers }).on('error', () => {});
       const [message]: IncomingMessage[] = await once(outgoing, 'response');
       const { statusCode = 0 } = message;
       if (statusCode === 200) return await readBody(message);
 
-      next = REDIRECT_STATUSES.has(statusCode) ? URL.parse(message.headers.location ?? '', url.href) : null;
-      if (next?.protocol !== 'http:' || redirects === MAX_REDIRECTS) {
+      const isRedirect = REDIRECT_STATUSES.has(statusCode);
+      redirectUrl = isRedirect ? URL.parse(message.headers.location ?? '', url.href) : null;
+      if (redirectUrl?.protocol !== 'http:' || redirects === MAX_REDIRECTS) {
         const retryable = statusCode >= 500 || statusCode === 429;
         throw new DownloadError('BAD_RESPONSE', `it answered with status ${statusCode}`, { retryable });
       }
     } catch (error) {
-      throw isLate ? new DownloadError('TIMEOUT', `it took longer than ${TIMEOUT_MS / 1000} s`) : error;
+      throw timedOut ? new DownloadError('TIMEOUT', `it took longer than ${TIMEOUT_MS / 1000} s`) : error;
     } finally {
       clearTimeout(timer);
       socket?.destroy();
     }
-    return this.#download(next, way, redirects + 1);
+    return this.#download(redirectUrl, siteRoute, redirects + 1);
   }
 }
 
@@ -127,7 +131,10 @@ async function readBody(message: IncomingMessage): Promise<Buffer> {
   return body;
 }
 
-/** Authorities publish one certificate in DER or PEM, or several in a PKCS #7 bundle, which holds each in DER. */
+/**
+ * Authorities publish one certificate in DER or PEM, or several in a PKCS #7 bundle. A bundle holds each one in DER, so
+ * scanning for DER sequences finds them without a PKCS #7 parser.
+ */
 function readCertificates(data: Buffer): X509Certificate[] {
   const found = readPem(data.toString('latin1'));
   for (let at = data.indexOf(LONG_SEQUENCE); at >= 0; at = data.indexOf(LONG_SEQUENCE, at + 1)) {
@@ -145,6 +152,7 @@ function readPem(text: string): X509Certificate[] {
   return (text.match(PEM_CERTIFICATES) ?? []).flatMap(parse);
 }
 
+/** Returns a list of the one certificate, or an empty list if the data is not a certificate. */
 function parse(certificate: string | Buffer): X509Certificate[] {
   try {
     return [new X509Certificate(certificate)];

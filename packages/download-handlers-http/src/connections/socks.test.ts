@@ -4,8 +4,8 @@ import { describeWith, freePort, onCleanup, serve, serveRaw } from '@dragline/te
 import { openDownloads } from '@dragline/testing/handler-contract';
 import { SOCKS_EXIT, startMicrosocks } from '@dragline/testing/proxy-server';
 import { createCertificate, serveTls } from '@dragline/testing/tls';
-import { H2DownloadHandler, HTTP11DownloadHandler } from './http-handler.js';
-import { httpHandlers } from './plugin.js';
+import { H2DownloadHandler, HTTP11DownloadHandler } from '../http-handler.js';
+import { httpHandlers } from '../plugin.js';
 
 const certificate = createCertificate(['localhost', 'site.test', '127.0.0.1']);
 const LOGIN = { username: 'me@x', password: 's3cret:/é' };

@@ -4,11 +4,11 @@ import type { RequestOptions } from 'node:https';
 import type { Socket } from 'node:net';
 import type { Crawler } from '@dragline/core';
 import { Connector, DnsCache, SocksProxy } from '@dragline/core/internal';
+import { closedError, isMissingIssuer, proxyFailure, proxyRefusal } from '../errors.js';
+import type { IssuerFinder } from '../tls/issuer-finder.js';
+import type { TlsClient } from '../tls/tls-client.js';
 import type { Dial } from './dial.js';
-import { closedError, isMissingIssuer, proxyFailure, proxyRefusal } from './errors.js';
-import type { IssuerFinder } from './issuer-finder.js';
 import { type Endpoint, type HttpProxy, proxyHeaders, type Route } from './route.js';
-import type { TlsClient } from './tls-client.js';
 
 const HTTP1 = ['http/1.1'];
 const TLS_SETTINGS = [
@@ -18,7 +18,7 @@ const TLS_SETTINGS = [
   'DOWNLOADER_CLIENT_TLS_CIPHERS',
 ];
 
-/** Opens connections: the look-up, TCP, a proxy's tunnel, TLS. */
+/** Opens connections, in these steps: the DNS look-up, TCP, a proxy's tunnel if there is one, and TLS. */
 export class Dialer {
   readonly #crawler: Crawler;
   readonly #connector: Connector;
@@ -33,7 +33,7 @@ export class Dialer {
     setMaxListeners(0, this.#closing.signal);
   }
 
-  /** Builds what the settings name, so that a bad value stops the crawl before its first request. */
+  /** Loads the resolver and the TLS files, so that a bad setting stops the crawl before its first request. */
   async check(): Promise<void> {
     await DnsCache.of(this.#crawler);
     if (TLS_SETTINGS.some((name) => this.#crawler.settings.get(name))) await this.#loadTls();
@@ -43,22 +43,24 @@ export class Dialer {
     return this.#closing.signal.aborted;
   }
 
-  /** A connection on which to send the route's requests. `protocols` are offered to an `https:` server. */
+  /**
+   * Opens a connection on which to send the route's requests. `protocols` are offered to an `https:` server by ALPN.
+   */
   async open(dial: Dial, protocols = HTTP1): Promise<Socket> {
     const { origin } = dial.route;
-    if (!origin.secure) return this.#reach(dial);
-    const openSecure = async () => this.#secure(dial, await this.#reach(dial), origin, protocols);
+    if (!origin.secure) return this.#openTransport(dial);
+    const openSecure = async () => this.#startTls(dial, await this.#openTransport(dial), origin, protocols);
     try {
       return await openSecure();
     } catch (error) {
-      if (isMissingIssuer(error) && (await this.#completeChain(dial))) return openSecure();
+      if (isMissingIssuer(error) && (await this.#fetchIntermediates(dial))) return openSecure();
       throw error;
     }
   }
 
-  /** The options with which a user's own agent connects as this would. What the agent itself sets wins over them. */
+  /** The options that make a user's own agent connect as the dialer would. The agent's own options override them. */
   async optionsForAgent({ origin: { secure, host, port }, localAddress }: Route): Promise<RequestOptions> {
-    // An agent may do its own look-ups.
+    // An agent may ignore our `lookup` function, so the host's addresses are checked here as well.
     if (this.#crawler.settings.get('DOWNLOAD_PUBLIC_ONLY')) await this.#connector.addressesOf(host);
     return {
       ...this.#connector.socketOptions(host, localAddress),
@@ -70,70 +72,74 @@ export class Dialer {
     };
   }
 
-  /** Ends every connection that it opened, and opens no more. */
+  /** Destroys every connection that the dialer opened, and refuses to open more. */
   close(): void {
     this.#closing.abort();
+    // Newest first, so that a TLS socket is destroyed before the TCP socket beneath it.
     for (const socket of [...this.#sockets].reverse()) socket.destroy(closedError());
   }
 
-  /** A connection that leads to the server, or to the route's forwarder. TLS with the server has not begun. */
-  async #reach(dial: Dial): Promise<Socket> {
+  /** Connects to the server, or to the route's forwarding proxy. TLS with the server has not begun yet. */
+  async #openTransport(dial: Dial): Promise<Socket> {
     const { origin, proxy, localAddress } = dial.route;
-    if (proxy === undefined) return this.#adopt(dial, this.#connector.toSite(origin, localAddress), 'connect');
+    if (proxy === undefined)
+      return this.#trackUntilReady(dial, this.#connector.toSite(origin, localAddress), 'connect');
 
     const isSocks = proxy instanceof SocksProxy;
     const destination = isSocks ? await proxy.destinationFor(origin, this.#connector) : origin;
     const blameProxy = (error: unknown) => Promise.reject(proxyFailure(proxy, error));
-    dial.awaitsProxy = true;
+    dial.isWaitingForProxy = true;
     try {
-      const socket = await this.#adopt(dial, this.#connector.toProxy(proxy, localAddress), 'connect').catch(blameProxy);
+      const connecting = this.#connector.toProxy(proxy, localAddress);
+      const socket = await this.#trackUntilReady(dial, connecting, 'connect').catch(blameProxy);
       if (!isSocks) return await this.#throughHttpProxy(dial, socket, proxy).catch(blameProxy);
-      // A SOCKS proxy says itself whether it or the site has failed.
+      // A SOCKS reply tells whether the proxy or the site failed, so these errors are not all blamed on the proxy.
       await dial.step(socket, proxy.tunnel(socket, destination));
       return socket;
     } finally {
-      dial.awaitsProxy = false;
+      dial.isWaitingForProxy = false;
     }
   }
 
   async #throughHttpProxy(dial: Dial, plain: Socket, proxy: HttpProxy): Promise<Socket> {
-    const { origin, forwarder } = dial.route;
-    const socket = proxy.secure ? await this.#secure(dial, plain, proxy, HTTP1) : plain;
-    if (!forwarder) await dial.step(socket, tunnel(socket, proxy, origin));
+    const { origin, forwardingProxy } = dial.route;
+    const socket = proxy.secure ? await this.#startTls(dial, plain, proxy, HTTP1) : plain;
+    if (!forwardingProxy) await dial.step(socket, tunnel(socket, proxy, origin));
     return socket;
   }
 
-  #secure(dial: Dial, socket: Socket, peer: Endpoint, protocols: string[]): Promise<Socket> {
+  #startTls(dial: Dial, socket: Socket, peer: Endpoint, protocols: string[]): Promise<Socket> {
     return this.#handshake(dial, socket, (tls) => tls.start(socket, peer, dial.route.key, protocols));
   }
 
   async #handshake<S extends Socket>(dial: Dial, socket: Socket, start: (tls: TlsClient) => S): Promise<S> {
     const tls = await dial.step(socket, this.#loadTls());
     if (socket.destroyed) throw socket.errored ?? closedError();
-    return this.#adopt(dial, start(tls), 'secureConnect');
+    return this.#trackUntilReady(dial, start(tls), 'secureConnect');
   }
 
   /** Looks for the intermediate certificates that the server leaves out, and tells whether they were found. */
-  async #completeChain(dial: Dial): Promise<boolean> {
+  async #fetchIntermediates(dial: Dial): Promise<boolean> {
     const { route } = dial;
-    // Node drops a connection that it does not trust before the certificates can be read, so this takes another.
-    const socket = await this.#reach(dial);
+    // Node closes an untrusted connection before its certificates can be read, so this opens a second one.
+    const socket = await this.#openTransport(dial);
     const probe = await this.#handshake(dial, socket, (tls) => tls.startUnverified(socket, route.origin));
     const sent = probe.getPeerCertificate(true);
     probe.destroy();
 
     const tls = await this.#loadTls();
-    this.#issuers ??= import('./issuer-finder.js').then(
+    this.#issuers ??= import('../tls/issuer-finder.js').then(
       ({ IssuerFinder }) => new IssuerFinder(tls.authorities(), (next) => this.open(next)),
     );
     const intermediates = await (await this.#issuers).find(sent, route);
-    if (intermediates.length > 0) tls.addIntermediates(route.origin, intermediates);
-    return intermediates.length > 0;
+    if (intermediates.length === 0) return false;
+    tls.addIntermediates(route.origin, intermediates);
+    return true;
   }
 
-  async #adopt<S extends Socket>(dial: Dial, socket: S, readyEvent: string): Promise<S> {
+  async #trackUntilReady<S extends Socket>(dial: Dial, socket: S, readyEvent: string): Promise<S> {
     this.#sockets.add(socket);
-    // Between two users of a socket nobody listens, and an error would end the process.
+    // An idle socket has no other listener, and an unhandled error would end the process.
     socket.on('error', () => socket.destroy()).on('close', () => this.#sockets.delete(socket));
     if (this.closed) dial.cancel();
     await dial.step(socket, once(socket, readyEvent));
@@ -141,16 +147,18 @@ export class Dialer {
   }
 
   #loadTls(): Promise<TlsClient> {
-    this.#tls ??= import('./tls-client.js').then(({ TlsClient }) => new TlsClient(this.#crawler.settings));
+    this.#tls ??= import('../tls/tls-client.js').then(({ TlsClient }) => new TlsClient(this.#crawler.settings));
     return this.#tls;
   }
 }
 
+/** Asks an HTTP proxy for a tunnel to the endpoint, with a `CONNECT` request. */
 async function tunnel(socket: Socket, proxy: HttpProxy, { authority }: Endpoint): Promise<void> {
   const headers = ['Host', authority, 'Connection', 'keep-alive', ...proxyHeaders(proxy)];
   try {
     const options = { method: 'CONNECT', path: authority, insecureHTTPParser: true, createConnection: () => socket };
-    const [{ statusCode = 0 }]: IncomingMessage[] = await once(request({ ...options, headers }).end(), 'connect');
+    const outgoing = request({ ...options, headers }).end();
+    const [{ statusCode = 0 }]: IncomingMessage[] = await once(outgoing, 'connect');
     if (statusCode < 200 || statusCode > 299) throw proxyRefusal(proxy, statusCode);
   } catch (error) {
     socket.destroy();

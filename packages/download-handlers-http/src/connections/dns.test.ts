@@ -2,7 +2,7 @@ import { DnsCache } from '@dragline/core/internal';
 import { serve } from '@dragline/testing';
 import { openDownloads } from '@dragline/testing/handler-contract';
 import { jest } from '@jest/globals';
-import { httpHandlers } from './plugin.js';
+import { httpHandlers } from '../plugin.js';
 
 /** Every download is a new connection, and every name goes to `answer`. */
 async function setUp(settings = {}, answer = () => ['127.0.0.1']) {

@@ -2,8 +2,8 @@ import type { ClientRequest, IncomingMessage } from 'node:http';
 import { DownloadError, Headers } from '@dragline/core';
 import { requestTarget } from '@dragline/core/internal';
 import { type BeforeRequestHook, type Request as GotStream, got, type Method, type Options } from 'got';
-import { toHeaders, toRecord } from './header-lists.js';
-import type { Attempt } from './http1-attempt.js';
+import { toHeaderRecord, toHeaders } from '../header-lists.js';
+import type { Attempt } from './attempt.js';
 
 /** got only moves bytes: redirects, retries, cookies, decompression and the user agent are the middlewares' work. */
 const client = got.extend({
@@ -29,7 +29,7 @@ export function sendByGot(attempt: Attempt): void {
   };
   const stream: GotStream = client.stream(new URL(exchange.url).origin + requestTarget(exchange.url), {
     method: method as Method,
-    headers: toRecord(headers),
+    headers: toHeaderRecord(headers),
     agent,
     hooks: { ...hooks, beforeRequest: [addBody, ...(hooks?.beforeRequest ?? [])] },
     request: (url) => open(attempt, url, stream.options, headers),
@@ -37,19 +37,19 @@ export function sendByGot(attempt: Attempt): void {
   attempt.onRelease = () => stream.destroy();
   stream.on('error', (error) => attempt.fail(unwrap(error)));
   stream.on('response', (message: IncomingMessage) => {
-    // A hook may answer in the server's place, with something less than Node's message.
+    // A hook may supply a response of its own, which lacks the `rawHeaders` of Node's message.
     message.rawHeaders ??= [...new Headers(message.headers)].flat();
     attempt.answer(message, stream);
   });
 }
 
-/** Starts the request that the hooks have left in `options`. */
+/** Starts the request that `options` describes, now that the hooks have had their chance to change it. */
 function open(attempt: Attempt, url: URL, options: Options, original: Headers): ClientRequest | Promise<ClientRequest> {
   const { method, body, agent } = options;
   const route = attempt.exchange.route.to(url);
-  const headers = respell(options.headers, original, url);
-  const isWhole = typeof body === 'string' || body instanceof Uint8Array;
-  if (isWhole && (body.length > 0 || headers.has('Content-Length'))) {
+  const headers = restoreHeaderNames(options.headers, original, url);
+  const hasKnownLength = typeof body === 'string' || body instanceof Uint8Array;
+  if (hasKnownLength && (body.length > 0 || headers.has('Content-Length'))) {
     headers.set('Content-Length', Buffer.byteLength(body));
   }
 
@@ -58,8 +58,8 @@ function open(attempt: Attempt, url: URL, options: Options, original: Headers): 
   return attempt.open(route, method, [...headers].flat());
 }
 
-/** got has the names in lower case. This gives them back their spelling and order, with the hooks' own at the end. */
-function respell(current: Options['headers'], original: Headers, url: URL): Headers {
+/** got lower-cases header names. This restores their spelling and order, and puts those that hooks added last. */
+function restoreHeaderNames(current: Options['headers'], original: Headers, url: URL): Headers {
   const values = new Headers();
   // Of `authorization` and a hook's `Authorization`, the later one wins.
   for (const [name, value] of Object.entries(current)) values.set(name, value ?? null);

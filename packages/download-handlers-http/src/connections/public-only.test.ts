@@ -4,8 +4,8 @@ import { middlewares } from '@dragline/middlewares';
 import { serve, serveRaw } from '@dragline/testing';
 import { openDownloads } from '@dragline/testing/handler-contract';
 import { startProxy } from '@dragline/testing/proxy-server';
-import { H2DownloadHandler } from './http-handler.js';
-import { httpHandlers } from './plugin.js';
+import { H2DownloadHandler } from '../http-handler.js';
+import { httpHandlers } from '../plugin.js';
 
 const REFUSAL = { code: 'BAD_REQUEST', retryable: false, message: expect.stringContaining('DOWNLOAD_PUBLIC_ONLY') };
 

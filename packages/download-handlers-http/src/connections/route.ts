@@ -3,6 +3,7 @@ import { unescape as percentDecode } from 'node:querystring';
 import { DownloadError, proxyLoginOf, proxyUrlOf, type Request } from '@dragline/core';
 import { bareHost, type Connector, type HostAndPort, requestTarget, SocksProxy } from '@dragline/core/internal';
 
+/** A server or a proxy to connect to. `secure` says whether it speaks TLS. */
 export interface Endpoint extends HostAndPort {
   readonly secure: boolean;
   /** `host:port`, with brackets around an IPv6 address. */
@@ -13,26 +14,26 @@ export interface HttpProxy extends Endpoint {
   readonly authorization: string | undefined;
 }
 
-/** The part of a route that does not depend on where it leads. */
-interface Way {
+/** How requests leave this machine: the part of a route that does not depend on the destination. */
+interface Egress {
   readonly key: string;
   readonly proxy: HttpProxy | SocksProxy | undefined;
   readonly localAddress: string | undefined;
   readonly connector: Connector;
 }
 
-/** How a request reaches its server. Routes with one key may share connections. */
+/** How a request reaches its server. Routes with the same key may share connections. */
 export class Route {
   readonly key: string;
   readonly origin: Endpoint;
   readonly proxy: HttpProxy | SocksProxy | undefined;
-  /** The proxy, if it is handed the request itself rather than asked for a tunnel. */
-  readonly forwarder: HttpProxy | undefined;
-  /** What the request line asks for: the path and query, or the whole URL if there is a forwarder. */
+  /** The proxy, if it is sent the request itself rather than asked for a tunnel. That is so for `http:` URLs. */
+  readonly forwardingProxy: HttpProxy | undefined;
+  /** The request line's target: the path and query, or the whole URL if there is a forwarding proxy. */
   readonly target: string;
-  readonly #way: Way;
+  readonly #egress: Egress;
 
-  /** The route to a request's URL, which is given parsed. */
+  /** The route for a request. `url` is the request's URL, already parsed. */
   static of(request: Request, url: URL, connector: Connector, defaultAddress: string | null): Route {
     const localAddress = request.meta.bindaddress ?? defaultAddress ?? undefined;
     if (localAddress !== undefined && (typeof localAddress !== 'string' || !isIP(localAddress))) {
@@ -47,30 +48,31 @@ export class Route {
     const proxy = SocksProxy.accepts(proxyUrl)
       ? new SocksProxy(proxyUrl, proxyLoginOf(request, proxyUrl))
       : { ...endpointOf(proxyUrl), authorization };
-    // Proxy services choose the exit address by the credentials.
+    // The credentials are part of the key, because proxy services choose the exit address by them.
     key += ` via ${proxyUrl.protocol}${proxy.authority} ${authorization}`;
     return new Route(url, { key, proxy, localAddress, connector });
   }
 
-  private constructor(url: URL, way: Way) {
-    const { proxy, connector } = way;
-    this.#way = way;
+  private constructor(url: URL, egress: Egress) {
+    const { proxy, connector } = egress;
+    this.#egress = egress;
     this.origin = endpointOf(url);
     this.proxy = proxy;
-    this.forwarder = this.origin.secure || proxy instanceof SocksProxy ? undefined : proxy;
-    this.target = (this.forwarder ? url.origin : '') + requestTarget(url.href);
-    // A forwarder's connection carries requests for any host, so the host is checked here and not only on connecting.
-    this.key = (this.forwarder ? '' : url.protocol + this.origin.authority) + way.key;
+    this.forwardingProxy = this.origin.secure || proxy instanceof SocksProxy ? undefined : proxy;
+    this.target = (this.forwardingProxy ? url.origin : '') + requestTarget(url.href);
+    // One connection to a forwarding proxy carries requests for any host. So the key leaves the host out, and the host
+    // is checked for each route and not only when connecting.
+    this.key = (this.forwardingProxy ? '' : url.protocol + this.origin.authority) + egress.key;
     connector.checkHost(this.origin.host);
   }
 
   get localAddress(): string | undefined {
-    return this.#way.localAddress;
+    return this.#egress.localAddress;
   }
 
   /** The route to another URL, by the same proxy and from the same address. */
   to(url: URL): Route {
-    return new Route(url, this.#way);
+    return new Route(url, this.#egress);
   }
 }
 

@@ -1,12 +1,12 @@
 import { Agent, type ClientRequest, type ClientRequestArgs } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { RecentMap } from '@dragline/core/internal';
-import type { Dial } from './dial.js';
-import type { Dialer } from './dialer.js';
+import type { Dial } from '../connections/dial.js';
+import type { Dialer } from '../connections/dialer.js';
 
 export const IDLE_CONNECTION_MS = 30_000;
 
-/** Node hands a request's options to its agent, and keeps them as long as the connection. */
+/** Node passes a request's options to its agent, and keeps them for as long as the connection lives. */
 export interface PoolOptions extends ClientRequestArgs {
   dial: Dial;
   servername: string;
@@ -14,7 +14,7 @@ export interface PoolOptions extends ClientRequestArgs {
   isSingleUse: boolean;
 }
 
-/** Keeps HTTP/1.1 connections alive by route, plain and TLS alike, with one limit on all that are idle. */
+/** Keeps HTTP/1.1 connections alive for each route, both plain and TLS. One limit covers all idle connections. */
 export class ConnectionPool extends Agent {
   readonly #dialer: Dialer;
   readonly #singleUse = new WeakSet<Duplex>();
@@ -39,16 +39,18 @@ export class ConnectionPool extends Agent {
     { dial, isSingleUse }: PoolOptions,
     done: (error: Error | null, socket: Duplex) => void,
   ): undefined {
-    this.#dialer
-      .open(dial)
-      .then((socket) => done(null, this.#adopt(socket, isSingleUse)), done as (error: Error) => void);
+    // Node's types ask for a socket even with an error, but Node itself does not.
+    const fail = done as (error: Error) => void;
+    this.#dialer.open(dial).then((socket) => done(null, this.#track(socket, isSingleUse)), fail);
   }
 
   override keepSocketAlive(socket: Duplex): boolean {
     if (this.#singleUse.has(socket)) return false;
     // Node declines when the server's `Keep-Alive` header leaves no time to use the connection.
-    if ((super.keepSocketAlive(socket) as unknown) === false) return false;
+    const nodeKeepsIt: unknown = super.keepSocketAlive(socket);
+    if (nodeKeepsIt === false) return false;
     this.#idle.set(socket, socket);
+    // With a limit of 0, the socket has just been evicted.
     return !socket.destroyed;
   }
 
@@ -57,8 +59,10 @@ export class ConnectionPool extends Agent {
     super.reuseSocket(socket, request);
   }
 
-  /** A method of its own, so that the listener does not keep the first request, and its page, in memory. */
-  #adopt(socket: Duplex, isSingleUse: boolean): Duplex {
+  /**
+   * This is a separate method so that the listener's closure does not keep the first request and its page in memory.
+   */
+  #track(socket: Duplex, isSingleUse: boolean): Duplex {
     if (isSingleUse) this.#singleUse.add(socket);
     return socket.on('close', () => this.#idle.delete(socket));
   }

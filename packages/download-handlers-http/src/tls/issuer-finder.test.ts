@@ -5,8 +5,8 @@ import { loopbackChromiumPage } from '@dragline/testing/chromium';
 import { openDownloads } from '@dragline/testing/handler-contract';
 import { startProxy } from '@dragline/testing/proxy-server';
 import { issueCertificate, serveTls } from '@dragline/testing/tls';
-import { H2DownloadHandler } from './http-handler.js';
-import { httpHandlers } from './plugin.js';
+import { H2DownloadHandler } from '../http-handler.js';
+import { httpHandlers } from '../plugin.js';
 
 const root = issueCertificate('Root');
 const der = ({ cert }) => new X509Certificate(cert).raw;

@@ -7,8 +7,8 @@ import { freePort, gate, onCleanup, serve, serveRaw, until } from '@dragline/tes
 import { openDownloads } from '@dragline/testing/handler-contract';
 import { startProxy } from '@dragline/testing/proxy-server';
 import { createCertificate, serveTls } from '@dragline/testing/tls';
-import { H2DownloadHandler } from './http-handler.js';
-import { httpHandlers } from './plugin.js';
+import { H2DownloadHandler } from '../http-handler.js';
+import { httpHandlers } from '../plugin.js';
 
 const certificate = createCertificate();
 const open = (settings = {}) => openDownloads({ plugins: [httpHandlers()], settings });

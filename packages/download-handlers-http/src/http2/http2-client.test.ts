@@ -7,8 +7,8 @@ import { middlewares } from '@dragline/middlewares';
 import { describeWith, gate, listen, serve, startNginx, tempDir, until } from '@dragline/testing';
 import { openDownloads, testHandlerContract } from '@dragline/testing/handler-contract';
 import { createCertificate, serveTls } from '@dragline/testing/tls';
-import { H2DownloadHandler } from './http-handler.js';
-import { httpHandlers } from './plugin.js';
+import { H2DownloadHandler } from '../http-handler.js';
+import { httpHandlers } from '../plugin.js';
 
 const certificate = createCertificate();
 const plugins = [httpHandlers()];

@@ -18,9 +18,9 @@ export function tlsOptionsOf(settings: Settings): TlsOptions {
   const allowsOldTls = minVersion === 'TLSv1.0' || minVersion === 'TLSv1.1';
   return {
     ...clientIdentity(settings),
-    ca: caFile === null ? undefined : [...usualAuthorities(), readCertificates('DOWNLOAD_CA_FILE', caFile)],
+    ca: caFile === null ? undefined : [...defaultAuthorities(), readCertificates('DOWNLOAD_CA_FILE', caFile)],
     rejectUnauthorized: settings.get('DOWNLOAD_VERIFY_CERTIFICATES'),
-    // Left alone, the default stays with Node, whose own flags can change it.
+    // Unless the user has set a version, Node's default applies, which Node's own flags can change.
     minVersion: settings.getPriority('DOWNLOAD_TLS_MIN_VERSION') === 'default' ? undefined : NODE_VERSIONS[minVersion],
     // At any higher security level, OpenSSL 3 refuses the signatures that the old versions are made of.
     ciphers: allowsOldTls ? `${ciphers ?? DEFAULT_CIPHERS}:@SECLEVEL=0` : ciphers,
@@ -29,8 +29,8 @@ export function tlsOptionsOf(settings: Settings): TlsOptions {
   };
 }
 
-/** Naming any authority makes Node drop its own list, and the one from the environment. */
-export function usualAuthorities(): readonly string[] {
+/** The authorities that Node trusts by default. Passing any `ca` makes Node drop these, so they must be passed too. */
+export function defaultAuthorities(): readonly string[] {
   const extra = process.env.NODE_EXTRA_CA_CERTS;
   try {
     return extra ? [...rootCertificates, readFileSync(extra, 'utf8')] : rootCertificates;
@@ -51,8 +51,9 @@ function clientIdentity(settings: Settings): { cert?: string; key?: string } {
   const cert = readCertificates('DOWNLOAD_CLIENT_CERT', certFile);
   const key = readPem('DOWNLOAD_CLIENT_KEY', keyFile ?? certFile, 'a PEM private key', (pem) => {
     if (!pem.includes('PRIVATE KEY-----')) throw new Error('it holds no key');
-    if (/ENCRYPTED( PRIVATE|\s+DEK-Info)/.test(pem))
+    if (/ENCRYPTED( PRIVATE|\s+DEK-Info)/.test(pem)) {
       throw new Error('it has a passphrase. Remove that with openssl pkey');
+    }
     if (!new X509Certificate(cert).checkPrivateKey(createPrivateKey(pem))) {
       throw new Error('it is the key of another certificate than DOWNLOAD_CLIENT_CERT');
     }
@@ -61,7 +62,7 @@ function clientIdentity(settings: Settings): { cert?: string; key?: string } {
 }
 
 function readCertificates(name: string, path: string): string {
-  // Node would take a file with no certificate in it without a word.
+  // The first certificate is parsed as a check, because Node would silently accept a file that holds none.
   return readPem(name, path, 'PEM certificates', (pem) => new X509Certificate(pem));
 }
 

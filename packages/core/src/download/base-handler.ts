@@ -4,7 +4,7 @@ import type { Response } from '../messages/response.js';
 import type { MaybePromise } from '../util/async.js';
 import type { DownloadHandler } from './handlers.js';
 
-/** An optional base class for download handlers: it keeps the crawler, and leaves you `downloadRequest`. */
+/** An optional base class for download handlers. It stores the crawler, so a subclass needs only `downloadRequest`. */
 export abstract class BaseDownloadHandler implements DownloadHandler {
   /** Whether the handler is built for its first request, rather than when the crawl starts. */
   static readonly lazy: boolean = false;
@@ -22,6 +22,6 @@ export abstract class BaseDownloadHandler implements DownloadHandler {
 
   abstract downloadRequest(request: Request): MaybePromise<Response>;
 
-  /** Does nothing, until you have something to release. */
+  /** Override it to release connections. By default it does nothing. */
   close(): MaybePromise<void> {}
 }

@@ -8,15 +8,15 @@ import { Wakeup } from '../util/async.js';
 import { DownloadError } from './download-error.js';
 
 const BUFFER_BYTES = 1024 * 1024;
-/** Reading the folder after every small file would make a large mirror quadratic. */
-const SWEEP_FROM_BYTES = 1024 * 1024;
+/** Only a download of this size looks for older partial files. Doing so after every small file would be quadratic. */
+const CLEAN_UP_FROM_BYTES = 1024 * 1024;
 
-const digest = (text: string) => createHash('sha256').update(text).digest('hex').slice(0, 16);
+const shortHash = (text: string) => createHash('sha256').update(text).digest('hex').slice(0, 16);
 
-/** A body on its way to disk. It has a hidden name beside its path until it is whole. */
+/** Streams a body to disk. It is written to a hidden partial file beside its path, and renamed once it is complete. */
 export class BodyFile {
   readonly #path: string;
-  /** What the partial files of this path begin with. A hash, because the name itself may be as long as names can be. */
+  /** The prefix of this path's partial files. It holds a hash, because the name itself may be of the maximum length. */
   readonly #prefix: string;
   readonly #partial: string;
   readonly #resumable: boolean;
@@ -26,14 +26,14 @@ export class BodyFile {
   /** With a `version`, what a failed download wrote is kept for the next download of that version. */
   constructor(path: string, version?: string) {
     this.#path = resolve(path);
-    this.#prefix = `.dragline-${digest(basename(path))}-`;
+    this.#prefix = `.dragline-${shortHash(basename(path))}-`;
     this.#resumable = version !== undefined;
-    const suffix = version === undefined ? randomBytes(8).toString('hex') : digest(version);
+    const suffix = version === undefined ? randomBytes(8).toString('hex') : shortHash(version);
     this.#partial = join(dirname(this.#path), `${this.#prefix}${suffix}.part`);
   }
 
-  /** Bytes that an earlier download left. */
-  get kept(): number {
+  /** How many bytes an earlier download of this version left. */
+  get partialSize(): number {
     try {
       return statSync(this.#partial).size;
     } catch {
@@ -46,38 +46,40 @@ export class BodyFile {
     return this.#stream?.writableNeedDrain ?? false;
   }
 
-  /** Synchronous, so that a download that fails right after never races its own clean-up. */
+  /**
+   * Opens the partial file. This is synchronous, so that a download that fails at once cannot race its own clean-up.
+   */
   open(append: boolean, onError: (error: DownloadError) => void): void {
     try {
       mkdirSync(dirname(this.#path), { recursive: true });
       const fd = openSync(this.#partial, append ? 'a' : 'w');
       this.#stream = createWriteStream(this.#partial, { fd, highWaterMark: BUFFER_BYTES })
-        .on('error', (error) => onError(this.#explain(error)))
+        .on('error', (error) => onError(this.#writeError(error)))
         .on('drain', () => this.#drained.wake())
         .on('close', () => this.#drained.wake());
     } catch (error) {
-      onError(this.#explain(error));
+      onError(this.#writeError(error));
     }
   }
 
-  /** A promise, if the disk is behind. It never rejects. */
+  /** Returns a promise if the write buffer is full. It resolves when there is room again, and never rejects. */
   write(data: Buffer): Promise<void> | undefined {
     return this.#stream?.write(data) === false ? this.#drained.next() : undefined;
   }
 
-  /** Gives the file its name. */
+  /** Closes the partial file and renames it to its path. */
   async commit(): Promise<void> {
     try {
       if (this.#stream) await finished(this.#stream.end());
       await rename(this.#partial, this.#path);
     } catch (error) {
       await this.abandon(false);
-      throw this.#explain(error);
+      throw this.#writeError(error);
     }
-    if (this.#resumable && (this.#stream?.bytesWritten ?? 0) >= SWEEP_FROM_BYTES) await this.#sweep();
+    if (this.#resumable && (this.#stream?.bytesWritten ?? 0) >= CLEAN_UP_FROM_BYTES) await this.#removeOlderPartials();
   }
 
-  /** Removes what was written, unless it can be resumed and is `worthKeeping`. Never rejects. */
+  /** Closes the partial file, and removes it unless it is resumable and `worthKeeping`. Never rejects. */
   async abandon(worthKeeping: boolean): Promise<void> {
     if (this.#stream === undefined) return;
     try {
@@ -90,8 +92,8 @@ export class BodyFile {
     }
   }
 
-  /** Removes what is left of older versions. The download has succeeded whether or not that works. */
-  async #sweep(): Promise<void> {
+  /** Removes the partial files of older versions. Errors are ignored, as the download itself has succeeded. */
+  async #removeOlderPartials(): Promise<void> {
     const folder = dirname(this.#path);
     const names = await readdir(folder).catch(() => []);
     await Promise.allSettled(
@@ -99,7 +101,7 @@ export class BodyFile {
     );
   }
 
-  #explain(thrown: unknown): DownloadError {
+  #writeError(thrown: unknown): DownloadError {
     const cause = toError(thrown);
     return new DownloadError('WRITE_FAILED', `the body cannot be saved as ${this.#path} (${cause.message})`, { cause });
   }

@@ -7,7 +7,7 @@ import type { Login } from './proxy-url.js';
 import { SocksProxy } from './socks.js';
 
 export interface ConnectOptions {
-  /** A `socks5:` or `socks5h:` proxy to go through, as `proxyUrlOf` and `proxyLoginOf` give it. */
+  /** A `socks5:` or `socks5h:` proxy to go through, as `proxyUrlOf` and `proxyLoginOf` return it. */
   socks?: { url: URL; login?: Login };
   /** Ends the connection, or the attempt to open it. */
   signal?: AbortSignal;
@@ -43,7 +43,7 @@ export async function connectToSite(
   return socket;
 }
 
-/** For a host that a proxy will look up: throws if `DOWNLOAD_PUBLIC_ONLY` refuses it by its address or name alone. */
+/** Throws if `DOWNLOAD_PUBLIC_ONLY` refuses a host without a look-up. Use it for a host that a proxy will resolve. */
 export function checkPublicHost(crawler: Crawler, hostname: string): void {
   new Connector(crawler).checkHost(bareHost({ hostname }));
 }

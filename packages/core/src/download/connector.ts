@@ -21,8 +21,8 @@ export function bareHost({ hostname }: { hostname: string }): string {
 }
 
 /**
- * Starts TCP connections through the crawl's resolver, and holds them to `DOWNLOAD_PUBLIC_ONLY`. The addresses that are
- * checked are the very ones connected to, so a name cannot pass the check and then resolve to another.
+ * Starts TCP connections through the crawl's resolver, and enforces `DOWNLOAD_PUBLIC_ONLY`. The addresses that are
+ * checked are the same ones that are connected to, so a name cannot pass the check and then resolve differently.
  */
 export class Connector {
   readonly #crawler: Crawler;
@@ -33,9 +33,11 @@ export class Connector {
     this.#publicOnly = crawler.settings.get('DOWNLOAD_PUBLIC_ONLY');
   }
 
-  /** Refuses a host that needs no look-up to be known as not public. No more can be told of one that a proxy looks up. */
+  /** Refuses a private IP address or `localhost`. This is all that can be checked of a host that a proxy resolves. */
   checkHost(host: string): void {
-    if (this.#publicOnly && (isIP(host) ? !isPublicAddress(host) : LOCALHOST.test(host))) throw notPublic(host);
+    if (!this.#publicOnly) return;
+    const isPrivate = isIP(host) ? !isPublicAddress(host) : LOCALHOST.test(host);
+    if (isPrivate) throw notPublic(host);
   }
 
   /** The addresses at which a site's host may be reached. There is at least one. */
@@ -48,7 +50,7 @@ export class Connector {
     return allowed;
   }
 
-  /** For a library that looks the host up itself, as the system does, and may connect to any of its addresses. */
+  /** Checks all of a host's addresses, for a library that resolves the host itself and may connect to any of them. */
   async checkSystemAddresses(host: string): Promise<void> {
     this.checkHost(host);
     if (!this.#publicOnly) return;
@@ -65,14 +67,14 @@ export class Connector {
 
   /** The user has chosen the proxy, so it may be at any address. */
   toProxy({ host, port }: HostAndPort, localAddress?: string): Socket {
-    return connect({ host, port, ...optionsWith((name) => this.#resolve(name), localAddress) });
+    return connect({ host, port, ...connectOptions((name) => this.#resolve(name), localAddress) });
   }
 
   /** The options with which other code can connect to a site as {@link toSite} does. */
-  socketOptions(host: string, localAddress?: string): ReturnType<typeof optionsWith> {
+  socketOptions(host: string, localAddress?: string): ReturnType<typeof connectOptions> {
     // Node calls no `lookup` for a host that is an IP address.
     this.checkHost(host);
-    return optionsWith((name) => this.addressesOf(name), localAddress);
+    return connectOptions((name) => this.addressesOf(name), localAddress);
   }
 
   async #resolve(host: string): Promise<readonly string[]> {
@@ -80,14 +82,16 @@ export class Connector {
   }
 }
 
-function optionsWith(resolve: (host: string) => Promise<readonly string[]>, localAddress: string | undefined) {
+function connectOptions(resolve: (host: string) => Promise<readonly string[]>, localAddress: string | undefined) {
   const lookup: LookupFunction = (hostname, { all }, callback) => {
     resolve(hostname).then(
       (addresses) => {
         const found = addresses.map((address) => ({ address, family: isIP(address) }));
-        const one = found.find(({ family }) => localAddress && family === isIP(localAddress)) ?? found[0];
-        if (all) callback(null, found);
-        else callback(null, one.address, one.family);
+        if (all) return callback(null, found);
+        // A socket that is bound to a local address can only reach addresses of the same family.
+        const sameFamily = localAddress ? found.find(({ family }) => family === isIP(localAddress)) : undefined;
+        const { address, family } = sameFamily ?? found[0];
+        callback(null, address, family);
       },
       (error) => callback(error, ''),
     );

@@ -27,21 +27,22 @@ function parseDataUri(url: string): { mediaType: string; body: Buffer } {
 
   const header = unescapeBytes(match[1]).trim();
   const data = unescapeBytes(match[2]);
-  const given = header.replace(BASE64_MARK, '');
-  const type = given.startsWith(';') ? `text/plain${given}` : given;
+  const isBase64 = BASE64_MARK.test(header);
+  const declared = header.replace(BASE64_MARK, '');
+  const type = declared.startsWith(';') ? `text/plain${declared}` : declared;
   return {
     // The RFC's default charset is US-ASCII, but an undeclared body is far more often UTF-8: leave it to detection.
     mediaType: MEDIA_TYPE.test(type) ? type : 'text/plain',
-    body: given === header ? Buffer.from(data, 'latin1') : decodeBase64(data),
+    body: isBase64 ? decodeBase64(data) : Buffer.from(data, 'latin1'),
   };
 }
 
-/** One character for each byte. The URL parser has escaped all that is not ASCII. */
+/** Decodes percent escapes to one character for each byte. The URL parser has already escaped all non-ASCII text. */
 function unescapeBytes(text: string): string {
   return text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
 }
 
-/** Node's decoder skips what it does not understand, which would pass damage off as data. */
+/** Validates the text first, because Node's decoder skips invalid characters and would return damaged data. */
 function decodeBase64(text: string): Buffer {
   const digits = text.replace(/[\t\n\f\r ]/g, '').replace(/==?$/, '');
   if (digits.length % 4 === 1 || /[^\w+/-]/.test(digits)) {

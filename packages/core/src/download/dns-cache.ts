@@ -22,7 +22,7 @@ export class SystemResolver implements DnsResolver {
   }
 }
 
-/** The system's resolver does not tell a record's own lifetime. */
+/** How long an answer is cached. The system's resolver does not report a record's TTL. */
 const LIFETIME_MS = 300_000;
 
 const byCrawler = new WeakMap<Crawler, Promise<DnsCache>>();
@@ -33,7 +33,7 @@ export class DnsCache {
   readonly #timeout: number;
   readonly #entries: RecentMap<string, { addresses: Promise<readonly string[]>; expiresAt: number }>;
 
-  /** The one that a crawl's connections and its per-IP limits share. */
+  /** The crawl's cache, which its connections and its per-IP limits share. */
   static of(crawler: Crawler): Promise<DnsCache> {
     const cache = byCrawler.get(crawler) ?? DnsCache.#build(crawler);
     byCrawler.set(crawler, cache);
@@ -55,14 +55,15 @@ export class DnsCache {
   resolve(hostname: string): Promise<readonly string[]> {
     let entry = this.#entries.get(hostname);
     if (entry === undefined || entry.expiresAt < performance.now()) {
-      entry = { addresses: this.#ask(hostname), expiresAt: performance.now() + LIFETIME_MS };
+      entry = { addresses: this.#lookUp(hostname), expiresAt: performance.now() + LIFETIME_MS };
       entry.addresses.catch(() => this.#entries.delete(hostname));
     }
+    // Setting an existing entry again marks it as recently used.
     this.#entries.set(hostname, entry);
     return entry.addresses;
   }
 
-  async #ask(hostname: string): Promise<readonly string[]> {
+  async #lookUp(hostname: string): Promise<readonly string[]> {
     let timer: NodeJS.Timeout | undefined;
     const tooSlow = new Promise<never>((_, reject) => {
       const giveUp = () => reject(new Error(`no answer in ${this.#timeout} s, the DNS_TIMEOUT`));

@@ -1,6 +1,6 @@
 import { DraglineError, toError } from '../errors.js';
 
-/** For each way that a download can fail, whether another try may go better. */
+/** Each way that a download can fail, and whether a retry may succeed. */
 const RETRYABLE = {
   DNS_LOOKUP_FAILED: true,
   CONNECTION_REFUSED: true,
@@ -20,6 +20,7 @@ const RETRYABLE = {
 
 export type DownloadErrorCode = keyof typeof RETRYABLE;
 
+/** Node's error codes, with the `DownloadError` code and the explanation for each group. */
 const SYSTEM_CODES: [RegExp, DownloadErrorCode, string][] = [
   [/^(ENOTFOUND|ENODATA|EAI_)/, 'DNS_LOOKUP_FAILED', 'the host name was not found'],
   [/^ECONNREFUSED$/, 'CONNECTION_REFUSED', 'the connection was refused'],
@@ -33,9 +34,9 @@ const SYSTEM_CODES: [RegExp, DownloadErrorCode, string][] = [
   ],
 ];
 
-/** A download that gave no response. The codes mean the same for every transport. */
+/** A download that produced no response. The codes mean the same for every transport. */
 export class DownloadError extends DraglineError<DownloadErrorCode> {
-  /** Whether the fault may be temporary. The retry middleware goes by this. */
+  /** Whether the failure may be temporary. The retry middleware retries only these. */
   readonly retryable: boolean;
 
   constructor(code: DownloadErrorCode, message: string, options?: ErrorOptions & { retryable?: boolean }) {
@@ -50,6 +51,7 @@ export class DownloadError extends DraglineError<DownloadErrorCode> {
     const detail = cause.message.trim() || cause.code;
     const known = SYSTEM_CODES.find(([pattern]) => pattern.test(String(cause.code)));
     if (!known) return new DownloadError('DOWNLOAD_FAILED', `${detail}`, { cause });
-    return new DownloadError(known[1], `${known[2]} (${detail})`, { cause });
+    const [, code, explanation] = known;
+    return new DownloadError(code, `${explanation} (${detail})`, { cause });
   }
 }

@@ -7,6 +7,11 @@ export interface SlotLimits {
   randomizeDelay: boolean;
 }
 
+interface Waiter {
+  resolve(admitted: boolean): void;
+  isEssential: boolean;
+}
+
 /** One host's limits. A change takes effect from the next download. */
 export interface DownloadSlot extends SlotLimits {
   /** How many downloads are running. */
@@ -15,13 +20,19 @@ export interface DownloadSlot extends SlotLimits {
   readonly pausedFor: number;
   /** Starts no download for this many seconds. */
   pause(seconds: number): void;
-  /** Starts no download until the function that it gives is called, or the crawl stops. */
+  /** Starts no download until the returned function is called, or the crawl stops. */
   suspend(): () => void;
 }
 
 /**
- * A request passes a slot twice. It *reserves* a place as it leaves the scheduler, and *enters* when it has got through
- * the middlewares. In between, a cache may answer it at no cost in delay, or robots.txt may be fetched ahead of it.
+ * The limits and the waiting requests of one host.
+ *
+ * A request uses a slot in two steps. It calls {@link reserve} as it leaves the scheduler, which keeps the scheduler
+ * from releasing more requests than the slot can take. After the middlewares it calls {@link enter} and
+ * {@link unreserve}, and after the download {@link leave}. Only `enter` counts towards the delay, so a request that the
+ * cache answers costs no delay, and robots.txt can be fetched ahead of a request that holds a reservation.
+ *
+ * An essential request is one that work in progress is waiting for. It is still sent while the crawl is stopping.
  */
 export class Slot implements DownloadSlot {
   concurrency: number;
@@ -35,8 +46,8 @@ export class Slot implements DownloadSlot {
   readonly #suspensions = new Set<object>();
   #timer: NodeJS.Timeout | undefined;
   #stopping = false;
-  #entering: { resolve(admitted: boolean): void; insists: boolean }[] = [];
-  #watchers: (() => void)[] = [];
+  #waiters: Waiter[] = [];
+  #freeListeners: (() => void)[] = [];
 
   constructor({ concurrency, delay, randomizeDelay }: SlotLimits) {
     this.concurrency = concurrency;
@@ -50,13 +61,17 @@ export class Slot implements DownloadSlot {
 
   /** Whether another request may leave the scheduler. */
   get isFree(): boolean {
-    if (this.#suspensions.size > 0 || this.#entering.length > 0 || (this.delay > 0 && this.#reserved > 0)) return false;
-    return this.#reserved + this.transferring < this.concurrency && this.#wait() <= 0;
+    if (this.#suspensions.size > 0 || this.#waiters.length > 0) return false;
+    // With a delay, the request that holds a reservation will use the next start.
+    if (this.delay > 0 && this.#reserved > 0) return false;
+    const hasRoom = this.#reserved + this.transferring < this.concurrency;
+    return hasRoom && this.#msUntilNextStart() <= 0;
   }
 
-  /** Whether nothing has used the slot, or will be held up by it, since the given time. */
+  /** Whether the slot can be forgotten: no download has started since `time`, and nothing uses it or waits for it. */
   isIdleSince(time: number): boolean {
-    return this.isFree && this.#reserved + this.transferring + this.#watchers.length === 0 && this.#lastStart < time;
+    const isUnused = this.#reserved === 0 && this.transferring === 0 && this.#freeListeners.length === 0;
+    return isUnused && this.isFree && this.#lastStart < time;
   }
 
   pause(seconds: number): void {
@@ -74,7 +89,7 @@ export class Slot implements DownloadSlot {
 
   onceFree(listener: () => void): void {
     if (this.#stopping) return;
-    this.#watchers.push(listener);
+    this.#freeListeners.push(listener);
     this.#update();
   }
 
@@ -87,15 +102,17 @@ export class Slot implements DownloadSlot {
     this.#update();
   }
 
-  /** Waits for the limits to allow a download. Unless the caller insists, gives `false` if the crawl stops first. */
-  enter(insists: boolean): boolean | Promise<boolean> {
-    if (this.#entering.length === 0 && this.#mayStart()) {
+  /**
+   * Waits until the limits allow a download. Returns `false` if the crawl stops first and the request is turned away.
+   */
+  enter(isEssential: boolean): boolean | Promise<boolean> {
+    if (this.#waiters.length === 0 && this.#mayStart()) {
       this.#start();
       return true;
     }
-    if (this.#stopping && !insists) return false;
+    if (this.#stopping && !isEssential) return false;
     return new Promise((resolve) => {
-      this.#entering.push({ resolve, insists });
+      this.#waiters.push({ resolve, isEssential });
       this.#update();
     });
   }
@@ -105,24 +122,26 @@ export class Slot implements DownloadSlot {
     this.#update();
   }
 
-  /** Turns away those who wait without insisting, or with `everyone` all of them. */
-  stop(everyone: boolean): void {
+  /** Turns away the waiting requests. Essential ones keep waiting, unless `includingEssential` is set. */
+  stop(includingEssential: boolean): void {
     this.#stopping = true;
-    this.#watchers = [];
+    this.#freeListeners = [];
     this.#suspensions.clear();
-    const stays = ({ insists }: { insists: boolean }) => insists && !everyone;
-    for (const waiter of this.#entering) if (!stays(waiter)) waiter.resolve(false);
-    this.#entering = this.#entering.filter(stays);
+    const keepsWaiting = ({ isEssential }: Waiter) => isEssential && !includingEssential;
+    for (const waiter of this.#waiters) {
+      if (!keepsWaiting(waiter)) waiter.resolve(false);
+    }
+    this.#waiters = this.#waiters.filter(keepsWaiting);
     this.#update();
   }
 
-  #wait(): number {
+  #msUntilNextStart(): number {
     const delay = this.delay * 1000 * (this.randomizeDelay ? this.#jitter : 1);
     return Math.max(this.#lastStart + delay, this.#pausedUntil) - performance.now();
   }
 
   #mayStart(): boolean {
-    return this.#suspensions.size === 0 && this.transferring < this.concurrency && this.#wait() <= 0;
+    return this.#suspensions.size === 0 && this.transferring < this.concurrency && this.#msUntilNextStart() <= 0;
   }
 
   #start(): void {
@@ -131,22 +150,24 @@ export class Slot implements DownloadSlot {
     this.#jitter = 0.5 + Math.random();
   }
 
+  /** Admits the waiters that may start, tells the listeners if the slot is free, and sets a timer for the rest. */
   #update(): void {
-    // Read first: were the wait to run out during the checks below, nobody would be woken.
-    const wait = this.#wait();
-    while (this.#entering.length > 0 && this.#mayStart()) {
+    // Read this first: if the delay ran out during the checks below, no timer would be set to wake the waiters.
+    const wasDelayed = this.#msUntilNextStart() > 0;
+    while (this.#waiters.length > 0 && this.#mayStart()) {
       this.#start();
-      this.#entering.shift()?.resolve(true);
+      this.#waiters.shift()?.resolve(true);
     }
-    if (this.#watchers.length > 0 && this.isFree) {
-      const watchers = this.#watchers;
-      this.#watchers = [];
-      for (const watcher of watchers) watcher();
+    if (this.#freeListeners.length > 0 && this.isFree) {
+      const listeners = this.#freeListeners;
+      this.#freeListeners = [];
+      for (const listener of listeners) listener();
     }
 
     clearTimeout(this.#timer);
-    if (this.#entering.length + this.#watchers.length > 0 && (wait > 0 || this.#wait() > 0)) {
-      this.#timer = startTimer(this.#wait(), () => this.#update());
+    const isAwaited = this.#waiters.length > 0 || this.#freeListeners.length > 0;
+    if (isAwaited && (wasDelayed || this.#msUntilNextStart() > 0)) {
+      this.#timer = startTimer(this.#msUntilNextStart(), () => this.#update());
     }
   }
 }

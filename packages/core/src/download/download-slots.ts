@@ -19,13 +19,14 @@ export interface DownloadSlots {
 
 const IDLE_MS = 60_000;
 
+/** Creates a crawl's slots as they are needed, and forgets those that have been idle for a while. */
 export class SlotTable implements DownloadSlots {
   readonly #crawler: Crawler;
   readonly #settings: Settings;
   readonly #slots = new Map<string, Slot>();
-  /** With per-IP limits: what each key stands for, or the look-up that is under way. */
+  /** Set only with per-IP limits. It maps each key to its slot's name, or to the look-up that will find that name. */
   readonly #addresses: Map<string, MaybePromise<string>> | undefined;
-  #sweptAt = performance.now();
+  #lastCleanUp = performance.now();
   #stopping = false;
 
   constructor(crawler: Crawler) {
@@ -40,9 +41,11 @@ export class SlotTable implements DownloadSlots {
   keyOf({ meta, hostname }: Request): string {
     const key = meta.download_slot === undefined ? hostname : String(meta.download_slot);
     if (this.#addresses === undefined || this.#addresses.has(key)) return key;
-    // A name of the user's choosing is not for the resolver, nor is one that a proxy is there to look up.
-    const isForResolver = key === hostname && key !== '' && !/^socks5h:/i.test(String(meta.proxy));
-    if (!isForResolver) this.#addresses.set(key, key);
+    // Two kinds of key are never resolved, and name their own slots: one that the user chose, and a host that a
+    // `socks5h:` proxy resolves, which must not leak to our resolver.
+    const isHostName = key === hostname && key !== '';
+    const shouldResolve = isHostName && !/^socks5h:/i.test(String(meta.proxy));
+    if (!shouldResolve) this.#addresses.set(key, key);
     return key;
   }
 
@@ -68,14 +71,15 @@ export class SlotTable implements DownloadSlots {
     else this.get(key).onceFree(listener);
   }
 
-  /** A promise, if the key's address must be looked up before its slot is known. */
+  /** Returns a promise if the key's address must be looked up before its slot is known. */
   resolve(key: string): Promise<unknown> | undefined {
     const addresses = this.#addresses;
     if (addresses === undefined) return undefined;
 
     let address = addresses.get(key);
     if (address === undefined) {
-      address = this.#lookUp(key.replace(/^\[|\]$/g, '')).then((found) => {
+      const withoutBrackets = key.replace(/^\[|\]$/g, '');
+      address = this.#lookUp(withoutBrackets).then((found) => {
         addresses.set(key, found);
         return found;
       });
@@ -84,9 +88,9 @@ export class SlotTable implements DownloadSlots {
     return typeof address === 'string' ? undefined : address;
   }
 
-  stop(everyone: boolean): void {
+  stop(includingEssential: boolean): void {
     this.#stopping = true;
-    for (const slot of this.#slots.values()) slot.stop(everyone);
+    for (const slot of this.#slots.values()) slot.stop(includingEssential);
   }
 
   async #lookUp(host: string): Promise<string> {
@@ -113,11 +117,11 @@ export class SlotTable implements DownloadSlots {
     return slot;
   }
 
-  /** A broad crawl meets hosts without end. */
+  /** A broad crawl keeps meeting new hosts, so the table would otherwise grow without limit. */
   #forgetIdleSlots(): void {
     const cutoff = performance.now() - IDLE_MS;
-    if (this.#sweptAt > cutoff) return;
-    this.#sweptAt = performance.now();
+    if (this.#lastCleanUp > cutoff) return;
+    this.#lastCleanUp = performance.now();
     for (const [name, slot] of this.#slots) {
       if (slot.isIdleSince(cutoff)) this.#slots.delete(name);
     }

@@ -33,28 +33,28 @@ export class Downloader {
   readonly #crawler: Crawler;
   readonly #slots: SlotTable;
   readonly #handlers: DownloadHandlers;
-  readonly #inward: DownloaderMiddleware[];
-  readonly #outward: DownloaderMiddleware[];
+  readonly #requestChain: DownloaderMiddleware[];
+  readonly #responseChain: DownloaderMiddleware[];
 
   constructor(crawler: Crawler, slots: SlotTable, handlers: DownloadHandlers, middlewares: DownloaderMiddleware[]) {
     this.#crawler = crawler;
     this.#slots = slots;
     this.#handlers = handlers;
-    this.#inward = middlewares.filter((middleware) => middleware.processRequest);
-    this.#outward = middlewares.toReversed();
+    this.#requestChain = middlewares.filter((middleware) => middleware.processRequest);
+    this.#responseChain = middlewares.toReversed();
   }
 
-  /** With `insists`, the request waits for its turn even in a crawl that is stopping, as work in flight needs it. */
-  async fetch(request: Request, insists: boolean): Promise<Outcome> {
+  /** An essential request is one that work in progress needs. It waits for its slot even if the crawl is stopping. */
+  async fetch(request: Request, isEssential: boolean): Promise<Outcome> {
     let outcome: Outcome;
     try {
-      outcome = await this.#send(request, insists);
+      outcome = await this.#send(request, isEssential);
     } catch (error) {
       if (error instanceof CutOff) throw error;
       outcome = await this.#recover(request, toError(error));
     }
 
-    for (const middleware of this.#outward) {
+    for (const middleware of this.#responseChain) {
       if (outcome instanceof Request) break;
       if (!middleware.processResponse) continue;
       const result = middleware.processResponse(
@@ -62,22 +62,22 @@ export class Downloader {
         bindResponse(outcome, request, this.#crawler.logger),
         this.#crawler.spider,
       );
-      outcome = check(isPromise(result) ? await result : result, middleware, 'processResponse');
+      outcome = checkOutcome(isPromise(result) ? await result : result, middleware, 'processResponse');
     }
     return outcome instanceof Request ? outcome : bindResponse(outcome, request, this.#crawler.logger);
   }
 
-  async #send(request: Request, insists: boolean): Promise<Outcome> {
+  async #send(request: Request, isEssential: boolean): Promise<Outcome> {
     const { spider, signals } = this.#crawler;
     const reserved = this.#slots.get(this.#slots.keyOf(request));
     let slot = reserved;
     let entering: MaybePromise<boolean>;
     reserved.reserve();
     try {
-      for (const middleware of this.#inward) {
+      for (const middleware of this.#requestChain) {
         let result = middleware.processRequest?.(request, spider);
         if (isPromise(result)) result = await result;
-        if (result) return check(result, middleware, 'processRequest');
+        if (result) return checkOutcome(result, middleware, 'processRequest');
       }
 
       // A middleware may have chosen another slot.
@@ -85,11 +85,12 @@ export class Downloader {
       const resolving = this.#slots.resolve(key);
       if (resolving) await resolving;
       slot = this.#slots.get(key);
-      entering = slot.enter(insists);
+      entering = slot.enter(isEssential);
     } finally {
       reserved.unreserve();
     }
-    if (!(isPromise(entering) ? await entering : entering)) throw new CutOff();
+    const admitted = isPromise(entering) ? await entering : entering;
+    if (!admitted) throw new CutOff();
 
     signals.send('request_reached_downloader', { request });
     try {
@@ -106,15 +107,15 @@ export class Downloader {
   }
 
   async #recover(request: Request, error: Error): Promise<Outcome> {
-    for (const middleware of this.#outward) {
+    for (const middleware of this.#responseChain) {
       const result = await middleware.processException?.(request, error, this.#crawler.spider);
-      if (result) return check(result, middleware, 'processException');
+      if (result) return checkOutcome(result, middleware, 'processException');
     }
     throw error;
   }
 }
 
-function check(result: unknown, middleware: object, hook: string): Outcome {
+function checkOutcome(result: unknown, middleware: object, hook: string): Outcome {
   if (result instanceof Response || result instanceof Request) return result;
   throw new DraglineError(
     'INVALID_OUTPUT',

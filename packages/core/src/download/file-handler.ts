@@ -55,9 +55,11 @@ async function read(path: string, headOnly: boolean, transfer: Transfer): Promis
       'Last-Modified': stats.mtime.toUTCString(),
     });
     transfer.start({ headers }, headOnly ? undefined : stats.size);
-    for await (const data of headOnly ? [] : file.createReadStream({ autoClose: false })) {
-      await transfer.receive(data);
-      if (transfer.ended) break;
+    if (!headOnly) {
+      for await (const data of file.createReadStream({ autoClose: false })) {
+        await transfer.receive(data);
+        if (transfer.ended) break;
+      }
     }
   } finally {
     await file.close();

@@ -6,9 +6,10 @@ import type { Response } from '../messages/response.js';
 import { andThen, type MaybePromise } from '../util/async.js';
 
 /**
- * Moves the bytes for a URL scheme; retries, redirects and the like are for middlewares.
- * A class with `static lazy = true` is built when its first request comes. One with `static claims(request)` serves no
- * scheme: it gets the requests that it claims, ahead of their scheme's handler.
+ * Downloads the URLs of one scheme. Retries, redirects and the like are left to middlewares.
+ *
+ * A class with `static lazy = true` is built when its first request arrives. A class with `static claims(request)` is
+ * not tied to a scheme: it gets the requests for which that returns `true`, ahead of their scheme's handler.
  */
 export interface DownloadHandler {
   /** Fails with a `DownloadError` if there is no response. */
@@ -23,7 +24,7 @@ type HandlerClass = ComponentClass<DownloadHandler> & { lazy?: boolean; claims?(
 export class DownloadHandlers {
   readonly #crawler: Crawler;
   readonly #classes = new Map<string, HandlerClass>();
-  readonly #claimants: HandlerClass[] = [];
+  readonly #claimingClasses: HandlerClass[] = [];
   readonly #instances = new Map<HandlerClass, MaybePromise<DownloadHandler>>();
 
   constructor(crawler: Crawler) {
@@ -36,19 +37,21 @@ export class DownloadHandlers {
     for (const [scheme, component] of entries) {
       if (component === null) continue;
       const type: HandlerClass = await loadComponent(component);
-      if (type.claims) this.#claimants.push(type);
+      if (type.claims) this.#claimingClasses.push(type);
       else this.#classes.set(scheme.toLowerCase(), type);
       try {
         if (!type.lazy) await this.#instance(type);
       } catch (error) {
-        if (!(error instanceof NotSupported && error.cause instanceof NotConfigured)) throw error;
+        // A handler that is not configured fails only the requests that need it.
+        const isNotConfigured = error instanceof NotSupported && error.cause instanceof NotConfigured;
+        if (!isNotConfigured) throw error;
       }
     }
   }
 
   download(request: Request): MaybePromise<Response> {
-    const type =
-      this.#claimants.findLast((claimant) => claimant.claims?.(request)) ?? this.#classes.get(request.scheme);
+    const claimedBy = this.#claimingClasses.findLast((claiming) => claiming.claims?.(request));
+    const type = claimedBy ?? this.#classes.get(request.scheme);
     if (type === undefined) {
       throw new NotSupported(`There is no download handler for "${request.scheme}:" URLs. See DOWNLOAD_HANDLERS.`);
     }
@@ -57,7 +60,7 @@ export class DownloadHandlers {
 
   async close(): Promise<void> {
     this.#classes.clear();
-    this.#claimants.length = 0;
+    this.#claimingClasses.length = 0;
     for (const [type, instance] of [...this.#instances].reverse()) {
       const handler = await Promise.resolve(instance).catch(() => undefined);
       try {
@@ -68,6 +71,7 @@ export class DownloadHandlers {
     }
   }
 
+  /** Builds a handler once. The handler then replaces its promise, so that later requests need not wait a tick. */
   #instance(type: HandlerClass): MaybePromise<DownloadHandler> {
     let instance = this.#instances.get(type);
     if (instance === undefined) {

@@ -6,7 +6,7 @@ import { Ledger } from '../report/ledger.js';
 export const LISTING_INCOMPLETE = 'LISTING_INCOMPLETE';
 
 /**
- * For download handlers: fails the crawl, because a folder holds more than its listing shows. The handler still gives
+ * For download handlers: fails the crawl, because a folder holds more than its listing shows. The handler still returns
  * the entries that it has, in a response with the flag `dataloss`.
  */
 export function reportIncompleteListing(crawler: Crawler, url: string, reason: string): void {

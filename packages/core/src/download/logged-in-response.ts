@@ -2,6 +2,7 @@ import type { Request, RequestMeta, RequestOptions } from '../messages/request.j
 import { Response, type ResponseOptions } from '../messages/response.js';
 import type { LinkTarget } from '../urls/links.js';
 
+/** A URL's scheme and authority. `URL.origin` will not do, as it is `null` for schemes such as `sftp:`. */
 const serverOf = (url: string) => url.split('/', 3).join('/');
 
 /** For download handlers: a response whose `follow` keeps the login, for links to the same server and no others. */
@@ -15,11 +16,11 @@ export class LoggedInResponse extends Response {
   }
 
   override follow<K extends object>(target: LinkTarget, options?: RequestOptions<K>): Request {
-    return this.#logIn(super.follow(target, options));
+    return this.#addLogin(super.follow(target, options));
   }
 
   override followAll<K extends object>(targets: Iterable<LinkTarget>, options?: RequestOptions<K>): Request[] {
-    return super.followAll(targets, options).map((request) => this.#logIn(request));
+    return super.followAll(targets, options).map((request) => this.#addLogin(request));
   }
 
   override replace(changes: ResponseOptions & { url?: string } = {}): Response {
@@ -27,10 +28,10 @@ export class LoggedInResponse extends Response {
     return serverOf(copy.url) === serverOf(this.url) ? new LoggedInResponse(copy, this.#login, copy.encoding) : copy;
   }
 
-  #logIn(request: Request): Request {
-    // Half of one login and half of another would send a password to the wrong account.
-    const hasOwn = Object.keys(this.#login).some((key) => request.meta[key] !== undefined);
-    if (!hasOwn && serverOf(request.url) === serverOf(this.url)) Object.assign(request.meta, this.#login);
+  #addLogin(request: Request): Request {
+    // Mixing the keys of two logins could send a password to the wrong account.
+    const hasOwnLogin = Object.keys(this.#login).some((key) => request.meta[key] !== undefined);
+    if (!hasOwnLogin && serverOf(request.url) === serverOf(this.url)) Object.assign(request.meta, this.#login);
     return request;
   }
 }

@@ -15,9 +15,9 @@ const PROXY_SCHEMES = new Set(['http:', 'https:', 'socks5:', 'socks5h:']);
 export function proxyUrlOf({ meta: { proxy } }: Request): URL | undefined {
   if (!proxy) return undefined;
 
-  const url = typeof proxy === 'string' ? URL.parse(proxy.includes('://') ? proxy : `http://${proxy}`) : null;
-  // An unescaped `/`, `?` or `#` in a password moves the rest out of the credentials, so the text is never shown.
-  if (!url?.hostname || (url.pathname + url.search + url.hash).includes('@')) {
+  const url = typeof proxy === 'string' ? parseWithDefaultScheme(proxy) : null;
+  // The message never quotes the URL. Its password may be malformed, and so could not be redacted.
+  if (!url?.hostname || hasMisplacedCredentials(url)) {
     throw unusable('the proxy is not a valid URL. The form is http://host:port, with any credentials percent-encoded');
   }
   if (!PROXY_SCHEMES.has(url.protocol)) {
@@ -36,6 +36,15 @@ export function proxyLoginOf({ headers }: Request, proxy: URL): Login | undefine
   const bytes = Buffer.from(token, 'base64');
   const [username, ...password] = bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1').split(':');
   return { username, password: password.join(':') };
+}
+
+function parseWithDefaultScheme(proxy: string): URL | null {
+  return URL.parse(proxy.includes('://') ? proxy : `http://${proxy}`);
+}
+
+/** An unescaped `/`, `?` or `#` in a password ends the authority early, which leaves the `@` in a later part. */
+function hasMisplacedCredentials({ pathname, search, hash }: URL): boolean {
+  return (pathname + search + hash).includes('@');
 }
 
 function unusable(message: string): DownloadError {

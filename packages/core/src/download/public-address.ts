@@ -23,13 +23,13 @@ const RESERVED_GLOBAL_IPV6 = [
   '2002::/16', // 6to4, which tunnels to any IPv4 address
   '3fff::/20', // Documentation
 ];
-/** An IPv6 address that begins so stands for the IPv4 address at its end: IPv4-mapped, and NAT64. */
+/** An IPv6 address with one of these prefixes, IPv4-mapped or NAT64, stands for the IPv4 address at its end. */
 const IPV4_PREFIXES = ['::ffff:', '64:ff9b::'];
 const PREFIX_BITS = 96;
 
 let ipv6Ranges: { global: BlockList; reserved: BlockList } | undefined;
 
-/** Whether an IP address belongs to the public internet. Text that is no IP address does not. */
+/** Whether an IP address belongs to the public internet. Returns `false` for text that is not an IP address. */
 export function isPublicAddress(address: string): boolean {
   ipv6Ranges ??= {
     global: toBlockList([GLOBAL_IPV6, ...inIpv6('0.0.0.0/0')]),

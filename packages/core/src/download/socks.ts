@@ -7,7 +7,7 @@ import type { Login } from './proxy-url.js';
 const DEFAULT_PORT = 1080;
 /** The protocol gives the length of a name or a password in one byte. */
 const MAX_FIELD_BYTES = 255;
-/** The library insists on a limit. This is how long Tor takes to give up. */
+/** The `socks` library requires a time-out. This one is as long as Tor takes to give up. */
 const HANDSHAKE_TIMEOUT_MS = 120_000;
 
 /** The library's errors have a message and no code. The first two are the site's failure, and not the proxy's. */
@@ -72,10 +72,15 @@ export class SocksProxy implements HostAndPort {
       socket.destroy();
       // The error holds the password among its options, so it is not kept as the cause.
       const { message } = toError(thrown);
-      const [, code = 'PROXY_FAILED', text = `failed: ${message}`] =
-        FAILURES.find(([pattern]) => pattern.test(message)) ?? [];
-      throw new DownloadError(code, `the proxy ${this.authority} ${text}`);
+      throw this.#explain(message);
     }
+  }
+
+  #explain(message: string): DownloadError {
+    for (const [pattern, code, text] of FAILURES) {
+      if (pattern.test(message)) return new DownloadError(code, `the proxy ${this.authority} ${text}`);
+    }
+    return new DownloadError('PROXY_FAILED', `the proxy ${this.authority} failed: ${message}`);
   }
 }
 

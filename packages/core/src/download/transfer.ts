@@ -20,15 +20,22 @@ declare module '../messages/request.js' {
 
 type Head = Omit<ResponseOptions, 'body' | 'request' | 'headers'> & { url?: string; headers: Headers };
 
+interface Settlers {
+  resolve(response: Response | Promise<Response>): void;
+  reject(error: Error): void;
+}
+
 export interface TransferOptions {
   /** Where the body of a 2xx response goes, in place of `meta.download_file`. With `null` it stays in memory. */
   file?: string | null;
 }
 
 /**
- * One download, as every handler must run it: with the time-out, the size limits, `download_file`, `download_latency`,
- * and the `headers_received` and `bytes_received` signals. The handler reports what arrives, and returns
- * {@link response}.
+ * Runs one download for a handler. It applies the time-out and the size limits, handles `download_file` and
+ * `download_latency`, and sends the `headers_received` and `bytes_received` signals.
+ *
+ * The handler calls {@link start} once, {@link receive} for each piece of the body, and then {@link finish}. It may
+ * call {@link fail} at any point. It returns {@link response}.
  */
 export class Transfer {
   /** Settles on {@link finish} or {@link fail}, or when a limit or a signal handler ends the download. */
@@ -39,11 +46,13 @@ export class Transfer {
   readonly #crawler: Crawler;
   readonly #request: Request;
   readonly #path: string | undefined;
-  readonly #timer: NodeJS.Timeout | undefined;
+  /** A download has at most one of these timers. */
+  readonly #deadlineTimer: NodeJS.Timeout | undefined;
   readonly #stallTimer: NodeJS.Timeout | undefined;
   readonly #startedAt = performance.now();
   readonly #body = new BodyBuffer();
-  #settle: { resolve(response: Response | Promise<Response>): void; reject(error: Error): void } | undefined;
+  /** The functions that settle {@link response}. They are cleared when the outcome is decided. */
+  #settle: Settlers | undefined;
   #head: Head | undefined;
   #file: BodyFile | undefined;
   #maxSize: number;
@@ -54,7 +63,8 @@ export class Transfer {
     const { settings } = crawler;
     const { meta } = request;
     const path = options?.file === undefined ? meta.download_file : options.file;
-    if (path !== undefined && path !== null && (typeof path !== 'string' || path === '')) {
+    const hasPath = path !== undefined && path !== null;
+    if (hasPath && (typeof path !== 'string' || path === '')) {
       throw new DownloadError('BAD_REQUEST', 'download_file must be a path');
     }
     this.#crawler = crawler;
@@ -69,9 +79,9 @@ export class Transfer {
     const stall = meta.download_stall_timeout;
     const timeout = meta.download_timeout ?? settings.get('DOWNLOAD_TIMEOUT');
     if (stall !== undefined) {
-      if (stall > 0) this.#timer = this.#stallTimer = startTimer(stall * 1000, () => this.#onStall(stall));
+      if (stall > 0) this.#stallTimer = startTimer(stall * 1000, () => this.#onStall(stall));
     } else if (timeout > 0) {
-      this.#timer = startTimer(timeout * 1000, () =>
+      this.#deadlineTimer = startTimer(timeout * 1000, () =>
         this.fail(new DownloadError('TIMEOUT', `it took longer than ${timeout} s (DOWNLOAD_TIMEOUT)`)),
       );
     }
@@ -88,16 +98,17 @@ export class Transfer {
   }
 
   /**
-   * Makes a download to a file resumable, and tells how many bytes an earlier try left. `version` is any text that
-   * changes when the remote file does. Call it before {@link start}, and give that the offset that the server accepted.
+   * Makes a download to a file resumable, and returns how many bytes an earlier attempt left. `version` is any text
+   * that changes when the remote file does. Call this before {@link start}, and pass `start` the offset that the server
+   * accepted.
    */
   resume(version: string): number {
     if (this.#path === undefined) return 0;
     this.#file = new BodyFile(this.#path, version);
-    return this.#file.kept;
+    return this.#file.partialSize;
   }
 
-  /** Reports the start of the response, with the whole body's length if known. `offset` is 0 or what `resume` gave. */
+  /** Reports the response's head, with the whole body's length if known. `offset` is 0 or the result of `resume`. */
   start(head: Head, bodyLength?: number, offset = 0): void {
     if (this.ended) return;
     const request = this.#request;
@@ -109,20 +120,20 @@ export class Transfer {
 
     if (this.#path !== undefined && status >= 200 && status < 300) {
       this.#file ??= new BodyFile(this.#path);
-      // The setting is there to warn of memory use.
+      // `DOWNLOAD_WARNSIZE` warns of memory use, so it does not apply to a body that goes to a file.
       this.#warnSize = request.meta.download_warnsize || Infinity;
     } else {
       this.#file = undefined;
       this.#maxSize = Math.min(this.#maxSize, constants.MAX_LENGTH);
     }
-    this.#obey(this.#crawler.signals.send('headers_received', { request, headers, bodyLength }, StopDownload));
+    this.#stopIfAsked(this.#crawler.signals.send('headers_received', { request, headers, bodyLength }, StopDownload));
     if (bodyLength !== undefined) this.#checkSize(bodyLength);
     if (this.ended) return;
     if (this.#file) this.#file.open(offset > 0, (error) => this.fail(error));
     else if (bodyLength !== undefined) this.#body.expect(bodyLength);
   }
 
-  /** Reports a piece of the body. If that gives a promise, the disk is behind: read on once it has resolved. */
+  /** Reports a piece of the body. If this returns a promise, the disk is behind: wait for it before reading more. */
   receive(data: Buffer): Promise<void> | undefined {
     if (this.ended) return undefined;
     this.#received += data.length;
@@ -132,19 +143,25 @@ export class Transfer {
 
     if (this.#file === undefined) this.#body.append(data);
     const drained = this.#file?.write(data);
-    this.#obey(this.#crawler.signals.send('bytes_received', { request: this.#request, data }, StopDownload));
+    this.#stopIfAsked(this.#crawler.signals.send('bytes_received', { request: this.#request, data }, StopDownload));
     return drained;
   }
 
   /** Reports that the body is whole. */
   finish(flags: readonly string[] = []): void {
-    const committed = () => this.#build([...flags, 'downloaded_to_file']);
-    this.#end()?.resolve(this.#file ? this.#file.commit().then(committed) : this.#build(flags));
+    const settle = this.#end();
+    if (settle === undefined) return;
+    if (this.#file) {
+      settle.resolve(this.#file.commit().then(() => this.#buildResponse([...flags, 'downloaded_to_file'])));
+    } else {
+      settle.resolve(this.#buildResponse(flags));
+    }
   }
 
   /** Reports that there will be no response. */
   fail(error: Error): void {
-    this.#abort(error, error instanceof DownloadError && error.code !== 'RESPONSE_TOO_LARGE');
+    const worthResuming = error instanceof DownloadError && error.code !== 'RESPONSE_TOO_LARGE';
+    this.#abort(error, worthResuming);
     this.#body.clear();
   }
 
@@ -158,19 +175,21 @@ export class Transfer {
     this.onAbort?.();
   }
 
-  #end() {
+  /** Marks the transfer as ended. Only the first call gets the means to settle it. */
+  #end(): Settlers | undefined {
     const settle = this.#settle;
     this.#settle = undefined;
-    clearTimeout(this.#timer);
+    clearTimeout(this.#deadlineTimer ?? this.#stallTimer);
     return settle;
   }
 
   #onStall(seconds: number): void {
+    // A download that is waiting for the disk has not stalled.
     if (this.#file?.isBehind) this.#stallTimer?.refresh();
     else this.fail(new DownloadError('TIMEOUT', `nothing arrived for ${seconds} s (download_stall_timeout)`));
   }
 
-  #build(flags: readonly string[]): Response {
+  #buildResponse(flags: readonly string[]): Response {
     const head = this.#head;
     return new Response(head?.url ?? this.#request.url, {
       status: head?.status,
@@ -182,11 +201,12 @@ export class Transfer {
     });
   }
 
-  #obey(verdict: MaybePromise<StopDownload | undefined>): void {
-    if (verdict === undefined) return;
-    andThen(verdict, (stop) => {
+  /** Ends the download with what has arrived so far, if a signal handler threw `StopDownload`. */
+  #stopIfAsked(signalResult: MaybePromise<StopDownload | undefined>): void {
+    if (signalResult === undefined) return;
+    andThen(signalResult, (stop) => {
       if (stop === undefined || this.ended) return;
-      stop.response = this.#build(['download_stopped']);
+      stop.response = this.#buildResponse(['download_stopped']);
       this.#abort(stop.fail ? stop : stop.response, false);
     });
   }

@@ -1,10 +1,12 @@
-// Checks the direction of imports, and copies the packages' third-party dependencies to the root, for installs from git.
+// Checks the direction of imports and which settings each package names. Then it copies the packages' third-party
+// dependencies to the root, for installs from git.
 // With --check it writes nothing, and fails if the root's list is out of date.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import ts from '@typescript/typescript6';
-import { BUNDLED, isOurs, packages, readManifest, root } from './packages.js';
+import { foreignSettingProblems } from './foreign-settings.js';
+import { BUNDLED, isOurs, packages, readManifest, root, sourcesOf } from './packages.js';
 
 /** A package may import those of earlier layers. One that is not named here is a plugin. */
 const LAYERS = [
@@ -43,14 +45,13 @@ function mayImport(from, to) {
 }
 
 /** Each `[file, specifier]` of a package, from its manifest and from its sources other than tests. */
-function* importsOf({ dir, manifest }) {
+function* importsOf(found) {
+  const { manifest } = found;
   for (const name of Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })) {
     yield ['package.json', name];
   }
-  for (const file of readdirSync(join(dir, 'src'), { recursive: true })) {
-    if (!/(?<!\.test)\.ts$/.test(file)) continue;
-    const { importedFiles } = ts.preProcessFile(readFileSync(join(dir, 'src', file), 'utf8'));
-    for (const { fileName } of importedFiles) yield [`src/${file}`, fileName];
+  for (const { file, text } of sourcesOf(found)) {
+    for (const { fileName } of ts.preProcessFile(text).importedFiles) yield [file, fileName];
   }
 }
 
@@ -80,6 +81,7 @@ function* missingForBundled({ folder, manifest }) {
 }
 
 const problems = packages.flatMap((found) => [...importProblems(found), ...missingForBundled(found)]);
+problems.push(...foreignSettingProblems());
 
 const thirdParty = new Map();
 for (const { folder, manifest } of packages) {

@@ -22,6 +22,13 @@ export const packages = readdirSync(join(root, 'packages'))
   .map((found) => ({ ...found, manifest: readManifest(found.dir) }))
   .filter(({ manifest }) => !manifest.private);
 
+/** The TypeScript files of a package other than its tests, each with its path in the package and its text. */
+export function sourcesOf({ dir }) {
+  return readdirSync(join(dir, 'src'), { recursive: true })
+    .filter((file) => /(?<!\.test)\.ts$/.test(file))
+    .map((file) => ({ file: `src/${file}`, text: readFileSync(join(dir, 'src', file), 'utf8') }));
+}
+
 export const tarballFolder = join(root, 'dist', 'packages');
 
 export function tarballOf(folder) {

@@ -1,7 +1,7 @@
--- One call of a worker: its operations since the last, carried out in one atomic step. It is also its heartbeat.
+-- The script that a worker calls. It applies a batch of operations in one atomic step, and is also the heartbeat.
 -- uses: joining
 
--- Longer than a worker needs to pass a job to BullMQ.
+-- An offer that BullMQ has not received after this long is offered again.
 local HANDOVER_MS = 2000
 
 function operations.nothing() end
@@ -11,6 +11,7 @@ function operations.tidy()
   offerAgain(HANDOVER_MS)
 end
 
+-- Returns the reason why this call must not be carried out, if there is one. A worker's first call joins the crawl.
 local function refuse()
   if version and tonumber(version) > call.version then return { refusal = 'format', version = tonumber(version) } end
   if call.join then return join(call.join) end
@@ -19,7 +20,7 @@ local function refuse()
 end
 
 local function describeCrawl()
-  local queued, open = redis.call('ZCARD', key.queue), countOpenJobs()
+  local queued, open = redis.call('ZCARD', key.queue), countOpenEntries()
   reply.born, reply.changes, reply.starts = crawl.born, crawl.changes, crawl.starts
   reply.offered = crawl.stages.offered or 0
   reply.waiting = queued + reply.offered + (crawl.stages.delayed or 0)
@@ -32,7 +33,8 @@ end
 
 local function answerCall()
   local refusal = refuse()
-  local answer = refusal and cjson.encode(refusal) or answerOutOfTurn()
+  if refusal then return cjson.encode(refusal) end
+  local answer = answerOutOfTurn()
   if answer then return answer end
 
   if not call.hasLeft then noteCall() end
@@ -51,7 +53,7 @@ end
 
 local isOk, outcome = pcall(answerCall)
 if isOk then return outcome end
--- Redis has refused a command. It does not undo half a script, so the counters must agree with what was written.
+-- Redis has refused a command. It does not roll a script back, so save the counters to match what was written.
 for _, name in ipairs(hostNames) do saveHost(name, now) end
 if crawl.born then saveCrawl() end
 return redis.error_reply(type(outcome) == 'table' and outcome.err or tostring(outcome))

@@ -1,4 +1,12 @@
--- Politeness. `hosts` has each host's limits and load, and `due` has the time at which to look at a host again.
+-- The hosts' limits, which all workers share. `due` has the time at which to look at each host again.
+-- `hosts` has a record for each host:
+--
+--   limit, delay   its concurrency and its download delay
+--   busy           how many of its slots are taken
+--   starting       how many of those belong to a download that has not started
+--   nextAt         when the delay lets the next download start
+--   pausedUntil    the end of a pause that the host asked for
+--   outageUntil    the end of a pause because the host is down
 -- keys: hosts due
 -- uses: state
 
@@ -28,7 +36,7 @@ local function freeAt(host)
   return math.max(host.nextAt, host.pausedUntil, host.outageUntil)
 end
 
--- With a delay, the next request is timed from the true start of the last, so only one may be on its way.
+-- A delay counts from the actual start of the last download, so with a delay only one may be waiting to start.
 local function hasSlot(host)
   return host.busy < host.limit and (host.delay == 0 or host.starting == 0)
 end
@@ -37,11 +45,13 @@ local function mayCall(host)
   return hasSlot(host) and freeAt(host) <= now
 end
 
+-- The time that is this long from now, or 0 for no wait.
 local function after(milliseconds)
-  -- `now` is rounded down.
+  -- One is added because `now` is rounded down.
   return milliseconds > 0 and now + math.ceil(milliseconds) + 1 or 0
 end
 
+-- Keeps the end of the crawl's latest pause, so that `pausedAmong` need not read any host while none is paused.
 local function notePause(time)
   crawl.pausedUntil = math.max(crawl.pausedUntil or 0, time)
   return time

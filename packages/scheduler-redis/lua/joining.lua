@@ -17,19 +17,21 @@ local function refuseFinished()
   }
 end
 
--- Gives a refusal, or nothing.
+-- Adds this worker to the crawl. Returns a refusal if it may not join.
 local function join(request)
   dropSilentWorkers()
-  local hasFailedJobs = finishedAt and (crawl.failed or 0) > 0
+  local hasFailedEntries = finishedAt and (crawl.failed or 0) > 0
   -- As with JOBDIR, the run after one that failed tries its failed requests again.
   local retries = request.retryFailed or (crawl.hasFailed and redis.call('EXISTS', key.workers) == 0)
 
-  if hasFailedJobs and not request.retryFailed and (crawl.forgetAt or math.huge) <= now then
+  local hasExpired = hasFailedEntries and not request.retryFailed and (crawl.forgetAt or math.huge) <= now
+
+  if hasExpired then
     eraseFrontier()
     unlink({ 'crawl', 'stats' })
     crawl, finishedAt, retries = newCrawl(), nil, false
     offerTask('discard')
-  elseif finishedAt and not (hasFailedJobs and retries) then
+  elseif finishedAt and not (hasFailedEntries and retries) then
     return refuseFinished()
   elseif not finishedAt and version == '1' then
     return { refusal = 'format', version = 1 }

@@ -1,26 +1,28 @@
--- The queues of all hosts, as one sorted set in the order of its members' text. A member, or entry, is four lines:
--- the host, the request's rank within that host, a note, and the request. entries.ts reads them.
+-- The queues of all hosts, as one sorted set in the order of its members' text. A member has four lines: the host,
+-- the request's rank within that host, a note, and the request. The note is `s` for a start request, or the number of
+-- workers that have died on the request. A task has its name in the first line alone. queue-entry.ts parses members.
 -- keys: queue
--- uses: seen jobs
+-- uses: seen entries
 
 -- An idle host's limits are kept for this long.
 local IDLE_MS = 60000
 local START_NOTE = 's'
 
+-- Text that sorts higher priorities first, and equal ones by id.
 local function rankOf(priority, id)
   return string.format('%017.6f', 2 ^ 31 - priority) .. id
 end
 
-local function enqueue(host, entry)
-  redis.call('ZADD', key.queue, 0, entry)
+local function enqueue(host, member)
+  redis.call('ZADD', key.queue, 0, member)
   hostNamed(host)
   noteChange()
 end
 
 local function insert(host, rank, request, isStart, isDelayed)
-  local entry = table.concat({ host, rank, isStart and START_NOTE or '', request }, '\n')
-  if isDelayed then return offer(entry, { host = host, isStart = isStart }, 'delayed') end
-  enqueue(host, entry)
+  local member = table.concat({ host, rank, isStart and START_NOTE or '', request }, '\n')
+  if isDelayed then return offer(member, { host = host, isStart = isStart }, 'delayed') end
+  enqueue(host, member)
   if isStart then crawl.starts = crawl.starts + 1 end
 end
 
@@ -30,38 +32,40 @@ end
 
 function operations.add(op)
   if not isNew(op) then return false end
+  -- LIFO ids count down, and sort before all FIFO ids.
   local id = op.lifo and 'a' .. digits(2 ^ 53 - serial()) or 'b' .. serial()
   insert(op.host, rankOf(op.priority, id), op.request, op.run and true, op.isDelayed)
   return true
 end
 
--- Ends a job, and puts its request back where it was in the queue.
+-- Ends an entry, and puts its request back where it was in the queue.
 function operations.giveBack(op)
-  local job = ownJob(op.id)
-  if job then
-    if job.host then enqueue(job.host, op.entry) else offer(op.entry, {}, 'offered') end
-    leaveStage(job)
+  local entry = ownEntry(op.id)
+  if entry then
+    if entry.host then enqueue(entry.host, op.entry) else offer(op.entry, {}, 'offered') end
+    leaveStage(entry)
     enterStage(op.id, {}, 'ended')
   end
-  return job and true
+  return entry and true
 end
 
-local function firstEntries(name, count)
+local function firstMembers(name, count)
   return redis.call('ZRANGEBYLEX', key.queue, '[' .. name .. '\n', '(' .. name .. '\v', 'LIMIT', 0, count)
 end
 
--- Offers as many of a host's requests as it has slots for. Gives the time at which to look again, if any.
+-- Offers as many of a host's requests as it has slots for. Returns the time at which to look again, if any.
 local function admit(name, host)
   if not hasSlot(host) then return nil end
   if freeAt(host) > now then return freeAt(host) end
   local slots = host.delay > 0 and 1 or math.ceil(host.limit - host.busy)
+  -- How many more offers this reply may hold. A worker that is leaving gets none.
   local room = call.isLeaving and 0 or CHUNK - #reply.offers
-  local entries = firstEntries(name, math.min(slots, CHUNK + 1))
-  for at, entry in ipairs(entries) do
+  local members = firstMembers(name, math.min(slots, CHUNK + 1))
+  for at, member in ipairs(members) do
     if at > room then return now end
-    local isStart = string.match(entry, '^[^\n]*\n[^\n]*\n([^\n]*)') == START_NOTE or nil
-    offer(entry, { host = name, isStart = isStart }, 'offered')
-    redis.call('ZREM', key.queue, entry)
+    local isStart = string.match(member, '^[^\n]*\n[^\n]*\n([^\n]*)') == START_NOTE or nil
+    offer(member, { host = name, isStart = isStart }, 'offered')
+    redis.call('ZREM', key.queue, member)
     if isStart then crawl.starts = crawl.starts - 1 end
   end
 end
@@ -70,7 +74,7 @@ local function firstDue()
   return tonumber(redis.call('ZRANGE', key.due, 0, 0, 'WITHSCORES')[2]) or math.huge
 end
 
--- Admits from the hosts that this call has touched, and those whose time has come. Gives the time until the next.
+-- Admits from the hosts that this call has touched, and from those that are due. Returns the time until the next is.
 local function admitAll()
   local soonest = firstDue()
   if soonest <= now then

@@ -15,7 +15,7 @@ local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
 
 local function newCrawl()
-  -- `stages` counts jobs by stage. `kept` and `starved` are by worker.
+  -- `stages` counts entries by stage. `kept` and `starved` are by worker.
   return { serial = '0', changes = 0, changedAt = 0, calledAt = now, starts = 0, stages = {}, kept = {}, starved = {} }
 end
 
@@ -30,14 +30,14 @@ local function digits(number)
   return string.format('%016.0f', number)
 end
 
--- Follows the clock, so that no number comes twice even if Redis loses its last writes. It is stored as text,
--- because cjson keeps only 14 digits.
+-- Returns a rising number. It follows the clock, so that none is repeated even if Redis loses its last writes. It is
+-- stored as text, because cjson keeps only 14 digits.
 local function serial()
   crawl.serial = digits(math.max(crawl.serial + 1, time[1] * 1000000 + time[2]))
   return crawl.serial
 end
 
--- Voids any finding that the crawl has nothing left to do.
+-- Invalidates any audit that found, or is about to find, that the crawl has nothing left to do.
 local function noteChange()
   crawl.changes, crawl.changedAt = crawl.changes + 1, now
 end

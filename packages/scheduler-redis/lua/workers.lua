@@ -1,19 +1,20 @@
--- Who is in the crawl. `workers` has the time of each one's last call. Nothing is recovered from it: BullMQ's locks
--- do that. `calls` has each one's last call number and its answer, and `names` the names that workers have had.
+-- The workers of the crawl. `workers` has the time of each one's last call. It only tells who is alive: BullMQ's locks
+-- are what recovers a dead worker's entries. `calls` has each worker's last call number and its answer, and `names`
+-- has every name that a worker has had.
 -- keys: workers calls names
 -- uses: state
 
 -- How long the workers get to reconnect when Redis is back.
 local GRACE_MS = 5000
--- For how long a worker that has found no job counts as lacking work.
+-- For how long a worker that has found no entry counts as lacking work.
 local STARVED_MS = 500
 
 local function noteCall()
-  -- If nobody could call for a while, silence says nothing about a worker.
+  -- If no worker has called for a while, Redis was probably down, and their silence does not show that they are dead.
   if now - crawl.calledAt > call.lease / 2 then crawl.graceUntil = now + math.min(call.lease, GRACE_MS) end
   crawl.calledAt = now
   redis.call('ZADD', key.workers, now, me)
-  crawl.starved[me] = call.isStarved and now + STARVED_MS or crawl.starved[me]
+  if call.isStarved then crawl.starved[me] = now + STARVED_MS end
 end
 
 local function isAnotherStarved()
@@ -34,7 +35,8 @@ local function dropSilentWorkers()
   if now >= (crawl.graceUntil or 0) then redis.call('ZREMRANGEBYSCORE', key.workers, 0, now - call.lease) end
 end
 
--- The answer to a call that must not be carried out: it has been already, or Redis has lost an earlier one.
+-- Returns the answer to a call whose number is not the next one, and nil for a call that is in turn. A repeated call
+-- gets its stored answer again. A gap in the numbers shows that Redis has lost writes.
 local function answerOutOfTurn()
   local number, answer = string.match(redis.call('HGET', key.calls, me) or '0 ', '^(%d+) (.*)')
   number = tonumber(number)

@@ -72,7 +72,7 @@ describeWith(['redis-server'], 'workers share a crawl', () => {
 });
 
 describeWith(['redis-server'], "a worker fails with Redis's words", () => {
-  // Our script, BullMQ's scripts as it adds, fetches and completes a job, and its wait for one.
+  // Our script, BullMQ's scripts as it adds, fetches and completes an entry, and its wait for one.
   test.each(['eval', 'zrangebylex', 'incr', 'rpoplpush', 'lrem', 'bzpopmin'])(
     'if its user may not run %s, and the next one loses nothing',
     async (command) => {

@@ -15,18 +15,42 @@ import {
 import { differingArguments, hashArguments, JOB_ID_ARGUMENT } from '@dragline/core/internal';
 import { Connection } from './connection/connection.js';
 import { type Libraries, loadLibraries } from './connection/libraries.js';
-import { Intake } from './frontier/enqueuer.js';
+import { Enqueuer } from './frontier/enqueuer.js';
 import { Frontier } from './frontier/frontier.js';
 import { migrate } from './frontier/migration.js';
-import type { Finished, Reply } from './frontier/operations.js';
+import type { FinishedCrawl, Reply } from './frontier/operations.js';
 import { createRequestCodec, type RequestCodec } from './frontier/request-codec.js';
-import { JobQueue } from './queue/bull-queue.js';
+import { BullQueue } from './queue/bull-queue.js';
 import { SharedStart } from './shared-start.js';
 import { SharedTotals, totalsOfFormat1 } from './totals/shared-totals.js';
-import type { Worker } from './worker/context.js';
-import { Work } from './worker/entry-processor.js';
+import type { WorkerContext } from './worker/context.js';
+import { EntryProcessor } from './worker/entry-processor.js';
 import { adviseRetry, leave } from './worker/leave-crawl.js';
-import { Upkeep } from './worker/maintenance.js';
+import { Maintenance } from './worker/maintenance.js';
+
+/*
+ * A shared crawl has two parts in Redis. The frontier (frontier/, and the scripts in ../lua) holds the seen set, each
+ * host's waiting requests and the hosts' limits. BullMQ (queue/) holds a queue entry for each request that may be made
+ * now, and passes on the entries of a worker that dies. A request takes these steps:
+ *
+ * 1. `add`: the Enqueuer sends it to the frontier, which drops it if it has been seen.
+ * 2. When its host has a free slot, the frontier offers it to the calling worker, which adds an entry to BullMQ and
+ *    confirms that with `handed`. Until then the frontier keeps it in an outbox, and offers it again.
+ * 3. `take`: a worker's Fetcher locks the entry, and asks the frontier whether to make the request.
+ * 4. `advance`: Claims hands it to the engine, and reports the download's start and end, which frees the slot.
+ * 5. `commit`: once its items are safe, Acknowledgements records its fate in the frontier. HeldEntries then completes
+ *    or fails the entry in BullMQ, and tells the frontier to `forget` it.
+ *
+ * These invariants keep work from being lost:
+ *
+ * - A worker's operations reach Redis in order, and each is applied once. So the requests that a callback yielded are
+ *   in the frontier before its own request is committed.
+ * - An entry is ended in the frontier first, and in BullMQ only after the frontier has answered. If the worker dies in
+ *   between, the next one to take the entry is told that it has ended, and does not repeat the request.
+ * - What BullMQ said or did is reported to the frontier only if the connection has not broken since, because Redis
+ *   may have lost writes in a restart or a failover. See `Connection.epoch`.
+ * - A worker that finds that Redis has lost writes abandons all its entries, and their requests are made again.
+ */
 
 /** One worker of a crawl that is shared through Redis. */
 export class RedisScheduler implements Scheduler {
@@ -41,10 +65,12 @@ export class RedisScheduler implements Scheduler {
   readonly #codec: RequestCodec;
   readonly #connection: Connection;
   readonly #frontier: Frontier;
-  readonly #intake: Intake;
+  readonly #enqueuer: Enqueuer;
   readonly #start: SharedStart;
   readonly #totals: SharedTotals;
-  #joined: { readonly worker: Worker; readonly work: Work; readonly upkeep: Upkeep } | undefined;
+  #joined:
+    | { readonly worker: WorkerContext; readonly processor: EntryProcessor; readonly maintenance: Maintenance }
+    | undefined;
   #isFinished = false;
   #hasFailed = false;
 
@@ -67,17 +93,17 @@ export class RedisScheduler implements Scheduler {
       { crawl: this.#crawl, name: this.#name, lease: this.#lease },
       {
         describe: () => ({
-          hosts: this.#joined?.work.claims.hosts ?? [],
-          isStarved: this.#joined?.work.fetcher.isStarved ?? false,
+          hosts: this.#joined?.processor.claims.hosts ?? [],
+          isStarved: this.#joined?.processor.fetcher.isStarved ?? false,
         }),
-        isSupplied: () => this.#joined?.work.fetcher.isSupplied ?? false,
+        hasPrefetched: () => this.#joined?.processor.fetcher.hasPrefetched ?? false,
         replied: (reply) => this.#replied(reply),
         rewound: () => this.#rewound(),
         finished: (record) => this.#finished(record),
         failed: this.#fail,
       },
     );
-    this.#intake = new Intake(crawler, this.#frontier, codec);
+    this.#enqueuer = new Enqueuer(crawler, this.#frontier, codec);
     this.#start = SharedStart.fromCrawler(crawler);
     this.#totals = new SharedTotals(crawler);
   }
@@ -91,23 +117,23 @@ export class RedisScheduler implements Scheduler {
       this.#connection.close();
       throw error;
     }
-    this.#logger.info(`Worker ${this.#name} has joined the crawl "${this.#crawl}" at ${this.#connection.shown}`);
-    this.#connection.patience = this.#crawler.settings.get('SCHEDULER_OUTAGE_TIMEOUT') * 1000;
+    this.#logger.info(`Worker ${this.#name} has joined the crawl "${this.#crawl}" at ${this.#connection.displayUrl}`);
+    this.#connection.outageTimeoutMs = this.#crawler.settings.get('SCHEDULER_OUTAGE_TIMEOUT') * 1000;
     await this.#beginWork();
   }
 
   enqueueRequest(request: Request, parent: Request | undefined): MaybePromise<boolean> {
-    return !this.#isFinished && this.#intake.add(request, parent);
+    return !this.#isFinished && this.#enqueuer.add(request, parent);
   }
 
   nextRequest(): Request | undefined {
-    const request = this.#joined?.work.claims.next();
+    const request = this.#joined?.processor.claims.next();
     if (request) this.#crawler.stats.incValue('scheduler/dequeued/redis');
     return request;
   }
 
   requestDone(request: Request, ending?: Ending): void {
-    this.#joined?.work.done(request, ending);
+    this.#joined?.processor.done(request, ending);
   }
 
   hasPendingRequests(): boolean {
@@ -115,46 +141,47 @@ export class RedisScheduler implements Scheduler {
   }
 
   async gatherTotals(): Promise<void> {
-    const { patience } = this.#connection;
-    this.#shortenPatience();
-    await this.#joined?.work.acknowledgements.round();
-    await this.#joined?.upkeep.gatherTotals();
-    // Delivering the feeds may take long.
-    this.#connection.patience = patience;
+    const { outageTimeoutMs } = this.#connection;
+    this.#shortenOutageTimeout();
+    await this.#joined?.processor.acknowledgements.round();
+    await this.#joined?.maintenance.gatherTotals();
+    // The feeds are delivered next, which may take long, so an outage gets the full timeout again until the close.
+    this.#connection.outageTimeoutMs = outageTimeoutMs;
   }
 
   async closeSpider(): Promise<void> {
     if (this.#joined === undefined) return;
-    const { worker, work, upkeep } = this.#joined;
-    this.#shortenPatience();
+    const { worker, processor, maintenance } = this.#joined;
+    this.#shortenOutageTimeout();
     try {
-      upkeep.close();
-      await work.close();
-      upkeep.shareStats();
+      maintenance.close();
+      await processor.close();
+      maintenance.shareStats();
       await leave(worker, this.#crawl);
     } finally {
       this.#frontier.close();
-      worker.jobs.close();
+      worker.queue.close();
       this.#connection.close();
     }
   }
 
-  /** For a worker that is stopping. After a lease the others have taken over, and there is little left to tell Redis. */
-  #shortenPatience(): void {
-    this.#connection.patience = Math.min(this.#connection.patience, this.#lease);
+  /** A worker that is stopping waits for Redis for one lease at most. By then, others have taken over its entries. */
+  #shortenOutageTimeout(): void {
+    this.#connection.outageTimeoutMs = Math.min(this.#connection.outageTimeoutMs, this.#lease);
   }
 
   async #join(): Promise<void> {
-    // Each worker has its own name, and on the job server its own job.
+    // These two arguments are expected to differ: each worker has its own name, and on the job server its own job.
     const { worker, [JOB_ID_ARGUMENT]: jobId, ...shared } = this.#crawler.args;
-    const own = JSON.stringify(hashArguments(shared));
-    const request = { arguments: own, retryFailed: this.#crawler.settings.get('SCHEDULER_RETRY_FAILED') };
+    const ownArguments = JSON.stringify(hashArguments(shared));
+    const request = { arguments: ownArguments, retryFailed: this.#crawler.settings.get('SCHEDULER_RETRY_FAILED') };
     const migrateCrawl = () => migrate(this.#connection, this.#crawl, this.#lease, this.#logger);
     while (!(await this.#frontier.join(request))) await migrateCrawl();
     // Ends the run before any feed is opened.
     if (this.#isFinished) throw new CloseSpider('finished');
 
-    const differing = differingArguments(JSON.parse(this.#frontier.last?.arguments ?? own), JSON.parse(own));
+    const firstArguments = this.#frontier.last?.arguments ?? ownArguments;
+    const differing = differingArguments(JSON.parse(firstArguments), JSON.parse(ownArguments));
     if (differing.length > 0) {
       this.#logger.warning(
         `The crawl "${this.#crawl}" began with another value of the argument ${differing.join(' and ')}. This worker ` +
@@ -166,37 +193,40 @@ export class RedisScheduler implements Scheduler {
   }
 
   async #beginWork(): Promise<void> {
-    const [crawler, connection, frontier, logger] = [this.#crawler, this.#connection, this.#frontier, this.#logger];
+    const crawler = this.#crawler;
+    const connection = this.#connection;
+    const frontier = this.#frontier;
+    const logger = this.#logger;
     const fail = this.#fail;
-    const jobs = new JobQueue(this.#libraries, connection, { name: this.#name, lease: this.#lease, logger, fail });
-    const worker = { crawler, logger, connection, frontier, jobs, codec: this.#codec, totals: this.#totals, fail };
-    const work = new Work(worker, this.#intake);
-    const upkeep = new Upkeep(worker, work, this.#lease);
-    this.#joined = { worker, work, upkeep };
+    const queue = new BullQueue(this.#libraries, connection, { name: this.#name, lease: this.#lease, logger, fail });
+    const worker = { crawler, logger, connection, frontier, queue, codec: this.#codec, totals: this.#totals, fail };
+    const processor = new EntryProcessor(worker, this.#enqueuer);
+    const maintenance = new Maintenance(worker, processor, this.#lease);
+    this.#joined = { worker, processor, maintenance };
     if (frontier.last) this.#replied(frontier.last);
-    upkeep.start();
-    work.fetcher.start();
+    maintenance.start();
+    processor.fetcher.start();
     // The engine runs only once this signal's handlers have returned.
-    crawler.signals.connect('engine_started', () => void setImmediate(() => work.fetcher.wake()));
-    await upkeep.gatherTotals();
+    crawler.signals.connect('engine_started', () => void setImmediate(() => processor.fetcher.wake()));
+    await maintenance.gatherTotals();
   }
 
   #replied(reply: Reply): void {
     const { engine, stats } = this.#crawler;
     stats.setValue('scheduler/waiting', reply.waiting);
-    this.#joined?.work.replied(reply);
-    this.#joined?.upkeep.replied(reply);
+    this.#joined?.processor.replied(reply);
+    this.#joined?.maintenance.replied(reply);
     this.#start.update(reply);
     if (reply.drained) engine.wake();
   }
 
   #rewound(): void {
     this.#logger.warning('Redis has lost its last writes, so some requests will be made again');
-    this.#joined?.work.voidAll();
-    this.#intake.forget();
+    this.#joined?.processor.abandonAll();
+    this.#enqueuer.forgetRecent();
   }
 
-  #finished({ finishedAt, failed, totals, stats }: Finished): void {
+  #finished({ finishedAt, failed, totals, stats }: FinishedCrawl): void {
     this.#isFinished = true;
     if (this.#frontier.isLeaving) return;
     this.#logger.warning(
@@ -205,15 +235,15 @@ export class RedisScheduler implements Scheduler {
         'To crawl again, give the workers a new name for it: -s SCHEDULER_CRAWL=NAME',
     );
     this.#totals.gather(totals ?? { 'format 1': { text: totalsOfFormat1(stats) } }, this.#frontier.process, 0);
-    this.#joined?.work.voidAll();
+    this.#joined?.processor.abandonAll();
     this.#start.update({ drained: true, starts: 0 });
     this.#crawler.engine.wake();
   }
 
-  /** What follows the first failure is mostly its echo. */
+  /** Stops the crawl as failed. Only the first error is reported, as later ones are mostly its consequences. */
   readonly #fail = (thrown: unknown): void => {
     const cause = toError(thrown);
-    // A worker that Redis refuses cannot hand its jobs back. BullMQ passes them on when their locks run out.
+    // A worker that Redis refuses cannot hand its entries back. BullMQ passes them on when their locks run out.
     if (Reflect.get(cause, 'code') === 'REDIS_FAILED') this.#frontier.close();
     if (this.#hasFailed) return;
     this.#hasFailed = true;
@@ -225,11 +255,12 @@ export class RedisScheduler implements Scheduler {
   };
 }
 
-/** Gives the spider the field `worker`, which feed URIs name, unless the user has. */
+/** Returns this worker's name: the spider's field `worker`, which feed URIs use. If it is unset, one is made up. */
 function nameWorker({ spider }: Crawler): string {
-  const name: unknown =
-    Reflect.get(spider, 'worker') || `${hostname().replace(/[^\w-].*/, '')}-${randomBytes(4).toString('hex')}`;
-  if ((typeof name !== 'string' && typeof name !== 'number') || !/^[\w.-]+$/.test(String(name))) {
+  const shortHostname = hostname().replace(/[^\w-].*/, '');
+  const name: unknown = Reflect.get(spider, 'worker') || `${shortHostname}-${randomBytes(4).toString('hex')}`;
+  const isTextOrNumber = typeof name === 'string' || typeof name === 'number';
+  if (!isTextOrNumber || !/^[\w.-]+$/.test(String(name))) {
     throw new SettingsError("The spider's field worker names this worker. Use letters, digits, dots and dashes only.");
   }
   Reflect.set(spider, 'worker', name);

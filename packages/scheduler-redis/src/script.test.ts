@@ -54,17 +54,20 @@ describeWith(['redis-server'], 'the Lua file', () => {
     expect([await answer(1), await answer(2), await answer(3)]).toEqual(['yes', 'in turn', '{"refusal":"rewound"}']);
   });
 
-  test("jobs keeps a slot for a job, and passes both on only when the job's worker is gone", async () => {
+  test('entries keeps a slot for an entry, and passes both on only when its worker is gone', async () => {
     const body =
       "local answer = operations.take({ id = 'j' }); answer.busy = hostNamed('h').busy; saveHost('h'); return answer";
-    const take = (worker) => run('jobs', body, { worker });
+    const take = (worker) => run('entries', body, { worker });
     expect(await take('a/1')).toEqual({ verdict: 'ended', busy: 0 });
-    await run('jobs', "noteCall(); enterStage('j', { host = 'h' }, 'offered'); saveHost('h'); return true");
+    await run('entries', "noteCall(); enterStage('j', { host = 'h' }, 'offered'); saveHost('h'); return true");
     expect(await take('a/1')).toMatchObject({ verdict: 'go', busy: 1 });
     expect(await take('b/1')).toMatchObject({ verdict: 'held', busy: 1 });
     await client.zrem('declared:workers', 'a/1');
     expect(await take('b/1')).toMatchObject({ verdict: 'go', lostAt: 'starting', busy: 1 });
-    await run('jobs', "operations.commit({ endings = { { id = 'j', failure = 'why' } } }); saveHost('h'); return true");
+    await run(
+      'entries',
+      "operations.commit({ endings = { { id = 'j', failure = 'why' } } }); saveHost('h'); return true",
+    );
     expect(await take('a/1')).toEqual({ verdict: 'ended', failure: 'why', busy: 0 });
   });
 
@@ -80,8 +83,8 @@ describeWith(['redis-server'], 'the Lua file', () => {
       ([host, priority, text]) => `operations.add({ host = '${host}', priority = ${priority}, request = '${text}' })`,
     );
     const offers = await run('queue', `${adds.join('; ')}; admitAll(); return reply.offers`);
-    expect(offers.map(([, entry]) => entry.split('\n')[3])).toEqual(['high', 'other', 'bare']);
-    expect((await client.zrange('declared:queue', 0, -1)).map((entry) => entry.split('\n')[3])).toEqual([
+    expect(offers.map(([, member]) => member.split('\n')[3])).toEqual(['high', 'other', 'bare']);
+    expect((await client.zrange('declared:queue', 0, -1)).map((member) => member.split('\n')[3])).toEqual([
       'plain',
       'low',
     ]);

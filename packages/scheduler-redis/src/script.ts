@@ -7,13 +7,14 @@ export interface Script {
 }
 
 /**
- * Joins a file of the folder `lua` with those that it needs, since Redis's Lua cannot import. Each file declares them
- * in a line `-- uses:`, and its keys in a line `-- keys:`. It finds a key's full name in the table `key`.
+ * Concatenates a file of the folder `lua` with those that it needs, since Redis's Lua cannot import. Each file lists
+ * those in a line `-- uses:`, and its Redis keys in a line `-- keys:`. The table `key` has the keys' full names.
  */
 export function loadScript(name: string): Script {
   const sources = new Map<string, string>();
   const include = (file: string) => {
     if (sources.has(file)) return;
+    // This module stays directly in `src`, so that the same relative path works from there and from `dist`.
     const source = readFileSync(new URL(`../lua/${file}.lua`, import.meta.url), 'utf8');
     for (const used of declared(source, 'uses')) include(used);
     sources.set(file, source);

@@ -3,16 +3,16 @@ import { type Crawler, DraglineError, Request, type SpiderMiddleware, type Spide
 import { isStopping } from '@dragline/core/internal';
 import type { Reply } from './frontier/operations.js';
 
-/** So that a start() that never waits cannot hold up the heartbeat. */
+/** Yielding to the event loop this often keeps a `start()` that never awaits from blocking the heartbeat. */
 const RESULTS_PER_TURN = 256;
 
-/** The right to read `start()`. */
+/** The right to run `start()`, which a worker gets by taking the queue entry of the task `start`. */
 export interface StartLease {
-  /** Tells this reading from any other. */
+  /** Identifies this run of `start()`. */
   readonly id: string;
-  /** Whether Redis has lost what was sent under it. */
-  isVoid(): boolean;
-  complete(gaveItems: boolean): void;
+  /** Whether the worker has lost the entry, as it does when Redis loses writes. */
+  isRevoked(): boolean;
+  complete(hasYieldedItems: boolean): void;
 }
 
 const instances = new WeakMap<Crawler, SharedStart>();
@@ -22,13 +22,13 @@ export class SharedStart implements SpiderMiddleware {
   readonly #crawler: Crawler;
   readonly #runs = new WeakMap<Request, string>();
   #lease: StartLease | undefined;
-  #news: Pick<Reply, 'drained' | 'starts'> = { drained: false, starts: 0 };
-  /** Start requests that were sent since the news came, and so are not in it. */
+  #progress: Pick<Reply, 'drained' | 'starts'> = { drained: false, starts: 0 };
+  /** How many start requests this worker has sent since `#progress` arrived, and so are not counted in it. */
   #sent = 0;
   #isOver = false;
   #wake = () => {};
 
-  /** The scheduler and the spider chain get the same one. */
+  /** Returns the crawler's one instance, which the scheduler and the spider middleware chain share. */
   static fromCrawler(crawler: Crawler): SharedStart {
     const instance = instances.get(crawler) ?? new this(crawler);
     instances.set(crawler, instance);
@@ -39,7 +39,7 @@ export class SharedStart implements SpiderMiddleware {
     this.#crawler = crawler;
   }
 
-  /** The reading of `start()` that gave this request, if one did. */
+  /** The id of the run of `start()` that yielded this request, if one did. */
   runOf(request: Request): string | undefined {
     return this.#runs.get(request);
   }
@@ -55,8 +55,8 @@ export class SharedStart implements SpiderMiddleware {
     this.#wake();
   }
 
-  update(news: Pick<Reply, 'drained' | 'starts'>): void {
-    this.#news = news;
+  update(progress: Pick<Reply, 'drained' | 'starts'>): void {
+    this.#progress = progress;
     this.#sent = 0;
     this.#wake();
   }
@@ -66,7 +66,7 @@ export class SharedStart implements SpiderMiddleware {
   }
 
   async *processStart(start: AsyncIterable<SpiderResult>): AsyncGenerator<SpiderResult> {
-    while (!isStopping(this.#crawler) && (this.#lease || !this.#news.drained)) {
+    while (!isStopping(this.#crawler) && (this.#lease || !this.#progress.drained)) {
       const lease = this.#lease;
       this.#lease = undefined;
       if (lease) yield* this.#read(start, lease);
@@ -75,12 +75,16 @@ export class SharedStart implements SpiderMiddleware {
     this.#isOver = true;
   }
 
-  /** Requests go past the engine's own reader, which would count only those that this worker makes. */
+  /**
+   * Passes on the items of `start()`, but queues its requests directly. The engine's own read-ahead limit would wait
+   * for them to be made by this worker, while any worker may make them.
+   */
   async *#read(start: AsyncIterable<SpiderResult>, lease: StartLease): AsyncGenerator<SpiderResult> {
     const { engine, settings, logger, failures } = this.#crawler;
-    const isCutOff = () => lease.isVoid() || isStopping(this.#crawler);
+    const isCutOff = () => lease.isRevoked() || isStopping(this.#crawler);
+    const isTooFarAhead = () => this.#progress.starts + this.#sent >= settings.get('START_READ_AHEAD');
     logger.info('This worker reads start()');
-    let gaveItems = false;
+    let hasYieldedItems = false;
     let count = 0;
     for await (const result of start) {
       if (isCutOff()) return;
@@ -90,15 +94,16 @@ export class SharedStart implements SpiderMiddleware {
         this.#sent++;
         await engine.crawl(result);
       } else {
-        gaveItems = true;
+        hasYieldedItems = true;
         yield result;
       }
-      if (++count % RESULTS_PER_TURN === 0) await nextTurn();
-      while (this.#news.starts + this.#sent >= settings.get('START_READ_AHEAD') && !isCutOff()) await this.#changed();
+      count++;
+      if (count % RESULTS_PER_TURN === 0) await nextTurn();
+      while (isTooFarAhead() && !isCutOff()) await this.#changed();
     }
-    // Leaving gives the lease back, so that a crawl whose start() failed is never taken for finished.
+    // Stopping returns the lease, so that a crawl whose start() failed never counts as finished.
     if (failures.some((failure) => Reflect.get(failure, 'code') === 'START_FAILED')) engine.stop('start_error');
-    if (!isCutOff()) lease.complete(gaveItems);
+    if (!isCutOff()) lease.complete(hasYieldedItems);
   }
 
   #changed(): Promise<void> {

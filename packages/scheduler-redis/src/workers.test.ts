@@ -160,7 +160,7 @@ describeWith(['redis-server'], 'a worker process', () => {
     while (codes.at(-1) !== 0 && codes.length < 8) {
       codes.push((await start(`w${codes.length}`, ['-o', '%(worker)s.jsonl', '--report', 'report.json']).exited).code);
     }
-    // With so short a lease, a busy machine can stall a job that then looks suspect one death sooner.
+    // With so short a lease, a busy machine can stall an entry that then looks suspect one death sooner.
     expect(codes.length).toBeLessThanOrEqual(4);
     expect(sorted([...new Set(linesOf(/\.jsonl$/))])).toEqual(ALL.slice(0, 60).filter((page) => page !== 30));
     expect(await redis.command('ZCARD', 'dragline:tree:requests:failed')).toEqual(['1']);

@@ -7,13 +7,13 @@ import type { Libraries } from './libraries.js';
 
 export const RETRY_MS = 200;
 const CONNECT_TIMEOUT_MS = 10_000;
-/** BullMQ waits for a job for up to ten seconds in one command. */
+/** BullMQ waits for an entry for up to ten seconds in one command. */
 const MIN_SOCKET_TIMEOUT_MS = 15_000;
 const SLOTS_REFRESH_MS = 2000;
 
 /**
- * Makes ioredis clients from the settings. None of them holds a command back or sends it again by itself: after a
- * broken connection Redis may have lost writes, and what depended on those must not follow them unchecked.
+ * Makes ioredis clients from the settings. None of them queues commands while offline, or resends one by itself. After
+ * a broken connection Redis may have lost writes, so a command that depends on those must not be sent unchecked.
  */
 export class Clients {
   readonly #ioredis: Libraries['ioredis'];
@@ -28,7 +28,7 @@ export class Clients {
     const tls = tlsOptions(this.#url, settings.get('SCHEDULER_CA_FILE'));
     this.#options = {
       connectTimeout: CONNECT_TIMEOUT_MS,
-      // A machine that has gone closes no socket.
+      // A machine that has crashed or become unreachable never closes its sockets.
       socketTimeout: Math.max(settings.get('SCHEDULER_LEASE') * 1000, MIN_SOCKET_TIMEOUT_MS),
       autoResendUnfulfilledCommands: false,
       maxRetriesPerRequest: 0,
@@ -36,9 +36,9 @@ export class Clients {
     };
   }
 
-  /** For one server, or for the master that Sentinels name. It tries again only while `isPatient` says so. */
-  server(isPatient: () => boolean): Redis {
-    const retry = () => (isPatient() ? RETRY_MS : null);
+  /** A client for one server, or for the master that Sentinels name. It reconnects while `shouldReconnect` says so. */
+  server(shouldReconnect: () => boolean): Redis {
+    const retry = () => (shouldReconnect() ? RETRY_MS : null);
     const options = {
       ...this.#options,
       lazyConnect: true,
@@ -58,16 +58,16 @@ export class Clients {
       sentinelRetryStrategy: retry,
       sentinelTLS: options.tls,
       enableTLSForSentinelMode: options.tls !== undefined,
-      // An old master that is still up would take writes until it is told, and then drop them.
+      // Without this, a demoted master that is still up would accept writes until it is told, and then discard them.
       failoverDetector: true,
     });
   }
 
-  cluster(isPatient: () => boolean): Cluster {
+  cluster(shouldReconnect: () => boolean): Cluster {
     return new this.#ioredis.Cluster(this.#nodes(6379), {
       lazyConnect: true,
       enableOfflineQueue: false,
-      clusterRetryStrategy: () => (isPatient() ? RETRY_MS : null),
+      clusterRetryStrategy: () => (shouldReconnect() ? RETRY_MS : null),
       retryDelayOnFailover: 0,
       retryDelayOnClusterDown: 0,
       slotsRefreshInterval: SLOTS_REFRESH_MS,

@@ -5,19 +5,22 @@ import { loadScript } from '../script.js';
 import { Clients, RETRY_MS } from './clients.js';
 import type { Libraries } from './libraries.js';
 
-/** What a Redis answers while it starts, runs a long script, or changes places with a replica. */
-const PASSING = /^(LOADING|BUSY|READONLY|MASTERDOWN|UNBLOCKED|CLUSTERDOWN|TRYAGAIN)\b/;
+/** What a Redis answers while it starts, runs a long script, or fails over to a replica. */
+const TRANSIENT_REPLY = /^(LOADING|BUSY|READONLY|MASTERDOWN|UNBLOCKED|CLUSTERDOWN|TRYAGAIN)\b/;
 
 type Command = (...args: string[]) => Promise<string>;
 
-/** A connection to the Redis of one crawl, which rides out a restart or a failover. */
+/** A connection to the Redis of one crawl, which survives a restart or a failover. */
 export class Connection {
   /** The URL without its password. */
-  readonly shown: string;
-  /** For how many milliseconds {@link insist} tries again. */
-  patience = 0;
-  /** Rises whenever the connection breaks. While it stays the same, Redis has lost none of this worker's writes. */
-  link = 0;
+  readonly displayUrl: string;
+  /** How long {@link withRetries} waits for Redis to come back. */
+  outageTimeoutMs = 0;
+  /**
+   * Goes up whenever the connection breaks. While it stays the same, Redis has lost none of this worker's writes. So
+   * code that acts on an earlier answer notes the epoch before it asks, and compares it before it acts.
+   */
+  epoch = 0;
   readonly #clients: Clients;
   readonly #crawl: string;
   readonly #logger: Logger;
@@ -26,11 +29,14 @@ export class Connection {
   #lastError: Error | undefined;
 
   constructor(libraries: Libraries, settings: Settings, crawl: string, logger: Logger) {
-    this.shown = redactUrls(settings.get('SCHEDULER_URL') ?? '');
+    this.displayUrl = redactUrls(settings.get('SCHEDULER_URL') ?? '');
     this.#clients = new Clients(libraries, settings);
     this.#crawl = encodeURIComponent(crawl);
     this.#logger = logger;
-    this.#client = this.#clients[this.#clients.namesCluster ? 'cluster' : 'server'](() => this.#isOpen);
+    const shouldReconnect = () => this.#isOpen;
+    this.#client = this.#clients.namesCluster
+      ? this.#clients.cluster(shouldReconnect)
+      : this.#clients.server(shouldReconnect);
   }
 
   get client(): Redis | Cluster {
@@ -52,7 +58,9 @@ export class Connection {
     // Hosted services may hide INFO.
     const info = await this.#client.info().catch(() => '');
     if (/^redis_mode:sentinel/m.test(info)) {
-      throw new SettingsError(`${this.shown} is a Sentinel. Add the name of its master to SCHEDULER_URL: ?master=NAME`);
+      throw new SettingsError(
+        `${this.displayUrl} is a Sentinel. Add the name of its master to SCHEDULER_URL: ?master=NAME`,
+      );
     }
     if (/^cluster_enabled:1/m.test(info) && !this.#client.isCluster) {
       this.#client.disconnect();
@@ -73,7 +81,7 @@ export class Connection {
     this.#client.disconnect();
   }
 
-  /** Gives the function that runs a script of the folder `lua`. Its argument and its answer are JSON. */
+  /** Returns the function that runs a script of the folder `lua`. Its argument and its answer are JSON. */
   script<Answer>(name: string): (argument: object) => Promise<Answer> {
     const { lua, keys } = loadScript(name);
     const command = `dragline_${name}`;
@@ -83,37 +91,44 @@ export class Connection {
     return async (argument) => JSON.parse(await run(...names, JSON.stringify(argument)));
   }
 
-  /** Runs `attempt` until Redis answers. It may run on Redis more than once. */
-  async insist<T>(attempt: () => Promise<T>): Promise<T> {
-    for (let downSince: number | undefined; ; await sleep(RETRY_MS)) {
+  /** Repeats `attempt` until Redis answers, or the outage timeout passes. Redis may execute it more than once. */
+  async withRetries<T>(attempt: () => Promise<T>): Promise<T> {
+    let downSince: number | undefined;
+    while (true) {
       try {
         const answer = await attempt();
         if (downSince !== undefined) this.#logger.info('Redis is back');
         return answer;
       } catch (thrown) {
-        this.throwIfLasting(thrown);
-        const error = isReply(toError(thrown)) ? toError(thrown) : (this.#lastError ?? toError(thrown));
-        // A password that has been changed is refused as the client reconnects.
-        this.throwIfLasting(error);
-        if (downSince === undefined && this.patience > 0) {
+        this.throwIfPermanent(thrown);
+        const error = this.#rootCauseOf(toError(thrown));
+        // The cause may be permanent where the command's own error was not, as when the password has been changed.
+        this.throwIfPermanent(error);
+        if (downSince === undefined && this.outageTimeoutMs > 0) {
           const words = isReply(error) ? ` (${error.message})` : '';
-          this.#logger.warning(`Lost Redis at ${this.shown}${words}. Waiting for it to come back`);
+          this.#logger.warning(`Lost Redis at ${this.displayUrl}${words}. Waiting for it to come back`);
         }
         downSince ??= performance.now();
-        if (performance.now() - downSince >= this.patience) {
+        if (performance.now() - downSince >= this.outageTimeoutMs) {
           throw this.#explain(isReply(error) ? 'Refused by' : 'Gave up waiting for', error);
         }
       }
+      await sleep(RETRY_MS);
     }
   }
 
-  /** For a command's failure. It returns if Redis is only away, or not ready. */
-  throwIfLasting(thrown: unknown): void {
+  /** Classifies a command's failure. If Redis is only unreachable or not ready, it begins a new epoch and returns. */
+  throwIfPermanent(thrown: unknown): void {
     const error = toError(thrown);
-    // No broken connection gives these, so trying again would not help.
+    // These never come from a broken connection, so a retry would not help.
     if ([DraglineError, TypeError, SyntaxError, RangeError].some((type) => error instanceof type)) throw error;
-    if (isReply(error) && !PASSING.test(error.message)) throw this.#explain('Refused by', error);
-    this.link++;
+    if (isReply(error) && !TRANSIENT_REPLY.test(error.message)) throw this.#explain('Refused by', error);
+    this.epoch++;
+  }
+
+  /** A command that never reached Redis says only that the client is offline. The client's last error says why. */
+  #rootCauseOf(error: Error): Error {
+    return isReply(error) ? error : (this.#lastError ?? error);
   }
 
   async #connect(): Promise<void> {
@@ -122,7 +137,7 @@ export class Connection {
     client.on('error', (error: Error & { lastNodeError?: Error }) => {
       this.#lastError = error.lastNodeError ?? error;
     });
-    for (const event of ['close', '-node']) client.on(event, () => this.link++);
+    for (const event of ['close', '-node']) client.on(event, () => this.epoch++);
 
     const failure = await this.#client.connect().then(() => undefined, toError);
     // A database that does not exist is only reported as an event, and the connection then uses the first.
@@ -133,15 +148,18 @@ export class Connection {
     });
   }
 
-  /** With no cause: ioredis's errors carry their command, password and all. */
+  /** The error is given no `cause`, because ioredis's errors hold their command, which may contain the password. */
   #explain(what: string, error: Error & { code?: string }): DraglineError {
-    return new DraglineError('REDIS_FAILED', `${what} Redis at ${this.shown}: ${error.message || error.code}`);
+    return new DraglineError('REDIS_FAILED', `${what} Redis at ${this.displayUrl}: ${error.message || error.code}`);
   }
 }
 
 const isReply = (error: Error) => error.name === 'ReplyError';
 
-/** BullMQ waits for jobs on a duplicate, and stops listening to it as it closes. ioredis prints errors that nobody hears. */
+/**
+ * BullMQ blocks on a duplicate of the client, and removes its error listener from that as it closes. ioredis would
+ * print any later error to stderr, so each duplicate gets a listener that stays.
+ */
 function silenceDuplicates(client: { duplicate(...args: never[]): NodeJS.EventEmitter }): void {
   const duplicate = client.duplicate.bind(client);
   client.duplicate = (...args) => duplicate(...args).on('error', () => {});

@@ -8,16 +8,16 @@ import type { AddOperation } from './operations.js';
 import type { RequestCodec } from './request-codec.js';
 
 const RECENT_FINGERPRINTS = 50_000;
-/** A rank in the queue has room for no more. */
+/** The frontier sorts by a fixed-width rank, which has room for no larger priority. */
 const MAX_PRIORITY = 2 ** 31;
 
 /** Sends new requests to Redis, without a round trip for each. */
-export class Intake {
+export class Enqueuer {
   readonly #crawler: Crawler;
   readonly #frontier: Frontier;
   readonly #codec: RequestCodec;
   readonly #start: SharedStart;
-  /** A site's pages repeat the same links, so most duplicates end here. */
+  /** Recently sent fingerprints. A site's pages repeat the same links, so most duplicates never reach Redis. */
   readonly #recent = new Set<string>();
   #logsDuplicates: boolean;
 
@@ -39,10 +39,12 @@ export class Intake {
     if (this.#recent.size === RECENT_FINGERPRINTS) this.#recent.clear();
     if (fingerprint !== undefined) this.#recent.add(fingerprint);
 
-    // Only the caller of engine.crawl() reads the answer. For the rest, a wrong guess is put right when it comes.
-    if (parent === undefined && operation.run === undefined) {
+    const isFromEngineCrawl = parent === undefined && operation.run === undefined;
+    if (isFromEngineCrawl) {
+      // Its caller is told whether the request was new, so it has to wait for the answer.
       return this.#frontier.ask(operation).then((isNew) => this.#count(request, isNew));
     }
+    // Any other request is assumed to be new. If Redis answers that it was not, the counts are corrected then.
     this.#frontier.ask(operation).then((isNew) => {
       if (this.#count(request, isNew)) return;
       stats.incValue('scheduler/enqueued', -1);
@@ -52,13 +54,13 @@ export class Intake {
     return this.#frontier.backlog?.then(() => true) ?? true;
   }
 
-  /** Queues a failed job's request again. Gives `false` if another worker has. */
-  retry(request: Request, jobId: string): Promise<boolean> {
-    return this.#frontier.ask(this.#describe(request, `retry of ${jobId}`));
+  /** Queues a failed entry's request again. Returns `false` if another worker has already done so. */
+  retry(request: Request, entryId: string): Promise<boolean> {
+    return this.#frontier.ask(this.#describe(request, `retry of ${entryId}`));
   }
 
-  /** For when Redis may have lost fingerprints. */
-  forget(): void {
+  /** Call it when Redis has lost writes, which may include fingerprints. */
+  forgetRecent(): void {
     this.#recent.clear();
   }
 
@@ -71,7 +73,7 @@ export class Intake {
       host: hostOf(engine.slots.keyOf(request)),
       priority: Math.min(Math.max(priority || 0, -MAX_PRIORITY), MAX_PRIORITY),
       lifo: !meta.is_start_request && settings.get('SCHEDULER_MEMORY_QUEUE') === 'lifo',
-      // 108 bits, whatever the fingerprinter gives.
+      // Hashed to 108 bits, so that the seen set stays small whatever the fingerprinter returns.
       fingerprint: fingerprint === undefined ? undefined : hash('sha1', fingerprint, 'base64').slice(0, 18),
       isDelayed: (meta.not_before ?? 0) * 1000 > Date.now(),
       run: this.#start.runOf(request),

@@ -1,21 +1,22 @@
 import { randomBytes } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { DraglineError, SettingsError, toError } from '@dragline/core';
+import { toError } from '@dragline/core';
 import type { Connection } from '../connection/connection.js';
 import {
-  type Finished,
+  type FinishedCrawl,
   FORMAT_VERSION,
   type Operation,
   type Refusal,
   type Reply,
   type ResultOf,
 } from './operations.js';
+import { explainRefusal } from './refusals.js';
 
 const MAX_OPERATIONS = 500;
 const HEARTBEAT_MS = 200;
-/** A call costs Redis more than an operation does, so a worker that is in no hurry gathers them for this long. */
-const GATHER_MS = 20;
-/** Takes the place of an operation that is dropped, so that the results keep their order. */
+/** A call costs Redis more than an operation does, so a worker that has enough to do batches them for this long. */
+const BATCH_WAIT_MS = 20;
+/** Sent instead of an operation that is dropped, so that the results keep their positions. */
 const NOTHING = { type: 'nothing' };
 
 export interface FrontierOptions {
@@ -27,15 +28,15 @@ export interface FrontierOptions {
 
 /** The worker, as the frontier needs it. */
 export interface FrontierListener {
-  /** What goes with each call: the hosts of the requests that it has yet to start, and whether it lacks work. */
+  /** What is sent with each call: the hosts of the requests that it has yet to start, and whether it lacks work. */
   describe(): { readonly hosts: readonly string[]; readonly isStarved: boolean };
-  /** Whether it has requests at hand for its next downloads, and no other worker lacks any. */
-  isSupplied(): boolean;
+  /** Whether it has prefetched requests for its next downloads, and no other worker lacks any. */
+  hasPrefetched(): boolean;
   replied(reply: Reply): void;
-  /** Redis has lost its last writes, and every job that this worker holds is void. */
+  /** Redis has lost its last writes, so this worker must abandon every entry that it holds. */
   rewound(): void;
   /** The crawl has ended without this worker. */
-  finished(record: Finished): void;
+  finished(record: FinishedCrawl): void;
   failed(error: Error): void;
 }
 
@@ -47,28 +48,34 @@ interface Pending {
 }
 
 /**
- * A worker's end of the frontier: the seen set, the hosts' queues and their limits. Operations are sent in order and
- * in groups, one call at a time. Calls are numbered, so a call that is sent twice runs once, and a Redis that has lost
- * writes is noticed. An answer therefore proves that Redis has all that was sent before.
+ * A worker's client for the frontier, which holds the seen set, the hosts' queues and their limits.
+ *
+ * Operations are sent in order and in batches, with one call in flight at a time. Each call is also the worker's
+ * heartbeat. Calls are numbered, so Redis executes a call that is sent twice only once, and notices if it has lost an
+ * earlier one. An answer therefore proves that Redis has everything that this worker sent before.
  */
 export class Frontier {
-  /** Tells this process from any other that has had its name. */
+  /** Distinguishes this process from any other that has had its name. */
   readonly process: string;
   /** Once it is set, this worker is offered no more requests. */
   isLeaving = false;
+  /** The latest reply, which describes the state of the whole crawl. */
   last: Reply | undefined;
   readonly #connection: Connection;
   readonly #options: FrontierOptions;
   readonly #listener: FrontierListener;
   #run: ((call: object) => Promise<Reply | Refusal>) | undefined;
+  /** The operations that have no answer yet, including those of the call in flight. */
   #pending: Pending[] = [];
-  #born: number | undefined;
-  #life = 1;
-  #calls = 0;
+  /** Sent with each call, so that Redis can tell if the crawl that it has is not the one that this worker joined. */
+  #crawlStartedAt: number | undefined;
+  /** Goes up when Redis has lost writes. The worker then goes on under a new id, as if the old one had died. */
+  #incarnation = 1;
+  #callNumber = 0;
   #timer: NodeJS.Timeout | undefined;
   #calling: Promise<void> | undefined;
-  #endGathering: (() => void) | undefined;
-  #isUrgent = false;
+  #endBatchWait: (() => void) | undefined;
+  #isCallWanted = false;
   #hasLeft = false;
   #isOver = false;
 
@@ -89,33 +96,35 @@ export class Frontier {
     return this.#pending.length >= 2 * MAX_OPERATIONS ? this.#calling : undefined;
   }
 
-  /** Joins the crawl, or begins it. Gives `false` if it is in format 1, and must be migrated first. */
+  /** Joins the crawl, or begins it. Returns `false` if it is in format 1, and must be migrated first. */
   async join(join: { arguments: string; retryFailed: boolean }): Promise<boolean> {
     const reply = await this.#exchange([], join);
     if (reply.refusal === 'format' && reply.version < FORMAT_VERSION) {
-      this.#calls = 0;
+      this.#callNumber = 0;
       return false;
     }
     this.#receive(reply, []);
     return true;
   }
 
+  /** Sends an operation whose result is not needed. */
   send(operation: Operation): void {
     this.#push({ operation });
   }
 
-  /** As {@link send}, but it waits for the next call that is made anyway. */
+  /** As {@link send}, but it causes no call of its own, and goes with the next one. */
   sendLater(operation: Operation): void {
     if (!this.#isOver) this.#pending.push({ operation });
   }
 
+  /** Sends an operation and returns its result. `totals` are stored in the same atomic step. */
   ask<T extends Operation>(operation: T, totals?: string): Promise<ResultOf<T>> {
     return new Promise((resolve) =>
       this.#push({ operation, totals, answer: (result) => resolve(result as ResultOf<T>) }),
     );
   }
 
-  /** Gives `true` once Redis has all that was sent so far, and `false` if it never will. */
+  /** Resolves to `true` once Redis has all that was sent so far, and `false` if it never will. */
   sync(totals?: string): Promise<boolean> {
     return this.ask({ type: 'commit', endings: [] }, totals);
   }
@@ -127,24 +136,20 @@ export class Frontier {
   }
 
   #push(pending: Pending): void {
-    if (this.#isOver) pending.answer?.(false);
-    else {
-      this.#pending.push(pending);
-      this.#callSoon();
+    if (this.#isOver) {
+      pending.answer?.(false);
+      return;
     }
+    this.#pending.push(pending);
+    this.#callSoon();
   }
 
+  /** Starts a call. If one is in flight, the next starts when that one has been answered. */
   #callSoon(): void {
-    this.#isUrgent = true;
-    if (this.#endGathering && this.#isInHurry) this.#endGathering();
-    this.#calling ??= this.#gather()
-      .then(async () => {
-        if (this.#isOver) return;
-        clearTimeout(this.#timer);
-        const group = this.#pending.slice(0, MAX_OPERATIONS);
-        this.#isUrgent = this.#pending.length > group.length;
-        this.#receive(await this.#exchange(group), group);
-      })
+    this.#isCallWanted = true;
+    if (this.#endBatchWait && this.#mustCallNow) this.#endBatchWait();
+    this.#calling ??= this.#waitForBatch()
+      .then(() => this.#sendBatch())
       .catch((error) => {
         if (this.#isOver) return;
         this.close();
@@ -152,26 +157,34 @@ export class Frontier {
       })
       .then(() => {
         this.#calling = undefined;
-        if (this.#isUrgent && !this.#isOver) this.#callSoon();
+        if (this.#isCallWanted && !this.#isOver) this.#callSoon();
       });
   }
 
-  get #isInHurry(): boolean {
-    return this.#pending.length >= MAX_OPERATIONS || !this.#listener.isSupplied();
+  async #sendBatch(): Promise<void> {
+    if (this.#isOver) return;
+    clearTimeout(this.#timer);
+    const batch = this.#pending.slice(0, MAX_OPERATIONS);
+    this.#isCallWanted = this.#pending.length > batch.length;
+    this.#receive(await this.#exchange(batch), batch);
   }
 
-  async #gather(): Promise<void> {
-    if (!this.#isInHurry) {
+  get #mustCallNow(): boolean {
+    return this.#pending.length >= MAX_OPERATIONS || !this.#listener.hasPrefetched();
+  }
+
+  async #waitForBatch(): Promise<void> {
+    if (!this.#mustCallNow) {
       await new Promise<void>((resolve) => {
-        this.#endGathering = resolve;
-        setTimeout(resolve, GATHER_MS);
+        this.#endBatchWait = resolve;
+        setTimeout(resolve, BATCH_WAIT_MS);
       });
-      this.#endGathering = undefined;
+      this.#endBatchWait = undefined;
     }
     await nextTurn();
   }
 
-  #exchange(group: readonly Pending[], join?: object): Promise<Reply | Refusal> {
+  #exchange(batch: readonly Pending[], join?: object): Promise<Reply | Refusal> {
     const connection = this.#connection;
     this.#run ??= connection.script('call');
     const run = this.#run;
@@ -180,71 +193,64 @@ export class Frontier {
       name: this.#options.name,
       lease: this.#options.lease,
       process: this.process,
-      worker: `${this.process}/${this.#life}`,
-      number: ++this.#calls,
-      born: this.#born,
+      worker: `${this.process}/${this.#incarnation}`,
+      number: ++this.#callNumber,
+      born: this.#crawlStartedAt,
       join,
       isLeaving: this.isLeaving,
       hasLeft: this.#hasLeft,
-      totals: group.findLast(({ totals }) => totals !== undefined)?.totals,
+      totals: batch.findLast(({ totals }) => totals !== undefined)?.totals,
       ...this.#listener.describe(),
     };
-    const unlessStale = ({ operation }: Pending) =>
-      'link' in operation && operation.link !== connection.link ? NOTHING : operation;
-    return connection.insist(() => run({ ...call, operations: group.map(unlessStale) }));
+    // This is checked again for each retry, since the retry itself means that the connection has broken.
+    const unlessStale = ({ operation }: Pending) => {
+      const isStale = 'link' in operation && operation.link !== connection.epoch;
+      return isStale ? NOTHING : operation;
+    };
+    return connection.withRetries(() => run({ ...call, operations: batch.map(unlessStale) }));
   }
 
-  #receive(reply: Reply | Refusal, group: readonly Pending[]): void {
+  #receive(reply: Reply | Refusal, batch: readonly Pending[]): void {
     if (this.#isOver) return;
     if (reply.refusal) {
       this.#refused(reply);
       return;
     }
     this.last = reply;
-    this.#born = reply.born;
-    this.#hasLeft ||= group.some(({ operation }) => operation.type === 'leave');
-    this.#pending.splice(0, group.length);
-    for (const [at, { answer }] of group.entries()) answer?.(reply.results[at]);
-    if (!this.#hasLeft) this.#callAfter(this.isLeaving ? HEARTBEAT_MS : (reply.dueIn ?? HEARTBEAT_MS));
+    this.#crawlStartedAt = reply.born;
+    this.#hasLeft ||= batch.some(({ operation }) => operation.type === 'leave');
+    this.#pending.splice(0, batch.length);
+    for (const [at, { answer }] of batch.entries()) answer?.(reply.results[at]);
+    if (!this.#hasLeft) this.#scheduleHeartbeat(reply);
     this.#listener.replied(reply);
   }
 
-  #callAfter(milliseconds: number): void {
-    this.#timer = setTimeout(() => this.#callSoon(), Math.min(Math.max(milliseconds, 1), HEARTBEAT_MS));
+  /** The heartbeat comes early if a host is due before then, so that its next request is offered on time. */
+  #scheduleHeartbeat({ dueIn = HEARTBEAT_MS }: Reply): void {
+    const delayMs = this.isLeaving ? HEARTBEAT_MS : Math.min(Math.max(dueIn, 1), HEARTBEAT_MS);
+    this.#timer = setTimeout(() => this.#callSoon(), delayMs);
   }
 
   #refused(reply: Refusal): void {
-    const { crawl, name } = this.#options;
-    if (reply.refusal === 'format') {
-      throw new DraglineError(
-        'UNKNOWN_FORMAT',
-        `The crawl "${crawl}" has format ${reply.version}, from a later Dragline. Upgrade this worker to join it.`,
-      );
-    }
-    if (reply.refusal === 'name taken') {
-      throw new SettingsError(
-        `The crawl "${crawl}" has already had a worker named "${name}", whose feeds this one could overwrite. ` +
-          'Choose another name, or give none.',
-      );
-    }
-    if (reply.refusal === 'lost') {
-      throw new DraglineError(
-        'CRAWL_LOST',
-        `Redis at ${this.#connection.shown} no longer has the crawl "${crawl}". ` +
-          'If it was restarted, set appendonly yes in redis.conf so that it keeps its data.',
-      );
-    }
     if (reply.refusal === 'finished') {
       this.close();
       this.#listener.finished(reply);
-      return;
+    } else if (reply.refusal === 'rewound' || reply.refusal === 'stale') {
+      this.#recoverFromLostWrites();
+    } else {
+      throw explainRefusal(reply, this.#options, this.#connection.displayUrl);
     }
+  }
 
-    // The requests that an acknowledged one led to may be among the lost writes, so only new requests are sent again.
+  /**
+   * Only new requests are sent again. To commit a request now could lose work, because the requests that its callback
+   * yielded may be among the lost writes.
+   */
+  #recoverFromLostWrites(): void {
     const dropped = this.#pending.filter(({ operation }) => operation.type !== 'add');
     this.#pending = this.#pending.filter(({ operation }) => operation.type === 'add');
-    this.#life++;
-    this.#calls = 0;
+    this.#incarnation++;
+    this.#callNumber = 0;
     this.last = undefined;
     this.#listener.rewound();
     for (const { answer } of dropped) answer?.(false);

@@ -8,21 +8,29 @@ const POLL_MS = 250;
 /** The keys of format 1 that format 2 has no use for. */
 const OLD_KEYS = /^((host|queue|held|tickets):.*|leases|later|resting|offered|places)$/s;
 
-type Step = { readonly lastCall: number } | { readonly cursor: string; readonly isMoved: boolean };
+/** What migrate.lua answers. */
+type Step =
+  /** It has not begun, because a worker of format 1 called at this time and may still be alive. */
+  | { readonly lastCall: number }
+  /** It has moved a chunk of requests. `isMoved` tells that none is left. */
+  | { readonly cursor: string; readonly isMoved: boolean };
 
-/** Turns an unfinished crawl of format 1 into format 2. It may be cut off at any point, and begun again. */
+/** Turns an unfinished crawl of format 1 into format 2. It can be interrupted at any point, and run again. */
 export async function migrate(connection: Connection, crawl: string, lease: number, logger: Logger): Promise<void> {
   const { client, prefix } = connection;
   const run = connection.script<Step>('migrate');
-  const stats = Object.entries(await connection.insist(() => client.hgetall(`${prefix}:stats`)));
+  const stats = Object.entries(await connection.withRetries(() => client.hgetall(`${prefix}:stats`)));
   const totals = totalsOfFormat1(Object.fromEntries(stats.map(([name, value]) => [name, Number(value)])));
   const step = (cursor: string, isTidied = false) =>
-    connection.insist(() => run({ version: FORMAT_VERSION, lease, process: 'format 1', totals, cursor, isTidied }));
+    connection.withRetries(() =>
+      run({ version: FORMAT_VERSION, lease, process: 'format 1', totals, cursor, isTidied }),
+    );
 
   logger.info(`Migrating the crawl "${crawl}" from format 1, once its workers have been silent for SCHEDULER_LEASE`);
   const first = await step('0');
   let last = first;
   while ('lastCall' in last) {
+    // A time that has moved on shows that an old worker is still calling.
     if ('lastCall' in first && last.lastCall !== first.lastCall) {
       throw new DraglineError(
         'OLD_WORKERS_RUNNING',
@@ -33,7 +41,7 @@ export async function migrate(connection: Connection, crawl: string, lease: numb
     last = await step('0');
   }
   while ('isMoved' in last && !last.isMoved) last = await step(last.cursor);
-  await connection.insist(() => removeOldKeys(connection));
+  await connection.withRetries(() => removeOldKeys(connection));
   await step('0', true);
 }
 

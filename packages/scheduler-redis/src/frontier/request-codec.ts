@@ -8,10 +8,10 @@ import {
 } from '@dragline/core';
 import { ValueCodec } from '@dragline/core/internal';
 
-/** Requests as the text that Redis holds. */
+/** Converts requests to and from the text that Redis holds. */
 export interface RequestCodec {
   encode(request: Request): string;
-  /** Takes that text as parsed JSON, which is how a job holds it. */
+  /** Takes that text as parsed JSON, which is how an entry holds it. */
   decode(stored: SerializedRequest): Request;
 }
 

@@ -6,18 +6,18 @@ import { RETRY_MS } from '../connection/clients.js';
 import type { Connection } from '../connection/connection.js';
 import type { Libraries } from '../connection/libraries.js';
 import type { Offer } from '../frontier/operations.js';
-import { type CrawlJob, type JobData, readEntry } from './queue-entry.js';
+import { type EntryData, parseMember, type QueueEntry } from './queue-entry.js';
 
 const QUEUE_NAME = 'requests';
 /** BullMQ's priorities run from 1, which goes first, to twice this. */
 const MIDDLE_PRIORITY = 2 ** 20;
-/** BullMQ keeps a delayed job's time in 41 bits. */
+/** BullMQ keeps a delayed entry's time in 41 bits. */
 const MAX_DELAY_MS = 2 ** 37;
 const MAX_NAME_LENGTH = 500;
 const MAX_STALLED_INTERVAL_MS = 5000;
 const LOCKS_PER_COMMAND = 500;
 
-export interface JobQueueOptions {
+export interface BullQueueOptions {
   readonly name: string;
   /** In milliseconds. */
   readonly lease: number;
@@ -26,110 +26,113 @@ export interface JobQueueOptions {
 }
 
 /**
- * The crawl's BullMQ queue, which owns a request from the moment that its host may be called. Jobs are fetched by hand
- * and not by a processor, because one that waits for its items to be stored must not take up a download's place.
+ * The crawl's BullMQ queue, which owns a request from the moment that its host may be called.
+ *
+ * Entries are fetched manually rather than by a BullMQ processor function. An entry that waits for its items to be
+ * stored would count against a processor's concurrency, and so keep a download from starting.
  */
-export class JobQueue {
+export class BullQueue {
   readonly #libraries: Libraries;
   readonly #connection: Connection;
-  readonly #options: JobQueueOptions;
-  readonly #queue: Queue<JobData>;
-  readonly #worker: Worker<JobData>;
+  readonly #options: BullQueueOptions;
+  readonly #queue: Queue<EntryData>;
+  readonly #worker: Worker<EntryData>;
   readonly #token = randomUUID();
-  /** The ids of the jobs that this worker has locked. */
+  /** The ids of the entries that this worker has locked. */
   readonly #locked = new Set<string>();
   readonly #renewal: NodeJS.Timeout;
   #isRenewing = false;
-  /** The connection's link at the last fetch. */
-  #link = 0;
+  /** The connection's epoch at the last fetch. */
+  #epoch = 0;
 
-  constructor(libraries: Libraries, connection: Connection, options: JobQueueOptions) {
+  constructor(libraries: Libraries, connection: Connection, options: BullQueueOptions) {
     const { name, lease } = options;
     const { Queue, Worker } = libraries.bullmq;
     this.#libraries = libraries;
     this.#connection = connection;
     this.#options = options;
     const common = { connection: connection.client, prefix: connection.prefix, skipVersionCheck: true };
-    this.#queue = new Queue<JobData>(QUEUE_NAME, {
+    this.#queue = new Queue<EntryData>(QUEUE_NAME, {
       ...common,
       streams: { events: { maxLen: 100 } },
       defaultJobOptions: { removeOnComplete: true },
-    }).on('error', this.#note);
-    this.#worker = new Worker<JobData>(QUEUE_NAME, null, {
+    }).on('error', this.#handleError);
+    this.#worker = new Worker<EntryData>(QUEUE_NAME, null, {
       ...common,
       name,
       lockDuration: lease,
       stalledInterval: Math.ceil(Math.min(lease / 4, MAX_STALLED_INTERVAL_MS)),
-      // Every job of a dead worker stalls, so the count alone cannot tell which one killed it. See suspects.ts.
+      // BullMQ must never fail an entry for stalling, as every entry of a dead worker stalls. See poison-requests.ts.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
       drainDelay: 1,
-    }).on('error', this.#note);
+    }).on('error', this.#handleError);
     this.#renewal = setInterval(() => this.#renewLocks(), lease / 4);
   }
 
-  /** Starts the search for the jobs of dead workers, in place of any that is running. */
+  /** Starts, or restarts, BullMQ's periodic check for the entries of dead workers. */
   watchForStalls(): void {
-    this.#attempt(() => this.#worker.startStalledCheckTimer());
+    this.#tryCommand(() => this.#worker.startStalledCheckTimer());
   }
 
-  /** Tells whether BullMQ has them. */
+  /** Adds an entry for each offer, and returns whether BullMQ confirmed it. */
   async add(offers: readonly Offer[]): Promise<boolean> {
-    const jobs = offers.map(([jobId, entry]) => {
-      const data = readEntry(entry);
+    const entries = offers.map(([jobId, member]) => {
+      const data = parseMember(member);
       const name = data.task ?? this.#options.logger.redact(data.request.url).slice(0, MAX_NAME_LENGTH);
       return { name, data, opts: { jobId, ...optionsOf(data) } };
     });
-    return (await this.#attempt(() => this.#queue.addBulk(jobs))) !== undefined;
+    return (await this.#tryCommand(() => this.#queue.addBulk(entries))) !== undefined;
   }
 
-  /** Locks the next job. With `block`, it waits a while for one if there was none the last time. */
-  async fetch(block: boolean): Promise<CrawlJob | undefined> {
+  /** Locks the next entry. With `block`, it waits a while for one if there was none the last time. */
+  async fetch(block: boolean): Promise<QueueEntry | undefined> {
     // After a broken connection BullMQ would wait for ten seconds, unless it has looked at the queue since.
-    const options = { block: block && this.#link === this.#connection.link };
-    this.#link = this.#connection.link;
+    const options = { block: block && this.#epoch === this.#connection.epoch };
+    this.#epoch = this.#connection.epoch;
     try {
-      const job = (await this.#worker.getNextJob(this.#token, options)) as CrawlJob | undefined;
-      if (job) this.#locked.add(job.id);
-      return job;
+      const entry = (await this.#worker.getNextJob(this.#token, options)) as QueueEntry | undefined;
+      if (entry) this.#locked.add(entry.id);
+      return entry;
     } catch (error) {
-      this.#note(error);
+      this.#handleError(error);
       await sleep(RETRY_MS);
       return undefined;
     }
   }
 
-  /** Completes a job, or moves it to the failed set. Tells whether Redis answered, and whether it was still ours. */
-  async end(job: CrawlJob, failure: string | undefined): Promise<'ended' | 'not ours' | 'no answer'> {
+  /** Completes an entry, or moves it to the failed set. The result is `not ours` if its lock had expired. */
+  async end(entry: QueueEntry, failure: string | undefined): Promise<'ended' | 'not ours' | 'no answer'> {
     try {
-      if (failure === undefined) await job.moveToCompleted(undefined, this.#token, false);
-      else await job.moveToFailed(this.#errorOf(failure), this.#token, false);
-      this.#locked.delete(job.id);
+      if (failure === undefined) await entry.moveToCompleted(undefined, this.#token, false);
+      else await entry.moveToFailed(this.#errorOf(failure), this.#token, false);
+      this.#locked.delete(entry.id);
       return 'ended';
     } catch (error) {
       if (!isStateError(error)) {
-        this.#note(error);
+        this.#handleError(error);
         return 'no answer';
       }
-      this.#locked.delete(job.id);
-      // Its lock has run out. A failed job is left for the next worker that fetches it.
-      return failure === undefined && (await this.remove(job.id)) ? 'ended' : 'not ours';
+      this.#locked.delete(entry.id);
+      // Its lock has expired. A done entry can be removed, but a failed one is left for the next worker to fail.
+      const isRemoved = failure === undefined && (await this.remove(entry.id));
+      return isRemoved ? 'ended' : 'not ours';
     }
   }
 
-  /** Unlocks a job for any worker, now or after `delay`. If that fails, BullMQ finds it stalled. */
-  async release(job: CrawlJob, delay = 0): Promise<void> {
-    this.#locked.delete(job.id);
-    await this.#attempt<unknown>(() =>
-      delay > 0 ? job.moveToDelayed(Date.now() + delay, this.#token) : job.moveToWait(this.#token),
+  /** Unlocks an entry for any worker, now or after `delay`. If that fails, BullMQ finds it stalled. */
+  async release(entry: QueueEntry, delay = 0): Promise<void> {
+    this.#locked.delete(entry.id);
+    await this.#tryCommand<unknown>(() =>
+      delay > 0 ? entry.moveToDelayed(Date.now() + delay, this.#token) : entry.moveToWait(this.#token),
     );
   }
 
   async remove(id: string): Promise<boolean> {
-    return (await this.#attempt(() => this.#queue.remove(id))) === 1;
+    return (await this.#tryCommand(() => this.#queue.remove(id))) === 1;
   }
 
   async count(): Promise<{ unfinished: number; failed: number } | undefined> {
-    const counts = await this.#attempt(() =>
+    const counts = await this.#tryCommand(() =>
       this.#queue.getJobCounts('failed', 'waiting', 'prioritized', 'delayed', 'active'),
     );
     if (counts === undefined) return undefined;
@@ -138,27 +141,27 @@ export class JobQueue {
   }
 
   failedIds(): Promise<string[]> {
-    return this.#connection.insist(() => this.#queue.getRanges(['failed'], 0, -1, true));
+    return this.#connection.withRetries(() => this.#queue.getRanges(['failed'], 0, -1, true));
   }
 
-  get(id: string): Promise<CrawlJob | undefined> {
-    return this.#connection.insist(() => this.#queue.getJob(id) as Promise<CrawlJob | undefined>);
+  get(id: string): Promise<QueueEntry | undefined> {
+    return this.#connection.withRetries(() => this.#queue.getJob(id) as Promise<QueueEntry | undefined>);
   }
 
-  /** Ends a {@link fetch} that is waiting, and the search for stalled jobs. */
+  /** Ends a {@epoch fetch} that is waiting, and the check for stalled entries. */
   async stopFetching(): Promise<void> {
     clearInterval(this.#renewal);
-    const closing = this.#worker.close(true).catch(this.#note);
+    const closing = this.#worker.close(true).catch(this.#handleError);
     if (this.#connection.isUp) await closing;
   }
 
   /** Removes all of BullMQ's keys. */
   async erase(): Promise<void> {
-    await this.#attempt(() => this.#queue.obliterate({ force: true }));
+    await this.#tryCommand(() => this.#queue.obliterate({ force: true }));
   }
 
   close(): void {
-    this.#queue.close().catch(this.#note);
+    this.#queue.close().catch(this.#handleError);
   }
 
   async #renewLocks(): Promise<void> {
@@ -168,29 +171,33 @@ export class JobQueue {
     for (let at = 0; at < locked.length; at += LOCKS_PER_COMMAND) {
       const ids = locked.slice(at, at + LOCKS_PER_COMMAND);
       const tokens = ids.map(() => this.#token);
-      await this.#attempt(() => this.#worker.extendJobLocks(ids, tokens, this.#options.lease));
+      await this.#tryCommand(() => this.#worker.extendJobLocks(ids, tokens, this.#options.lease));
     }
     this.#isRenewing = false;
   }
 
-  /** BullMQ stores the stack, and keeps it when a tool retries the job. Ours would say nothing about the request. */
+  /**
+   * The failure is also put in the stack. BullMQ keeps the stack when a tool retries the entry, so the worker that
+   * takes it next can tell that it failed before, and why.
+   */
   #errorOf(failure: string): Error {
     return Object.assign(new this.#libraries.bullmq.UnrecoverableError(failure), { stack: failure });
   }
 
-  async #attempt<T>(command: () => Promise<T>): Promise<T | undefined> {
+  /** Runs a command once, and returns `undefined` if it fails. */
+  async #tryCommand<T>(command: () => Promise<T>): Promise<T | undefined> {
     try {
       return await command();
     } catch (error) {
-      if (!isStateError(error)) this.#note(error);
+      if (!isStateError(error)) this.#handleError(error);
       return undefined;
     }
   }
 
-  /** The frontier's calls wait for a Redis that is away, so only a lasting refusal needs more than a note. */
-  readonly #note = (error: unknown): void => {
+  /** Only a permanent error fails the crawl here. The frontier's calls notice an outage, and wait for its end. */
+  readonly #handleError = (error: unknown): void => {
     try {
-      this.#connection.throwIfLasting(error);
+      this.#connection.throwIfPermanent(error);
       this.#options.logger.debug(`BullMQ: ${error}`);
     } catch (refusal) {
       this.#options.fail(refusal);
@@ -198,8 +205,8 @@ export class JobQueue {
   };
 }
 
-function optionsOf(data: JobData): JobsOptions {
-  // A job without a priority goes before all that have one.
+function optionsOf(data: EntryData): JobsOptions {
+  // An entry without a priority goes before all that have one.
   if (data.task) return {};
   const priority = Math.round(MIDDLE_PRIORITY - (Number(data.request.priority) || 0));
   const delay = Math.ceil(Number(data.request.meta?.not_before) * 1000 - Date.now());
@@ -209,7 +216,7 @@ function optionsOf(data: JobData): JobsOptions {
   };
 }
 
-/** Whether BullMQ found a job gone, or no longer locked by this worker. It gives those errors a number. */
+/** Whether BullMQ found an entry gone, or no longer locked by this worker. Those errors have a numeric code. */
 function isStateError(error: unknown): boolean {
   return typeof Reflect.get(Object(error), 'code') === 'number';
 }

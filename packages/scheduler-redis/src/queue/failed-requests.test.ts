@@ -93,7 +93,7 @@ describeWith(['redis-server'], 'failed requests', () => {
     expect((await worker.result).report).toMatchObject({ complete: true, requests: { done: 2, failed: 0 } });
   });
 
-  test('a job that is taken out of BullMQ frees its slot, and fails the crawl', async () => {
+  test('an entry that is taken out of BullMQ frees its slot, and fails the crawl', async () => {
     const first = join(redis, memorySite(), flat(urls('site', 3)));
     first.crawler.signals.connect('request_scheduled', () => first.engine.pause());
     const queue = openQueue();

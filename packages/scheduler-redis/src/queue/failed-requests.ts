@@ -1,50 +1,55 @@
 import type { Logger } from '@dragline/core';
 import { type Cause, counted, freshAttempt, isStopping } from '@dragline/core/internal';
-import type { Intake } from '../frontier/enqueuer.js';
-import type { Worker } from '../worker/context.js';
+import type { Enqueuer } from '../frontier/enqueuer.js';
+import type { WorkerContext } from '../worker/context.js';
 import { timeOf } from './queue-entry.js';
 
-const JOBS_AT_ONCE = 100;
+const ENTRIES_AT_ONCE = 100;
 const MAX_FAILURE_LENGTH = 2000;
 
-/** The reason that BullMQ keeps with a failed job, and its tools show. */
+/** The reason that BullMQ keeps with a failed entry, and its tools show. */
 export function describeFailure({ kind, message }: Cause, logger: Logger): string {
-  // Through a buffer, since Redis's JSON reader refuses half a surrogate pair.
+  // The buffer replaces half a surrogate pair, which Redis's JSON parser would refuse.
   return Buffer.from(logger.redact(`${kind}: ${message}`).slice(0, MAX_FAILURE_LENGTH)).toString();
 }
 
+/** The inverse of {@link describeFailure}. */
 export function readFailure(text: string): Cause {
   const [kind, ...message] = text.split(': ');
   return { kind, message: message.join(': ') };
 }
 
 /**
- * Empties BullMQ's failed set. The jobs of an earlier crawl of this name are dropped, and with `retriesBefore` those
- * older than that time are queued again. Tells whether it got to the end.
+ * Clears BullMQ's failed set, and returns whether it got to the end.
+ *
+ * Entries from before `crawlStartedAt` belong to an earlier crawl of this name, and are discarded. Those from then
+ * until `retryBefore` are queued again. Later ones have failed in this run, and stay.
  */
 export async function clearFailed(
-  worker: Worker,
-  intake: Intake,
-  born: number,
-  retriesBefore = born,
+  worker: WorkerContext,
+  enqueuer: Enqueuer,
+  crawlStartedAt: number,
+  retryBefore: number,
 ): Promise<boolean> {
-  const { crawler, jobs, codec, totals, logger, frontier } = worker;
-  const ids = (await jobs.failedIds()).filter((id) => timeOf(id) < retriesBefore);
-  const retries = ids.filter((id) => timeOf(id) >= born).length;
+  const { crawler, queue, codec, totals, logger, frontier } = worker;
+  const isOfThisCrawl = (id: string) => timeOf(id) >= crawlStartedAt;
+  const ids = (await queue.failedIds()).filter((id) => timeOf(id) < retryBefore);
+  const retries = ids.filter(isOfThisCrawl).length;
   if (retries > 0) logger.info(`Trying ${counted(retries, 'failed request')} again`);
 
   const clear = async (id: string) => {
-    const job = timeOf(id) >= born ? await jobs.get(id) : undefined;
-    if (job && !job.data.task) {
-      const request = codec.decode(freshAttempt(job.data.request));
-      if (await intake.retry(request, id)) totals.countRetried(request.url, readFailure(job.failedReason ?? ''));
+    const entry = isOfThisCrawl(id) ? await queue.get(id) : undefined;
+    if (entry && !entry.data.task) {
+      const request = codec.decode(freshAttempt(entry.data.request));
+      if (await enqueuer.retry(request, id)) totals.countRetried(request.url, readFailure(entry.failedReason ?? ''));
+      // The failed entry is the only copy of the request until Redis has confirmed the new one.
       if (!(await frontier.sync(totals.publish()))) return false;
     }
-    return jobs.remove(id);
+    return queue.remove(id);
   };
-  for (let at = 0; at < ids.length; at += JOBS_AT_ONCE) {
+  for (let at = 0; at < ids.length; at += ENTRIES_AT_ONCE) {
     if (isStopping(crawler)) return false;
-    const cleared = await Promise.all(ids.slice(at, at + JOBS_AT_ONCE).map(clear));
+    const cleared = await Promise.all(ids.slice(at, at + ENTRIES_AT_ONCE).map(clear));
     if (cleared.includes(false)) return false;
   }
   return true;

@@ -1,39 +1,42 @@
-import type { Worker } from '../worker/context.js';
-import type { CrawlJob } from './queue-entry.js';
+import type { WorkerContext } from '../worker/context.js';
+import type { QueueEntry } from './queue-entry.js';
 
 /** What the fetcher needs of the rest of the worker. */
 export interface FetcherHost {
   /** How many requests are waiting for the downloader, or in it. */
   load(): number;
-  /** Resolves when the job is among them, or is dealt with. `link` is the connection's as it was fetched. */
-  receive(job: CrawlJob, link: number): Promise<void>;
+  /** Resolves when the entry is among them, or is dealt with. `epoch` is the connection's when it was fetched. */
+  receive(entry: QueueEntry, epoch: number): Promise<void>;
 }
 
 /**
- * Fetches jobs from BullMQ while the worker has room. When no other worker lacks work, it keeps some more at hand, so that
- * a download can start as soon as another ends, with no round trip to Redis.
+ * Fetches entries from BullMQ while the worker has room for them. Unless another worker lacks work, it prefetches as
+ * many again, so that a download can start as soon as another ends, with no round trip to Redis.
  */
 export class Fetcher {
-  /** Whether it has room for a download, and BullMQ had no job. */
+  /** Whether it has room for a download, and BullMQ had no entry. */
   isStarved = false;
-  readonly #worker: Worker;
+  readonly #worker: WorkerContext;
   readonly #host: FetcherHost;
   readonly #concurrency: number;
+  /** One promise for each entry that has been fetched, and that the frontier has not answered for yet. */
   readonly #arriving = new Set<Promise<void>>();
   #running: Promise<void> | undefined;
   #isStopped = false;
   #wake = () => {};
 
-  constructor(worker: Worker, host: FetcherHost) {
+  constructor(worker: WorkerContext, host: FetcherHost) {
     this.#worker = worker;
     this.#host = host;
     this.#concurrency = worker.crawler.settings.get('CONCURRENT_REQUESTS');
   }
 
-  /** Whether most of its reserve is there, beyond what the downloader has room for. */
-  get isSupplied(): boolean {
+  /** Whether at least half of the entries to prefetch are there. */
+  get hasPrefetched(): boolean {
     const load = this.#host.load();
-    return this.#worker.frontier.last?.isScarce === false && load >= 1.5 * this.#concurrency && load < Infinity;
+    const isIsolating = load === Infinity;
+    const mayPrefetch = this.#worker.frontier.last?.isScarce === false;
+    return mayPrefetch && !isIsolating && load >= 1.5 * this.#concurrency;
   }
 
   start(): void {
@@ -45,7 +48,7 @@ export class Fetcher {
     this.#wake();
   }
 
-  /** Resolves when every job that has been fetched is dealt with. */
+  /** Resolves when every entry that has been fetched is dealt with. */
   async stop(): Promise<void> {
     this.#isStopped = true;
     this.#wake();
@@ -70,10 +73,12 @@ export class Fetcher {
     let wasEmpty = false;
     while (!this.#isStopped) {
       const { isScarce = true, offered = 0 } = frontier.last ?? {};
-      const room = this.#concurrency * (isScarce ? 1 : 2) - this.#load;
+      const capacity = isScarce ? this.#concurrency : 2 * this.#concurrency;
+      const room = capacity - this.#load;
       if (room > 0 && this.#isTaking) {
-        // Each fetch that finds nothing costs Redis a script.
-        const count: number = wasEmpty ? 1 : Math.max(Math.min(room, offered - this.#arriving.size), 1);
+        // Each fetch costs Redis a script even if it finds nothing, so make only as many as are likely to succeed.
+        const available = offered - this.#arriving.size;
+        const count: number = wasEmpty ? 1 : Math.max(Math.min(room, available), 1);
         const found = await Promise.all(Array.from({ length: count }, () => this.#fetch(count === 1)));
         wasEmpty = found.includes(false);
         this.isStarved = wasEmpty && this.#load < this.#concurrency;
@@ -86,17 +91,18 @@ export class Fetcher {
     }
   }
 
+  /** Returns whether BullMQ had an entry. */
   async #fetch(block: boolean): Promise<boolean> {
-    const { jobs, connection, fail } = this.#worker;
-    const { link } = connection;
-    const job = await jobs.fetch(block);
-    if (job === undefined) return false;
+    const { queue, connection, fail } = this.#worker;
+    const { epoch } = connection;
+    const entry = await queue.fetch(block);
+    if (entry === undefined) return false;
     if (!this.#isTaking) {
-      await jobs.release(job);
+      await queue.release(entry);
       return true;
     }
     const arriving = this.#host
-      .receive(job, link)
+      .receive(entry, epoch)
       .catch(fail)
       .then(() => {
         this.#arriving.delete(arriving);

@@ -1,89 +1,97 @@
-import type { Worker } from '../worker/context.js';
-import { type CrawlJob, writeEntry } from './queue-entry.js';
+import type { WorkerContext } from '../worker/context.js';
+import { formatMember, type QueueEntry } from './queue-entry.js';
 
-/** A job whose work is over, and why it failed if it did. */
-export interface JobEnding {
-  readonly job: CrawlJob;
+/** An entry whose work is over, and why it failed if it did. */
+export interface EntryEnding {
+  readonly entry: QueueEntry;
   readonly failure: string | undefined;
 }
 
 /**
- * The jobs that the frontier has cleared for this worker, and the ways in which they leave it. Each is recorded in the
- * frontier first. Its answer proves that Redis has the requests that the job led to, and only then is BullMQ told.
+ * The entries that belong to this worker, and the ways in which they end.
+ *
+ * Each ending is recorded in the frontier first. Its answer proves that Redis has the requests that the entry's
+ * callback yielded, and only then is the entry ended in BullMQ.
  */
-export class HeldJobs {
-  readonly #worker: Worker;
-  /** With the number of workers that have died on each. */
-  readonly #held = new Map<CrawlJob, number>();
-  readonly #leaving = new Set<Promise<unknown>>();
+export class HeldEntries {
+  readonly #worker: WorkerContext;
+  /** Each entry, with the number of workers that have died while they held it. */
+  readonly #held = new Map<QueueEntry, number>();
+  readonly #endingsInFlight = new Set<Promise<unknown>>();
 
-  constructor(worker: Worker) {
+  constructor(worker: WorkerContext) {
     this.#worker = worker;
   }
 
-  add(job: CrawlJob, deaths: number): void {
-    this.#held.set(job, deaths);
+  add(entry: QueueEntry, deaths: number): void {
+    this.#held.set(entry, deaths);
   }
 
-  has(job: CrawlJob): boolean {
-    return this.#held.has(job);
+  has(entry: QueueEntry): boolean {
+    return this.#held.has(entry);
   }
 
-  /** Completes or fails jobs, and stores this worker's totals in the same step. */
-  commit(endings: readonly JobEnding[], totals: string): void {
-    for (const { job } of endings) this.#held.delete(job);
+  /** Completes or fails entries, and stores this worker's totals in the same step. */
+  commit(endings: readonly EntryEnding[], totals: string): void {
+    for (const { entry } of endings) this.#held.delete(entry);
     const operation = {
       type: 'commit',
-      endings: endings.map(({ job, failure }) => ({ id: job.id, failure })),
+      endings: endings.map(({ entry, failure }) => ({ id: entry.id, failure })),
     } as const;
     this.#endAfter(this.#worker.frontier.ask(operation, totals), endings);
   }
 
-  /** Puts a job's request back in its host's queue. */
-  giveBack(job: CrawlJob): void {
-    const deaths = this.#held.get(job);
+  /** Puts an entry's request back in its host's queue. */
+  giveBack(entry: QueueEntry): void {
+    const deaths = this.#held.get(entry);
     if (deaths === undefined) return;
-    this.#held.delete(job);
-    const recorded = this.#worker.frontier.ask({ type: 'giveBack', id: job.id, entry: writeEntry(job.data, deaths) });
-    this.#endAfter(recorded, [{ job, failure: undefined }]);
+    this.#held.delete(entry);
+    const recorded = this.#worker.frontier.ask({
+      type: 'giveBack',
+      id: entry.id,
+      entry: formatMember(entry.data, deaths),
+    });
+    this.#endAfter(recorded, [{ entry, failure: undefined }]);
   }
 
-  /** For a job whose ending another worker recorded, but did not get to BullMQ. */
-  endAsRecorded(ending: JobEnding): void {
+  /** Ends an entry in BullMQ, for a worker that recorded its ending in the frontier and then died. */
+  endAsRecorded(ending: EntryEnding): void {
     this.#endAfter(Promise.resolve(true), [ending]);
   }
 
-  /** For when Redis has lost writes. BullMQ passes the jobs on. */
-  voidAll(): void {
-    for (const job of this.#held.keys()) this.#track(this.#worker.jobs.release(job));
+  /** Unlocks every entry without recording anything, so that BullMQ passes them on. For when Redis has lost writes. */
+  abandonAll(): void {
+    for (const entry of this.#held.keys()) this.#track(this.#worker.queue.release(entry));
     this.#held.clear();
   }
 
-  /** Gives back all that is still held, and waits until BullMQ has been told of every job. */
+  /** Gives back all that is still held, and waits until BullMQ has been told of every entry. */
   async close(): Promise<void> {
-    for (const job of this.#held.keys()) this.giveBack(job);
-    while (this.#leaving.size > 0) await Promise.all(this.#leaving);
+    for (const entry of this.#held.keys()) this.giveBack(entry);
+    while (this.#endingsInFlight.size > 0) await Promise.all(this.#endingsInFlight);
   }
 
-  #endAfter(recorded: Promise<boolean>, endings: readonly JobEnding[]): void {
+  #endAfter(recorded: Promise<boolean>, endings: readonly EntryEnding[]): void {
     this.#track(recorded.then((isRecorded) => this.#end(isRecorded, endings)));
   }
 
-  async #end(isRecorded: boolean, endings: readonly JobEnding[]): Promise<unknown> {
-    const { jobs, frontier, connection } = this.#worker;
-    if (!isRecorded) return Promise.all(endings.map(({ job }) => jobs.release(job)));
+  async #end(isRecorded: boolean, endings: readonly EntryEnding[]): Promise<unknown> {
+    const { queue, frontier, connection } = this.#worker;
+    if (!isRecorded) return Promise.all(endings.map(({ entry }) => queue.release(entry)));
 
-    // Nothing is awaited between the frontier's answer and these commands, so they go over the same connection.
-    const { link } = connection;
-    const outcomes = await Promise.all(endings.map(({ job, failure }) => jobs.end(job, failure)));
-    const ids = endings.flatMap(({ job }, at) => (outcomes[at] === 'ended' ? job.id : []));
-    if (ids.length > 0) frontier.sendLater({ type: 'forget', ids, link });
+    // Nothing is awaited between the frontier's answer and these commands, so they are sent in the same epoch.
+    const { epoch } = connection;
+    const outcomes = await Promise.all(endings.map(({ entry, failure }) => queue.end(entry, failure)));
+    const ids = endings.flatMap(({ entry }, at) => (outcomes[at] === 'ended' ? entry.id : []));
+    if (ids.length > 0) frontier.sendLater({ type: 'forget', ids, link: epoch });
     const unanswered = endings.filter((_, at) => outcomes[at] === 'no answer');
-    return unanswered.length > 0 && this.#end(await frontier.sync(), unanswered);
+    if (unanswered.length === 0) return;
+    // The connection broke. Before trying again, make sure that Redis still has what the frontier recorded.
+    return this.#end(await frontier.sync(), unanswered);
   }
 
   #track(work: Promise<unknown>): void {
-    this.#leaving.add(work);
-    work.then(() => this.#leaving.delete(work));
+    this.#endingsInFlight.add(work);
+    work.then(() => this.#endingsInFlight.delete(work));
   }
 }

@@ -15,10 +15,15 @@ interface Snapshot {
 /**
  * Makes a worker's report that of the whole crawl.
  *
- * A dead worker's requests are made again, so it must count only for those that it had committed. A worker therefore
- * stores four lines of totals: the fates that it has committed; all that it had counted at its last barrier; all that
- * it has counted so far, if that is more; and the failures that it has queued again. The others use the third in
- * place of the first two for as long as it is in the crawl.
+ * Each worker stores its totals in Redis as four lines:
+ *
+ * 1. `committed`: the fates of the requests that it has committed.
+ * 2. `safe`: everything that it had counted when it took its last barrier that has resolved.
+ * 3. `latest`: everything that it has counted so far. The line is empty if that equals `safe`.
+ * 4. `retried`: the failures that it has queued again, as negative counts. The line is empty if there are none.
+ *
+ * While a worker is in the crawl, the others read `latest`. Once it has gone they read `committed` and `safe` instead,
+ * because its uncommitted requests are made again, and would otherwise count twice.
  */
 export class SharedTotals {
   readonly #crawler: Crawler;
@@ -44,7 +49,7 @@ export class SharedTotals {
     return this.#latest;
   }
 
-  /** For when a barrier that was taken after the snapshot has resolved. */
+  /** Call it when a barrier that was taken after the snapshot has resolved. */
   markSafe(snapshot: Snapshot): void {
     if (snapshot.number > this.#safe.number) this.#safe = snapshot;
   }
@@ -58,7 +63,7 @@ export class SharedTotals {
     this.#ledger.countFate(this.#retried, { url }, { fate: 'failed', cause }, -1);
   }
 
-  /** The text to store for this worker. */
+  /** Returns the text to store for this worker, and remembers it as published. */
   publish(): string {
     this.#published = this.#text();
     return this.#published;
@@ -90,6 +95,7 @@ function readParts(text: string, isPresent = false): Totals[] {
   return retried ? [own, decode(retried)] : [own];
 }
 
+/** Combines one set of totals with the request fates, and their causes, of another. */
 function withFates(totals: Totals, { requests, causes }: Totals): Totals {
   return { ...totals, requests, causes: { ...causes, stray: totals.causes.stray, gaps: totals.causes.gaps } };
 }

@@ -6,7 +6,7 @@ const IS_PEAK = /[_/]max$/;
 const IS_LOCAL = /^memusage\/|^(elapsed_time_seconds|scheduler\/waiting)$/;
 
 /** Turns a worker's stats into changes to the crawl's totals. */
-export class StatsReport {
+export class StatsChanges {
   readonly #stats: StatsCollector;
   readonly #reported = new Map<string, number>();
 
@@ -20,7 +20,8 @@ export class StatsReport {
     const peaks: [string, number][] = [];
     for (const [name, value] of Object.entries(this.#stats.getStats())) {
       const before = this.#reported.get(name);
-      if (typeof value !== 'number' || !Number.isFinite(value) || value === before || IS_LOCAL.test(name)) continue;
+      if (typeof value !== 'number' || !Number.isFinite(value)) continue;
+      if (value === before || IS_LOCAL.test(name)) continue;
       this.#reported.set(name, value);
       if (IS_PEAK.test(name)) peaks.push([wellFormed(name), value]);
       else sums.push([wellFormed(name), value - (before ?? 0)]);
@@ -29,7 +30,7 @@ export class StatsReport {
   }
 }
 
-/** Redis's JSON reader refuses half a surrogate pair. */
+/** Replaces half a surrogate pair, which Redis's JSON parser would refuse. */
 function wellFormed(text: string): string {
   return Buffer.from(text).toString();
 }

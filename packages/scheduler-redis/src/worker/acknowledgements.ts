@@ -1,29 +1,31 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Ending, type Request, toError } from '@dragline/core';
 import { describeFailure } from '../queue/failed-requests.js';
-import type { HeldJobs } from '../queue/held-entries.js';
-import type { CrawlJob } from '../queue/queue-entry.js';
-import type { Worker } from './context.js';
+import type { HeldEntries } from '../queue/held-entries.js';
+import type { QueueEntry } from '../queue/queue-entry.js';
+import type { WorkerContext } from './context.js';
 
 /** Components that buffer items, as the SQL pipeline does, are flushed for many requests at a time. */
 const FLUSH_MS = 250;
-const JOBS_PER_OPERATION = 500;
+const ENTRIES_PER_OPERATION = 500;
 
-/** A job whose work is over. A task has no request. */
+/** An entry whose work is over. A task has no request. */
 interface Done {
-  readonly job: CrawlJob;
+  readonly entry: QueueEntry;
   readonly request?: Request;
   readonly ending?: Ending | undefined;
 }
 
 /**
- * Ends jobs at the barrier. They go in rounds: each takes one barrier, after all of its requests have ended, and
- * commits them when that resolves. A request that gave no item has nothing to wait for.
+ * Acknowledges entries once their items are safe, as invariants 3 and 4 in core's checkpoints.ts require.
+ *
+ * It works in rounds. A round collects the entries whose callbacks have ended, flushes the components, takes one
+ * barrier, and commits the entries when that resolves. A request that yielded no item does not wait for the barrier.
  */
 export class Acknowledgements {
-  readonly #worker: Worker;
-  readonly #held: HeldJobs;
-  readonly #gaveItems = new WeakSet<Request>();
+  readonly #worker: WorkerContext;
+  readonly #held: HeldEntries;
+  readonly #requestsWithItems = new WeakSet<Request>();
   readonly #waiting: Done[] = [];
   readonly #waitingForClose: Done[] = [];
   readonly #barriers = new Set<Promise<unknown>>();
@@ -32,15 +34,18 @@ export class Acknowledgements {
   #cancelRound: (() => void) | undefined;
   #isOver = false;
 
-  constructor(worker: Worker, held: HeldJobs) {
+  constructor(worker: WorkerContext, held: HeldEntries) {
     this.#worker = worker;
     this.#held = held;
-    // An item that a pipeline refused may be held by an earlier one.
+    // Dropped and failed items count too, because an earlier pipeline may still hold them.
     for (const signal of ['item_scraped', 'item_dropped', 'item_error'] as const) {
-      worker.crawler.signals.connect(signal, ({ request }) => void (request && this.#gaveItems.add(request)));
+      worker.crawler.signals.connect(signal, ({ request }) => {
+        if (request) this.#requestsWithItems.add(request);
+      });
     }
   }
 
+  /** Adds an entry to the next round, and schedules that round. */
   add(done: Done): void {
     this.#waiting.push(done);
     if (this.#cancelRound) return;
@@ -53,22 +58,22 @@ export class Acknowledgements {
     }
   }
 
-  /** For `start()`, whose items the engine does not follow to the feeds. */
-  addAtClose(job: CrawlJob): void {
-    this.#waitingForClose.push({ job });
-    this.#keep([{ job }]);
+  /** Holds an entry until the worker closes. It is for `start()`, as the engine does not tell when its items end. */
+  addAtClose(entry: QueueEntry): void {
+    this.#waitingForClose.push({ entry });
+    this.#keep([{ entry }]);
   }
 
-  /** For a job that gave no items. */
+  /** Commits an entry that yielded no items, with no barrier. */
   commitNow(done: Done): void {
     this.#commit([done]);
   }
 
-  /** Resolves when the round has taken its barrier. With no job, it only publishes this worker's totals. */
+  /** Resolves when the round has taken its barrier. With no entry, it only publishes this worker's totals. */
   round(): Promise<void> {
     this.#cancelRound?.();
     this.#cancelRound = undefined;
-    this.#lastRound = this.#lastRound.then(() => this.#takeRound()).catch((error) => this.#barrierFailed(error, true));
+    this.#lastRound = this.#lastRound.then(() => this.#takeRound()).catch((error) => this.#flushFailed(error));
     return this.#lastRound;
   }
 
@@ -96,49 +101,58 @@ export class Acknowledgements {
       return this.#commit(all);
     }
 
-    const hasItems = ({ request }: Done) => request === undefined || this.#gaveItems.has(request);
+    const hasItems = ({ request }: Done) => request === undefined || this.#requestsWithItems.has(request);
     const kept = all.filter(hasItems);
     // This publishes the totals, which must be there before the crawl can look drained.
     this.#commit(all.filter((done) => !hasItems(done)));
     this.#keep(kept);
-    const passing = barrier.then(
+    const committed = barrier.then(
       () => {
-        this.#barriers.delete(passing);
+        this.#barriers.delete(committed);
         totals.markSafe(counted);
         this.#commit(kept);
       },
-      (error) => this.#barrierFailed(error, false),
+      // A feed whose barrier rejects reports its own failure, at the latest when it closes.
+      () => this.#barrierFailed(),
     );
-    this.#barriers.add(passing);
+    this.#barriers.add(committed);
   }
 
+  /** Tells the frontier that these entries wait only for their items, so that the crawl can drain without them. */
   #keep(all: readonly Done[]): void {
-    const ids = all.flatMap(({ job }) => (this.#held.has(job) ? job.id : []));
+    const ids = all.filter(({ entry }) => this.#held.has(entry)).map(({ entry }) => entry.id);
     if (ids.length > 0) this.#worker.frontier.send({ type: 'keep', ids });
   }
 
   #commit(all: readonly Done[]): void {
     if (this.#isOver) return;
     const { totals, logger } = this.#worker;
-    const held = all.filter(({ job }) => this.#held.has(job));
+    const held = all.filter(({ entry }) => this.#held.has(entry));
     if (held.length === 0 && totals.isPublished) return;
+    // The loop runs once even with no entry, to publish the totals.
     do {
-      const group = held.splice(0, JOBS_PER_OPERATION);
-      for (const { request, ending } of group) if (request && ending) totals.countCommitted(request, ending);
-      const endings = group.map(({ job, ending }) => ({
-        job,
+      const group = held.splice(0, ENTRIES_PER_OPERATION);
+      for (const { request, ending } of group) {
+        if (request && ending) totals.countCommitted(request, ending);
+      }
+      const endings = group.map(({ entry, ending }) => ({
+        entry,
         failure: ending?.fate === 'failed' ? describeFailure(ending.cause, logger) : undefined,
       }));
       this.#held.commit(endings, totals.publish());
     } while (held.length > 0);
   }
 
-  /** Nothing more is recorded, and the jobs go back to the queue when the worker closes. */
-  #barrierFailed(error: unknown, isFlush: boolean): void {
+  #flushFailed(error: unknown): void {
     const { crawler } = this.#worker;
     this.#isOver = true;
-    // A feed reports its own failure, at the latest when it closes.
-    if (isFlush && !crawler.failures.includes(toError(error))) crawler.fail(toError(error));
-    crawler.engine.stop('items_not_stored');
+    if (!crawler.failures.includes(toError(error))) crawler.fail(toError(error));
+    this.#barrierFailed();
+  }
+
+  /** Nothing more is recorded, and the entries go back to the queue when the worker closes. */
+  #barrierFailed(): void {
+    this.#isOver = true;
+    this.#worker.crawler.engine.stop('items_not_stored');
   }
 }

@@ -1,36 +1,41 @@
 import type { Request } from '@dragline/core';
-import type { HeldJobs } from '../queue/held-entries.js';
-import type { CrawlJob } from '../queue/queue-entry.js';
-import type { Worker } from './context.js';
+import type { HeldEntries } from '../queue/held-entries.js';
+import type { QueueEntry } from '../queue/queue-entry.js';
+import type { WorkerContext } from './context.js';
 
-/** A request that the frontier has cleared for this worker. */
+/** A request that the frontier has allowed this worker to make. */
 export interface Claim {
-  readonly job: CrawlJob;
+  readonly entry: QueueEntry;
   readonly request: Request;
   /** Its host in the frontier, and the limits that Redis has for it. */
   readonly host: string;
   readonly limit: number | undefined;
   readonly delay: number | undefined;
-  /** Whether it must be made alone. */
-  readonly isSuspect: boolean;
+  /** Whether it may be poison, and so must be made with no other request in flight. */
+  readonly needsIsolation: boolean;
 }
 
-/** This worker's requests, from their clearance to the end of their callbacks. */
+/**
+ * This worker's requests, from the frontier's answer to the end of their callbacks. It hands them to the engine, and
+ * tells the frontier when each download starts and ends.
+ */
 export class Claims {
-  readonly #worker: Worker;
-  readonly #held: HeldJobs;
+  readonly #worker: WorkerContext;
+  readonly #held: HeldEntries;
   readonly #onRoom: () => void;
-  /** Those that the engine has not asked for yet, by falling priority. */
+  /** The claims that the engine has not taken yet, highest priority first. */
   #ready: Claim[] = [];
-  /** Those that the engine has, and of those, the ones that still take up a slot of their host. */
+  /** The claims that the engine has taken. */
   readonly #running = new Map<Request, Claim>();
+  /** The running requests that still take up a slot of their host. */
   readonly #downloading = new Set<Request>();
+  /** The local download slots that will wake the engine when they are free. */
   readonly #watchedKeys = new Set<string>();
-  /** The suspect whose turn it is, and whether Redis knows. */
-  #alone: { readonly claim: Claim; isRecorded: boolean } | undefined;
+  /** The claim that is being isolated. It may start once Redis has recorded that. */
+  #isolated: { readonly claim: Claim; isRecorded: boolean } | undefined;
 
   /** `onRoom` is called when {@link load} may have fallen. */
-  constructor(worker: Worker, held: HeldJobs, onRoom: () => void) {
+  constructor(worker: WorkerContext, held: HeldEntries, onRoom: () => void) {
     const { signals } = worker.crawler;
     this.#worker = worker;
     this.#held = held;
@@ -38,16 +43,17 @@ export class Claims {
     signals.connect('request_reached_downloader', ({ request }) => this.#advance(request, 'downloading'));
     signals.connect('request_left_downloader', ({ request }) => this.#advance(request, 'scraping'));
     signals.connect('response_received', ({ request }) => {
-      const claim = this.#alone?.claim;
+      const claim = this.#isolated?.claim;
       if (claim?.request !== request) return undefined;
-      return worker.frontier.ask({ type: 'alone', id: claim.job.id, step: 'callback' });
+      // The engine awaits this, so the callback starts only when Redis knows that it does.
+      return worker.frontier.ask({ type: 'alone', id: claim.entry.id, step: 'callback' });
     });
   }
 
-  /** How many requests are waiting for the downloader, or in it. With a suspect among them there is room for none. */
+  /** How many requests are waiting for the downloader, or in it. Isolation leaves room for none, and is `Infinity`. */
   get load(): number {
-    const hasSuspect = this.#alone !== undefined || this.#ready.some(({ isSuspect }) => isSuspect);
-    return hasSuspect ? Infinity : this.#ready.length + this.#downloading.size;
+    const isIsolating = this.#isolated !== undefined || this.#ready.some(({ needsIsolation }) => needsIsolation);
+    return isIsolating ? Infinity : this.#ready.length + this.#downloading.size;
   }
 
   /** The hosts of the requests that have not started. */
@@ -64,7 +70,7 @@ export class Claims {
   next(): Request | undefined {
     const claim = this.#ready.find((ready) => this.#mayRun(ready) && this.#isSlotFree(ready.request));
     if (claim === undefined) {
-      this.#isolateSuspect();
+      this.#beginIsolation();
       return undefined;
     }
     this.#ready.splice(this.#ready.indexOf(claim), 1);
@@ -73,41 +79,42 @@ export class Claims {
     return claim.request;
   }
 
-  /** Gives the job of a request whose callback has ended. */
-  end(request: Request): CrawlJob | undefined {
+  /** Returns the entry of a request whose callback has ended. */
+  end(request: Request): QueueEntry | undefined {
     // A response from the cache never reaches the downloader.
     this.#advance(request, 'scraping');
     const claim = this.#running.get(request);
     this.#running.delete(request);
-    if (claim && claim === this.#alone?.claim) this.#endIsolation();
-    return claim?.job;
+    if (claim && claim === this.#isolated?.claim) this.#endIsolation();
+    return claim?.entry;
   }
 
   /** Lets other workers have the requests that have not started: all of them, or those of some hosts. */
   giveBackReady(hosts?: readonly string[]): void {
-    const goes = ({ host }: Claim) => hosts === undefined || hosts.includes(host);
-    for (const { job } of this.#dropReady(goes)) this.#held.giveBack(job);
+    const isAffected = ({ host }: Claim) => hosts === undefined || hosts.includes(host);
+    for (const { entry } of this.#dropReady(isAffected)) this.#held.giveBack(entry);
   }
 
-  /** For when the jobs are void. The requests that the engine has run on, and are never acknowledged. */
+  /** For when the entries are abandoned. Requests that have started go on, but are never acknowledged. */
   forgetReady(): void {
     this.#dropReady(() => true);
   }
 
-  #dropReady(goes: (claim: Claim) => boolean): Claim[] {
-    const dropped = this.#ready.filter(goes);
+  #dropReady(shouldDrop: (claim: Claim) => boolean): Claim[] {
+    const dropped = this.#ready.filter(shouldDrop);
     if (dropped.length === 0) return dropped;
-    this.#ready = this.#ready.filter((claim) => !goes(claim));
-    if (this.#alone && dropped.includes(this.#alone.claim)) this.#endIsolation();
+    this.#ready = this.#ready.filter((claim) => !shouldDrop(claim));
+    if (this.#isolated && dropped.includes(this.#isolated.claim)) this.#endIsolation();
     this.#onRoom();
     return dropped;
   }
 
   #mayRun(claim: Claim): boolean {
-    return this.#alone ? this.#alone.claim === claim && this.#alone.isRecorded : !claim.isSuspect;
+    if (this.#isolated === undefined) return !claim.needsIsolation;
+    return this.#isolated.claim === claim && this.#isolated.isRecorded;
   }
 
-  /** Redis has cleared the request, but this worker's own slot counts `engine.download()` and addresses too. */
+  /** Redis has allowed the request, but the local slot may be full: it counts `engine.download()` and addresses too. */
   #isSlotFree(request: Request): boolean {
     const { engine } = this.#worker.crawler;
     const key = engine.slots.keyOf(request);
@@ -121,20 +128,21 @@ export class Claims {
     return false;
   }
 
-  #isolateSuspect(): void {
+  /** If a claim needs isolation and the running requests have ended, tells Redis, and then lets that claim start. */
+  #beginIsolation(): void {
     const { frontier, crawler } = this.#worker;
-    const claim = this.#ready.find(({ isSuspect }) => isSuspect);
-    if (claim === undefined || this.#alone || this.#running.size > 0) return;
-    const alone = { claim, isRecorded: false };
-    this.#alone = alone;
-    frontier.ask({ type: 'alone', id: claim.job.id, step: 'download' }).then(() => {
-      alone.isRecorded = true;
+    const claim = this.#ready.find(({ needsIsolation }) => needsIsolation);
+    if (claim === undefined || this.#isolated || this.#running.size > 0) return;
+    const isolated = { claim, isRecorded: false };
+    this.#isolated = isolated;
+    frontier.ask({ type: 'alone', id: claim.entry.id, step: 'download' }).then(() => {
+      isolated.isRecorded = true;
       crawler.engine.wake();
     });
   }
 
   #endIsolation(): void {
-    this.#alone = undefined;
+    this.#isolated = undefined;
     this.#onRoom();
     this.#worker.crawler.engine.wake();
   }
@@ -149,10 +157,12 @@ export class Claims {
 
     const { slots } = this.#worker.crawler.engine;
     const { concurrency: limit, delay, randomizeDelay, pausedFor } = slots.get(slots.keyOf(request));
-    // The start of a download is news only if it begins a delay, or if Redis has other limits.
-    if (stage === 'downloading' && delay === 0 && claim.delay === 0 && claim.limit === limit) return;
-    const gap = stage === 'downloading' ? delay * (randomizeDelay ? 0.5 + Math.random() : 1) : 0;
+    // Redis needs to hear of a download's start only if that begins a delay, or if it has other limits for the host.
+    const isRedisUpToDate = delay === 0 && claim.delay === 0 && claim.limit === limit;
+    if (stage === 'downloading' && isRedisUpToDate) return;
+    let gap = 0;
+    if (stage === 'downloading') gap = randomizeDelay ? delay * (0.5 + Math.random()) : delay;
     const times = { delay: delay * 1000, gap: gap * 1000, pause: pausedFor * 1000 };
-    this.#worker.frontier.send({ type: 'advance', id: claim.job.id, stage, limit, ...times });
+    this.#worker.frontier.send({ type: 'advance', id: claim.entry.id, stage, limit, ...times });
   }
 }

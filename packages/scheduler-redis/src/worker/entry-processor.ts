@@ -1,39 +1,40 @@
 import { randomUUID } from 'node:crypto';
 import { DraglineError, type Ending, type Request } from '@dragline/core';
 import { causeOf, freshAttempt, Ledger } from '@dragline/core/internal';
-import type { Intake } from '../frontier/enqueuer.js';
+import type { Enqueuer } from '../frontier/enqueuer.js';
 import { type Offer, type Reply, toArray } from '../frontier/operations.js';
 import { clearFailed, readFailure } from '../queue/failed-requests.js';
 import { Fetcher } from '../queue/fetcher.js';
-import { HeldJobs } from '../queue/held-entries.js';
-import { type CrawlJob, type Task, timeOf } from '../queue/queue-entry.js';
+import { HeldEntries } from '../queue/held-entries.js';
+import { type QueueEntry, type Task, timeOf } from '../queue/queue-entry.js';
 import { SharedStart } from '../shared-start.js';
 import { Acknowledgements } from './acknowledgements.js';
 import { Claims } from './claims.js';
-import type { Worker } from './context.js';
-import { suspicionOf } from './poison-requests.js';
+import type { WorkerContext } from './context.js';
+import { assessEntry } from './poison-requests.js';
 
-/** Takes jobs on their way: from the frontier to BullMQ, from BullMQ to the engine, and from there to their end. */
-export class Work {
+/** Moves entries from the frontier to BullMQ, from BullMQ to the engine, and from there to their acknowledgement. */
+export class EntryProcessor {
   readonly claims: Claims;
   readonly acknowledgements: Acknowledgements;
   readonly fetcher: Fetcher;
-  readonly #worker: Worker;
-  readonly #intake: Intake;
-  readonly #held: HeldJobs;
-  /** Handovers to BullMQ, and tasks. */
-  readonly #underWay = new Set<Promise<void>>();
+  readonly #worker: WorkerContext;
+  readonly #enqueuer: Enqueuer;
+  readonly #held: HeldEntries;
+  /** The handovers to BullMQ, and the tasks, that closing must wait for. */
+  readonly #inFlight = new Set<Promise<void>>();
+  /** How many entries have come from dead workers since the last warning. */
   #recovered = 0;
 
-  constructor(worker: Worker, intake: Intake) {
+  constructor(worker: WorkerContext, enqueuer: Enqueuer) {
     this.#worker = worker;
-    this.#intake = intake;
-    this.#held = new HeldJobs(worker);
+    this.#enqueuer = enqueuer;
+    this.#held = new HeldEntries(worker);
     this.acknowledgements = new Acknowledgements(worker, this.#held);
     this.claims = new Claims(worker, this.#held, () => this.fetcher.wake());
     this.fetcher = new Fetcher(worker, {
       load: () => this.claims.load,
-      receive: (job, link) => this.#receive(job, link),
+      receive: (entry, epoch) => this.#receive(entry, epoch),
     });
   }
 
@@ -41,19 +42,20 @@ export class Work {
     const offers = toArray(reply.offers);
     if (offers.length > 0) this.#track(this.#handOver(offers));
     const isRunning = this.#worker.crawler.engine.status.state === 'running';
+    // A worker that is stopping gives back every request that has not started. Any other, those of paused hosts.
     this.claims.giveBackReady(isRunning ? toArray(reply.paused) : undefined);
     this.fetcher.wake();
   }
 
   done(request: Request, ending: Ending | undefined): void {
-    const job = this.claims.end(request);
-    if (job) this.acknowledgements.add({ job, request, ending });
+    const entry = this.claims.end(request);
+    if (entry) this.acknowledgements.add({ entry, request, ending });
   }
 
-  /** For when Redis has lost writes. */
-  voidAll(): void {
+  /** Drops every entry without acknowledging it: Redis has lost writes, or the crawl has ended without this worker. */
+  abandonAll(): void {
     this.claims.forgetReady();
-    this.#held.voidAll();
+    this.#held.abandonAll();
   }
 
   /** Logs, in one line, the requests that have come from dead workers since the last time. */
@@ -65,54 +67,59 @@ export class Work {
 
   /** Commits what the closing of the feeds has made safe, and gives back the rest. */
   async close(): Promise<void> {
-    const { jobs, frontier, connection } = this.#worker;
+    const { queue, frontier, connection } = this.#worker;
     frontier.isLeaving = true;
     await this.fetcher.stop();
     await this.acknowledgements.close();
     await this.#held.close();
-    while (this.#underWay.size > 0) await Promise.all(this.#underWay);
-    await jobs.stopFetching();
+    while (this.#inFlight.size > 0) await Promise.all(this.#inFlight);
+    await queue.stopFetching();
     if (connection.isUp) await this.fetcher.ended();
     this.reportRecovered();
   }
 
-  /** If this fails, the frontier offers them again. */
+  /** Adds the frontier's offers to BullMQ. If that fails, they stay in the frontier's outbox and are offered again. */
   async #handOver(offers: readonly Offer[]): Promise<void> {
-    const { jobs, frontier, connection } = this.#worker;
-    const { link } = connection;
-    if (await jobs.add(offers)) frontier.sendLater({ type: 'handed', ids: offers.map(([id]) => id), link });
+    const { queue, frontier, connection } = this.#worker;
+    const { epoch } = connection;
+    const isAdded = await queue.add(offers);
+    if (isAdded) frontier.sendLater({ type: 'handed', ids: offers.map(([id]) => id), link: epoch });
   }
 
-  async #receive(job: CrawlJob, link: number): Promise<void> {
-    const { frontier, jobs, codec, totals, crawler } = this.#worker;
-    const { id, data } = job;
-    const lastFailure = job.stacktrace?.at(-1);
+  /** Asks the frontier what to do with an entry that was fetched from BullMQ, and does that. */
+  async #receive(entry: QueueEntry, epoch: number): Promise<void> {
+    const { frontier, queue, codec, totals, crawler } = this.#worker;
+    const { id, data } = entry;
+    const lastFailure = entry.stacktrace?.at(-1);
     const host = data.task ? undefined : data.host;
-    const clearance = await frontier.ask({ type: 'take', id, host, hasFailed: lastFailure !== undefined, link });
-    if (!clearance) return jobs.release(job);
-    if (clearance.verdict === 'held') return jobs.release(job, clearance.wait);
-    if (clearance.verdict === 'ended') return this.#held.endAsRecorded({ job, failure: clearance.failure });
+    const taken = await frontier.ask({ type: 'take', id, host, hasFailed: lastFailure !== undefined, link: epoch });
+    if (!taken) return queue.release(entry);
+    if (taken.verdict === 'held') return queue.release(entry, taken.wait);
+    if (taken.verdict === 'ended') return this.#held.endAsRecorded({ entry, failure: taken.failure });
 
-    const { deaths, verdict } = suspicionOf(job, clearance);
-    this.#held.add(job, clearance.isRetry ? 0 : deaths);
-    if (clearance.lostAt && verdict !== 'guilty') {
+    // From here on, the entry belongs to this worker.
+    const { deaths, handling } = assessEntry(entry, taken);
+    this.#held.add(entry, taken.isRetry ? 0 : deaths);
+    if (taken.lostAt && handling !== 'poison') {
       this.#recovered++;
       crawler.stats.incValue('scheduler/recovered');
     }
-    if (data.task) return this.#beginTask(job, data.task);
-    if (clearance.isRetry) {
+    if (data.task) return this.#beginTask(entry, data.task);
+    if (taken.isRetry) {
+      // Someone has retried a failed entry with a BullMQ tool. It is queued anew, with its retry count reset.
       totals.countRetried(data.request.url, readFailure(lastFailure ?? ''));
-      job.data = { ...data, request: freshAttempt(data.request) };
-      return this.#held.giveBack(job);
+      entry.data = { ...data, request: freshAttempt(data.request) };
+      return this.#held.giveBack(entry);
     }
+
     const request = codec.decode(data.request);
-    if (verdict === 'guilty') return this.#setAside(job, request);
-    if (clearance.verdict === 'no slot') return this.#held.giveBack(job);
-    const { limit, delay } = clearance;
-    this.claims.add({ job, request, host: data.host, limit, delay, isSuspect: verdict === 'suspect' });
+    if (handling === 'poison') return this.#failAsPoison(entry, request);
+    if (taken.verdict === 'no slot') return this.#held.giveBack(entry);
+    const { limit, delay } = taken;
+    this.claims.add({ entry, request, host: data.host, limit, delay, needsIsolation: handling === 'isolate' });
   }
 
-  #setAside(job: CrawlJob, request: Request): void {
+  #failAsPoison(entry: QueueEntry, request: Request): void {
     const { crawler, logger } = this.#worker;
     const error = new DraglineError(
       'KILLS_PROCESS',
@@ -122,29 +129,37 @@ export class Work {
     crawler.signals.send('request_failed', { request, response: undefined, error });
     const ending = { fate: 'failed', cause: causeOf(error) } as const;
     Ledger.of(crawler).countEnding(request, ending);
-    this.acknowledgements.add({ job, request, ending });
+    this.acknowledgements.add({ entry, request, ending });
   }
 
-  #beginTask(job: CrawlJob, task: Task): void {
-    const { crawler, frontier } = this.#worker;
-    if (task === 'start') {
-      SharedStart.fromCrawler(crawler).grant({
-        id: randomUUID(),
-        isVoid: () => !this.#held.has(job),
-        complete: (gaveItems) =>
-          gaveItems ? this.acknowledgements.addAtClose(job) : this.acknowledgements.commitNow({ job }),
-      });
-      return;
-    }
-    const born = frontier.last?.born ?? 0;
-    const clearing = clearFailed(this.#worker, this.#intake, born, task === 'retry' ? timeOf(job.id) : born);
-    this.#track(
-      clearing.then((isCleared) => (isCleared ? this.acknowledgements.commitNow({ job }) : this.#held.giveBack(job))),
-    );
+  #beginTask(entry: QueueEntry, task: Task): void {
+    if (task === 'start') this.#grantStart(entry);
+    else this.#track(this.#clearFailed(entry, task));
+  }
+
+  #grantStart(entry: QueueEntry): void {
+    SharedStart.fromCrawler(this.#worker.crawler).grant({
+      id: randomUUID(),
+      isRevoked: () => !this.#held.has(entry),
+      complete: (hasYieldedItems) => {
+        if (hasYieldedItems) this.acknowledgements.addAtClose(entry);
+        else this.acknowledgements.commitNow({ entry });
+      },
+    });
+  }
+
+  async #clearFailed(entry: QueueEntry, task: 'retry' | 'discard'): Promise<void> {
+    const crawlStartedAt = this.#worker.frontier.last?.born ?? 0;
+    const retryBefore = task === 'retry' ? timeOf(entry.id) : crawlStartedAt;
+    const isCleared = await clearFailed(this.#worker, this.#enqueuer, crawlStartedAt, retryBefore);
+    if (isCleared) this.acknowledgements.commitNow({ entry });
+    else this.#held.giveBack(entry);
   }
 
   #track(work: Promise<void>): void {
-    const tracked = work.catch(this.#worker.fail).then(() => void this.#underWay.delete(tracked));
-    this.#underWay.add(tracked);
+    const tracked = work.catch(this.#worker.fail).then(() => {
+      this.#inFlight.delete(tracked);
+    });
+    this.#inFlight.add(tracked);
   }
 }

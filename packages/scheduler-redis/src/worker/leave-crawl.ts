@@ -1,9 +1,9 @@
 import { counted, Ledger, Verdict } from '@dragline/core/internal';
 import type { StatTotals } from '../frontier/operations.js';
-import type { Worker } from './context.js';
+import type { WorkerContext } from './context.js';
 
-/** Leaves the crawl, finishes it if this is its last worker and nothing is left, and says how it stands. */
-export async function leave(worker: Worker, crawl: string): Promise<void> {
+/** Leaves the crawl, finishes it if this is its last worker and nothing is left, and logs its state. */
+export async function leave(worker: WorkerContext, crawl: string): Promise<void> {
   const { crawler, frontier, logger } = worker;
   const workers = await frontier.ask({
     type: 'leave',
@@ -30,20 +30,21 @@ export function adviseRetry(failed: number): string {
   return `To try its ${counted(failed, 'failed request')} again, add --retry-failed.`;
 }
 
-async function finish(worker: Worker): Promise<{ stats: StatTotals; failed: number } | undefined> {
-  const { crawler, frontier, jobs, connection } = worker;
+/** Marks the crawl as finished and removes its keys. Returns `undefined` if the crawl has work left. */
+async function finish(worker: WorkerContext): Promise<{ stats: StatTotals; failed: number } | undefined> {
+  const { crawler, frontier, queue, connection } = worker;
   const changes = frontier.last?.changes;
-  const counts = await jobs.count();
+  const counts = await queue.count();
   if (changes === undefined || counts === undefined) return undefined;
   const seconds = crawler.settings.get('SCHEDULER_FORGET_AFTER');
   const forgetAfter = seconds === null ? undefined : Math.round(seconds * 1000);
   const record = await frontier.ask({ type: 'finish', changes, ...counts, forgetAfter });
   if (!record) return undefined;
 
-  if (counts.failed === 0) await jobs.erase();
+  if (counts.failed === 0) await queue.erase();
   const expiry = record.forgetAfter;
   if (expiry !== undefined) {
-    // The record expires without this too, only later.
+    // The script set an expiry of at least one lease, to cover the erasing above. If this fails, that one applies.
     const expire = (key: string) => connection.client.pexpire(`${connection.prefix}:${key}`, expiry);
     await Promise.allSettled(['stats', 'crawl'].map(expire));
   }

@@ -2,34 +2,35 @@ import { DraglineError } from '@dragline/core';
 import { counted, Ledger } from '@dragline/core/internal';
 import type { Reply } from '../frontier/operations.js';
 import { hostOf } from '../queue/queue-entry.js';
-import { StatsReport } from '../totals/stats-changes.js';
-import type { Worker } from './context.js';
-import type { Work } from './entry-processor.js';
+import { StatsChanges } from '../totals/stats-changes.js';
+import type { WorkerContext } from './context.js';
+import type { EntryProcessor } from './entry-processor.js';
 
 const TICK_MS = 1000;
-/** Reading the totals takes time in step with the number of workers. */
+/** The totals are read less often, because that costs more with every worker. */
 const TICKS_PER_GATHERING = 5;
+/** The least time between audits while the frontier has nothing left to do. */
 const QUIET_AUDIT_MS = 50;
 
-/** What a worker does besides its jobs: it shares its counts and its outages, and looks for the end of the crawl. */
-export class Upkeep {
-  readonly #worker: Worker;
-  readonly #work: Work;
-  readonly #stats: StatsReport;
+/** A worker's periodic tasks: it shares its stats, totals and host outages, and checks for the end of the crawl. */
+export class Maintenance {
+  readonly #worker: WorkerContext;
+  readonly #processor: EntryProcessor;
+  readonly #stats: StatsChanges;
   /** In milliseconds. */
   readonly #lease: number;
-  /** The hosts that this worker is waiting for. */
+  /** The hosts that this worker has found to be down. */
   readonly #outages = new Set<string>();
   #timer: NodeJS.Timeout | undefined;
   #ticks = 0;
-  #link: number | undefined;
+  #watchedEpoch: number | undefined;
   #auditedAt = -Infinity;
   #isAuditing = false;
 
-  constructor(worker: Worker, work: Work, lease: number) {
+  constructor(worker: WorkerContext, processor: EntryProcessor, lease: number) {
     this.#worker = worker;
-    this.#work = work;
-    this.#stats = new StatsReport(worker.crawler.stats);
+    this.#processor = processor;
+    this.#stats = new StatsChanges(worker.crawler.stats);
     this.#lease = lease;
     worker.crawler.signals.connect('host_outage', ({ host, state }) => {
       if (state === 'began') this.#outages.add(host);
@@ -65,22 +66,23 @@ export class Upkeep {
 
   #tick(): void {
     const { connection, frontier, fail } = this.#worker;
-    this.#work.reportRecovered();
+    this.#processor.reportRecovered();
     if (!connection.isUp) return;
     this.shareStats();
     frontier.send({ type: 'tidy' });
     for (const host of this.#outages) this.#shareOutage(host);
     this.#watchForStalls();
-    this.#work.acknowledgements.round();
-    if (this.#work.fetcher.isStarved && !frontier.last?.drained) this.#audit();
-    if (++this.#ticks % TICKS_PER_GATHERING === 0) this.gatherTotals().catch(fail);
+    this.#processor.acknowledgements.round();
+    if (this.#processor.fetcher.isStarved && !frontier.last?.drained) this.#audit();
+    this.#ticks++;
+    if (this.#ticks % TICKS_PER_GATHERING === 0) this.gatherTotals().catch(fail);
   }
 
-  /** BullMQ's search ends at its first error, so it is started again after each break of the connection. */
+  /** BullMQ's check for stalled entries stops at its first error, so it is restarted in each epoch. */
   #watchForStalls(): void {
-    const { connection, jobs } = this.#worker;
-    if (this.#link !== connection.link) jobs.watchForStalls();
-    this.#link = connection.link;
+    const { connection, queue } = this.#worker;
+    if (this.#watchedEpoch !== connection.epoch) queue.watchForStalls();
+    this.#watchedEpoch = connection.epoch;
   }
 
   /** The pause is renewed at each tick, so it does not outlast this worker for long. */
@@ -89,13 +91,15 @@ export class Upkeep {
     this.#worker.frontier.send({ type: 'outage', host: hostOf(host), pause });
   }
 
-  /** Holds BullMQ's count of jobs against the frontier's. See lua/ending.lua. */
+  /** Compares BullMQ's count of entries with the frontier's. See lua/ending.lua. */
   async #audit(): Promise<void> {
-    const { frontier, jobs, connection } = this.#worker;
+    const { frontier, queue, connection } = this.#worker;
     if (this.#isAuditing || this.#timer === undefined || frontier.last === undefined) return;
     this.#isAuditing = true;
-    const [{ changes }, { link }] = [frontier.last, connection];
-    const counts = await jobs.count();
+    // Both are read before BullMQ is asked, so that the frontier can ignore a count that is out of date.
+    const { changes } = frontier.last;
+    const link = connection.epoch;
+    const counts = await queue.count();
     const lost = counts && (await frontier.ask({ type: 'audit', changes, unfinished: counts.unfinished, link }));
     this.#isAuditing = false;
     this.#auditedAt = performance.now();

@@ -4,7 +4,7 @@ import { checkSpiderMembers } from './scrapy-names.js';
 import { type SettingDefinition, setting } from './settings/definitions.js';
 import { Spider, type SpiderClass } from './spider.js';
 import { useHiddenGetters } from './spider-getters.js';
-import { respell } from './util/suggest.js';
+import { findOtherSpelling } from './util/suggest.js';
 
 /** Constructs a spider and assigns its arguments. A string takes the type of the field's default. */
 export function createSpider<S extends Spider>(
@@ -25,7 +25,7 @@ export function createSpider<S extends Spider>(
       throw new SettingsError(`The spider argument "${name}" would replace a method or property. Choose another name.`);
     }
     // A leading underscore sets a name apart, as in the `_job` that a job server gives.
-    const meant = !name.startsWith('_') && respell(name, fields);
+    const meant = !name.startsWith('_') && findOtherSpelling(name, fields);
     if (meant) throw new SettingsError(`The spider has no field "${name}". Did you mean "${meant}"?`);
     const type = typeof value === 'string' && isField ? typeOf(fieldOf(spider, name)) : undefined;
     try {

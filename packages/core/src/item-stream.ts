@@ -4,11 +4,11 @@ import { Wakeup } from './util/async.js';
 
 /** Runs a crawl and yields its items. An item holds up its request until the consumer asks for the next one. */
 export async function* streamItems(crawler: Crawler): AsyncGenerator<Item, void> {
-  const offers: { item: Item; release(): void }[] = [];
+  const waiting: { item: Item; release(): void }[] = [];
   const wakeup = new Wakeup();
   const disconnect = crawler.signals.connect('item_scraped', ({ item }) => {
     wakeup.wake();
-    return new Promise<void>((release) => offers.push({ item, release }));
+    return new Promise<void>((release) => waiting.push({ item, release }));
   });
 
   let running = true;
@@ -21,16 +21,18 @@ export async function* streamItems(crawler: Crawler): AsyncGenerator<Item, void>
 
   try {
     while (running) {
-      if (offers.length === 0) await wakeup.next();
-      else {
-        yield offers[0].item;
-        offers.shift()?.release();
+      if (waiting.length === 0) {
+        await wakeup.next();
+      } else {
+        // The item stays in the list while it is yielded, so that it is released even if the consumer stops there.
+        yield waiting[0].item;
+        waiting.shift()?.release();
       }
     }
   } finally {
     disconnect();
     if (running) crawler.engine.stop('cancelled', { abort: true });
-    for (const { release } of offers) release();
+    for (const { release } of waiting) release();
     await throwIfFailed(crawl);
   }
 }

@@ -40,7 +40,7 @@ export interface SignalPayloads {
   request_failed: { request: Request; response: Response | undefined; error: Error };
   /**
    * A request from the scheduler has been dealt with, and its items are with the feeds. `ok` means that its callback
-   * ran to its end and no pipeline failed; it is false for a request that gave way to a retry or a redirect, which
+   * ran to its end and no pipeline failed; it is false for a request that was replaced by a retry or a redirect, which
    * has no `fate` either.
    */
   request_done: { request: Request; ok: boolean; fate?: Fate };
@@ -58,7 +58,10 @@ export interface SignalPayloads {
   item_scraped: Origin & { item: Item };
   /** In place of `item_scraped`, with `CHANGES_DIR`: the item is as in the last good run, and reaches no feed. */
   item_unchanged: Origin & { item: Item };
-  /** A component has begun to hold items that a kill would lose. `stored` joins the barrier, and tells whether they are safe. */
+  /**
+   * A component has begun to hold items that a kill would lose. The next checkpoint waits for `stored`, which tells
+   * whether they are safe.
+   */
   items_held: { stored: Promise<boolean> };
   /** A pipeline threw `DropItem`. */
   item_dropped: Origin & { item: Item; error: DropItem };
@@ -69,13 +72,13 @@ export interface SignalPayloads {
 export type SignalName = keyof SignalPayloads;
 export type SignalHandler<S extends SignalName> = (event: SignalPayloads[S] & { spider: Spider }) => unknown;
 
-/** Hears of each item that has passed the pipelines, whether the feeds get it or it is unchanged. */
+/** Calls `handler` for each item that has passed the pipelines, whether it is exported or unchanged. */
 export function onScrapedItem(signals: SignalManager, handler: SignalHandler<'item_scraped' | 'item_unchanged'>): void {
   signals.connect('item_scraped', handler);
   signals.connect('item_unchanged', handler);
 }
 
-/** Tells components what happens in a crawl. A handler that throws is logged and disturbs no other. */
+/** Tells components what happens in a crawl. If a handler throws, the error is logged and the others still run. */
 export class SignalManager {
   readonly #spider: Spider;
   readonly #logger: Logger;
@@ -88,25 +91,25 @@ export class SignalManager {
 
   /** Adds a handler, and returns the function that removes it. */
   connect<S extends SignalName>(signal: S, handler: SignalHandler<S>): () => void {
-    this.#handlers.set(signal, [...this.#of(signal), handler]);
+    this.#handlers.set(signal, [...this.#handlersOf(signal), handler]);
     return () => this.disconnect(signal, handler);
   }
 
   disconnect<S extends SignalName>(signal: S, handler: SignalHandler<S>): void {
-    const remaining = this.#of(signal).filter((other) => other !== handler);
+    const remaining = this.#handlersOf(signal).filter((other) => other !== handler);
     this.#handlers.set(signal, remaining);
   }
 
   /**
-   * Calls every handler. The result is a promise only if one of them is async.
-   * If one throws an instance of `control`, that is not an error but the result.
+   * Calls every handler. The result is a promise only if one of them is async. A handler may throw an instance of
+   * `control`, such as `StopDownload`, to steer the crawl. That is returned, and not logged as an error.
    */
   send<S extends SignalName, E extends Error = never>(
     signal: S,
     payload: SignalPayloads[S],
     control?: new (...args: never[]) => E,
   ): MaybePromise<E | undefined> {
-    const handlers = this.#of(signal);
+    const handlers = this.#handlersOf(signal);
     if (handlers.length === 0) return undefined;
 
     const event = { spider: this.#spider, ...payload };
@@ -120,7 +123,10 @@ export class SignalManager {
     for (const handler of handlers) {
       try {
         const result = handler(event);
-        if (isPromise(result)) pending = [...(pending ?? []), result.then(undefined, onError)];
+        if (isPromise(result)) {
+          pending ??= [];
+          pending.push(result.then(undefined, onError));
+        }
       } catch (error) {
         onError(error);
       }
@@ -128,7 +134,7 @@ export class SignalManager {
     return pending ? Promise.all(pending).then(() => thrown) : thrown;
   }
 
-  #of<S extends SignalName>(signal: S): readonly SignalHandler<S>[] {
+  #handlersOf<S extends SignalName>(signal: S): readonly SignalHandler<S>[] {
     return (this.#handlers.get(signal) ?? []) as readonly SignalHandler<S>[];
   }
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 
-// A field is a property of the instance, so that of a base class hides a subclass's `get startUrls()`. In Python the
-// subclass wins, and these functions make it so.
+// A class field is a property of the instance, so a base class's `startUrls` field hides a subclass's `get
+// startUrls()`. In Python the subclass would win, and authors expect that. These functions make the getter win.
 
 /** A getter, or a method with no parameters, and the class that declares it. */
 interface Getter {
@@ -10,7 +10,10 @@ interface Getter {
   readonly set: ((value: unknown) => void) | undefined;
 }
 
-/** Lets a subclass's getters stand for the fields that `spider` has so far, which must all be its base classes'. */
+/**
+ * Replaces fields with a subclass's getters. Call it from a base class's constructor, before the subclass's fields
+ * exist.
+ */
 export function useGetters(spider: object): void {
   for (const name of Object.keys(spider)) {
     const getter = findGetter(spider, name);
@@ -18,40 +21,47 @@ export function useGetters(spider: object): void {
   }
 }
 
-/** As {@link useGetters}, once all constructors have run. A field that was set after its getter's class still wins. */
+/**
+ * Like {@link useGetters}, but for use after all constructors have run, when other base classes have added their
+ * fields. A field that the getter's own class or a subclass of it set still wins.
+ */
 export function useHiddenGetters(spider: object): void {
   for (const [name, field] of Object.entries(Object.getOwnPropertyDescriptors(spider))) {
-    const getter = 'value' in field && typeof field.value !== 'function' ? findGetter(spider, name) : undefined;
+    const isDataField = 'value' in field && typeof field.value !== 'function';
+    const getter = isDataField ? findGetter(spider, name) : undefined;
     if (getter === undefined) continue;
-    const isLastWord = getter.owner === spider.constructor && getter.set === undefined;
-    if (isLastWord || isInherited(field.value, name, getter.owner)) install(spider, name, getter);
+    // If the spider's own class declares the getter, no subclass can have set the field.
+    const isFinalGetter = getter.owner === spider.constructor && getter.set === undefined;
+    if (isFinalGetter || isInherited(field.value, name, getter.owner)) install(spider, name, getter);
   }
 }
 
 function findGetter(spider: object, name: string): Getter | undefined {
-  for (let at = Object.getPrototypeOf(spider); at !== Object.prototype; at = Object.getPrototypeOf(at)) {
-    const member = Object.getOwnPropertyDescriptor(at, name);
+  let prototype = Object.getPrototypeOf(spider);
+  for (; prototype !== Object.prototype; prototype = Object.getPrototypeOf(prototype)) {
+    const member = Object.getOwnPropertyDescriptor(prototype, name);
     if (member === undefined) continue;
-    const get = member.get ?? (typeof member.value === 'function' && member.value.length === 0 && member.value);
-    return get ? { owner: at.constructor, get, set: member.set } : undefined;
+    const isMethodWithoutParameters = typeof member.value === 'function' && member.value.length === 0;
+    const get = isMethodWithoutParameters ? member.value : member.get;
+    return get ? { owner: prototype.constructor, get, set: member.set } : undefined;
   }
   return undefined;
 }
 
-/** Whether the base class of `owner` gives the field this value. */
+/** Whether this is the value that the base class of `owner` sets the field to. */
 function isInherited(value: unknown, name: string, owner: object): boolean {
   try {
     const base: object = Reflect.construct(Object.getPrototypeOf(owner), []);
     return Object.hasOwn(base, name) && isDeepStrictEqual(Reflect.get(base, name), value);
   } catch {
-    // A base class that needs arguments cannot be asked, and the field stays.
+    // A base class that needs arguments cannot be constructed here, so the field is left as it is.
     return false;
   }
 }
 
-/** The field can still be assigned, as by a spider argument. */
+/** Replaces the field with the getter. It can still be assigned, for example by a spider argument. */
 function install(spider: object, name: string, { get, set }: Getter): void {
-  const traits = { enumerable: true, configurable: true };
-  const replace = (value: unknown) => Object.defineProperty(spider, name, { ...traits, value, writable: true });
-  Object.defineProperty(spider, name, { ...traits, get, set: set ?? replace });
+  const attributes = { enumerable: true, configurable: true };
+  const replace = (value: unknown) => Object.defineProperty(spider, name, { ...attributes, value, writable: true });
+  Object.defineProperty(spider, name, { ...attributes, get, set: set ?? replace });
 }

@@ -10,7 +10,7 @@ import type { MaybePromise } from './util/async.js';
 /** What a spider scraped: any plain object, or an instance of a class from `defineItem`. */
 export type Item = Record<string, unknown>;
 
-/** One thing that a callback gives. */
+/** One thing that a callback yields. */
 export type SpiderResult = Request | object;
 
 type Optional = SpiderResult | null | undefined;
@@ -23,6 +23,7 @@ export type SpiderClass<S extends Spider = Spider> = new () => S;
 
 const crawlers = new WeakMap<Spider, Crawler>();
 
+/** Binds a spider to its crawl, after which `crawler`, `settings` and `logger` can be used. */
 export function attachSpider(spider: Spider, crawler: Crawler): void {
   crawlers.set(spider, crawler);
 }

@@ -17,9 +17,8 @@ export interface Stats {
 
 /** Python's `inc_value(key, count=5)` is often carried over as `incValue(key, { count: 5 })`. */
 function fromKeyword<T>(argument: T, keyword: string): T {
-  return typeof argument === 'object' && argument !== null && keyword in argument
-    ? (Reflect.get(argument, keyword) as T)
-    : argument;
+  const isKeywordObject = typeof argument === 'object' && argument !== null && keyword in argument;
+  return isKeywordObject ? (Reflect.get(argument, keyword) as T) : argument;
 }
 
 /** A crawl's counters and facts, by key. */

@@ -3,7 +3,7 @@ import { createRequire, Module } from 'node:module';
 import { codecOf, findByteOrderMark, unicodeDecoder } from '@dragline/encodings';
 import { DraglineError } from '../errors.js';
 
-/** A dependency that loads on first use. Most of the web is UTF-8, and needs none of these. */
+/** Returns a function that loads a dependency on first use. Most of the web is UTF-8, which needs none of them. */
 function lazy<T>(name: string): () => T {
   let loaded: T | undefined;
   return () => {
@@ -28,17 +28,18 @@ export function encodingNamed(label: string): string | null {
 }
 
 /**
- * The name of an encoding, given any label that Python, the web or a feed's `encoding` option has for it: the WHATWG
- * name if there is one. Null if it cannot be read.
+ * Resolves any label that Python, the web or a feed's `encoding` option has for an encoding. Returns the WHATWG name if
+ * there is one, or else iconv-lite's, or null if the encoding is not supported.
  */
 export function findEncoding(label: string): string | null {
-  const known = encodingNamed(label);
-  const codec = known === null ? codecOf(label)?.name : undefined;
-  if (codec === undefined) return known;
+  const webName = encodingNamed(label);
+  if (webName !== null) return webName;
+  const codec = codecOf(label)?.name;
+  if (codec === undefined) return null;
   return encodingNamed(codec) ?? (loadIconv().encodingExists(codec) ? codec : null);
 }
 
-/** {@link findEncoding} for a label that the user gave. */
+/** Like {@link findEncoding}, but throws for an unknown label. Use it for labels that come from the user. */
 export function checkEncoding(label: string): string {
   const name = findEncoding(label);
   if (name !== null) return name;
@@ -50,31 +51,34 @@ export function encodingOfBom(body: Buffer): string | null {
   return findByteOrderMark(body) ?? null;
 }
 
-/** Whether reading a body as UTF-8 gives its text. */
+/** Whether decoding a body as UTF-8 produces the same text as decoding it in `encoding`. */
 export function readsAsUtf8(body: Buffer, encoding: string): boolean {
   const actual = encodingOfBom(body) ?? encoding;
   return actual === 'utf-8' || (!UNLIKE_ASCII.has(actual) && isAscii(body));
 }
 
-/** Decodes a body, without its byte order mark. Bytes that make no sense become U+FFFD. */
+/** Decodes a body, without its byte order mark. Invalid bytes become U+FFFD. */
 export function decode(body: Buffer, encoding: string): string {
   if (readsAsUtf8(body, encoding)) return body.toString('utf8', encodingOfBom(body) ? 3 : 0);
   return createDecoder(encodingOfBom(body) ?? encoding)(body, true);
 }
 
 /**
- * Decodes a body a piece at a time. Stray bytes in UTF-8 are kept as letters, and `onMended` hears of each piece that
- * has any.
+ * Returns a function that decodes a body one piece at a time. Stray bytes in UTF-8 are kept as letters, and
+ * `onRepaired` is called for each piece that has any.
  */
 export function createDecoder(
   encoding: string,
-  onMended?: (piece: { strays: number; warning: string }) => void,
+  onRepaired?: (piece: { strays: number; warning: string }) => void,
 ): (bytes: Buffer, isLast: boolean) => string {
-  if (encoding.startsWith('utf-')) return unicodeDecoder(encoding, onMended);
+  if (encoding.startsWith('utf-')) return unicodeDecoder(encoding, onRepaired);
   if (encoding === 'replacement') return (_, isLast) => (isLast ? '\uFFFD' : '');
   if (!isWebEncoding(encoding)) {
     const decoder = loadIconv().getDecoder(encoding as import('iconv-lite').Encoding);
-    return (bytes, isLast) => decoder.write(bytes) + ((isLast && decoder.end()) || '');
+    return (bytes, isLast) => {
+      const text = decoder.write(bytes);
+      return isLast ? text + (decoder.end() ?? '') : text;
+    };
   }
   // Node's TextDecoder will not do: it reads windows-1252 as Latin-1.
   const decoder = new (loadEncodings().TextDecoder)(encoding);
@@ -83,9 +87,12 @@ export function createDecoder(
 
 const isWebEncoding = (encoding: string) => encodingNamed(encoding) !== null;
 
-/** Escapes text for a URL as the bytes of an encoding. Of ASCII, only controls and `escaped`, in sorted order, are. */
+/**
+ * Percent-encodes text as the bytes of `encoding`. Of ASCII, only control characters and those in `escaped` are
+ * encoded. `escaped` must be sorted.
+ */
 export function percentEncode(text: string, encoding: string, escaped: string): string {
-  // Asking loads the library, which registers the multi-byte encoders.
+  // This call also loads the library that registers the multi-byte encoders.
   const used = loadEncodings().normalizeEncoding(encoding) ?? 'utf-8';
   return loadUrlEncoder().percentEncodeAfterEncoding(used, text, escaped);
 }

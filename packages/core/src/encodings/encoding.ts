@@ -4,16 +4,16 @@ import { encodingNamed, encodingOfBom, findEncoding } from './codecs.js';
 import { guessEncoding, guessUtf16 } from './guess-encoding.js';
 import { findMetaCharset } from './meta-charset.js';
 
-/** How much of a body is searched for a declaration. Nearly all stand in the first stretch. */
-const SEARCHED_BYTES = [1024, 64 * 1024];
+/** Nearly every declaration is in the first kilobyte. A `<meta>` is looked for further on only if none is there. */
+const START_BYTES = 1024;
+const MAX_META_SEARCH_BYTES = 64 * 1024;
 const HEADER_LABEL = /charset\s*=\s*["']?([^\s;,"']+)/i;
 const XML_LABEL = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)/;
 const DOUBLE_BYTE = new Set(['gbk', 'gb18030', 'big5', 'euc-kr', 'euc-jp', 'shift_jis']);
 
 /**
- * The WHATWG name of a body's encoding, found as a browser finds it: from a byte order mark,
- * the `Content-Type` header, the document's own declaration, and last from the bytes.
- * UTF-16 is as plain to see as a mark, so it too goes before the header.
+ * Detects a body's encoding as a browser does: from a byte order mark, the `Content-Type` header, the document's own
+ * declaration, and last from the bytes. UTF-16 is as unmistakable as a byte order mark, so it too overrides the header.
  */
 export function detectEncoding(body: Buffer, contentType = ''): string {
   return (
@@ -21,7 +21,7 @@ export function detectEncoding(body: Buffer, contentType = ''): string {
     guessUtf16(body) ??
     fromHeaderIfCredible(body, contentType) ??
     fromDocument(body, contentType.toLowerCase()) ??
-    fromOtherLabel(body, contentType) ??
+    fromNonWebLabel(body, contentType) ??
     guessEncoding(body)
   );
 }
@@ -33,38 +33,45 @@ export function fromHeader(contentType: string): string | null {
 }
 
 /**
- * Whether a body that is said to be in a code page is UTF-8. Text in a code page is hardly ever valid UTF-8 as well,
- * but a Chinese or Korean character on its own may pass for one of UTF-8's two-byte letters.
+ * Whether a body that is declared to be in a legacy encoding is really UTF-8. Legacy text is hardly ever valid UTF-8 as
+ * well. The exception is a lone Chinese or Korean character, which may look like a two-byte UTF-8 sequence. So for
+ * those encodings, the body must hold a longer sequence.
  */
 export function isMislabelledUtf8(body: Buffer, declared: string): boolean {
   if (declared === 'utf-8' || isAscii(body) || !isUtf8(body)) return false;
   return !DOUBLE_BYTE.has(declared) || body.some((byte) => byte >= 0xe0);
 }
 
-/** JSON is UTF-8 by its standard, and servers add their default charset to it without looking. */
+/** The header's encoding, unless the body is JSON in UTF-8. Servers often add their default charset to JSON. */
 function fromHeaderIfCredible(body: Buffer, contentType: string): string | null {
   const declared = fromHeader(contentType);
   if (declared === null || declared === 'utf-8') return declared;
-  const isJson = /json/i.test(contentType) || startsLikeJson(body.toString('latin1', 0, SEARCHED_BYTES[0]));
+  const isJson = /json/i.test(contentType) || startsLikeJson(startOf(body));
   return isJson && isMislabelledUtf8(body, declared) ? 'utf-8' : declared;
 }
 
-/** A label that browsers pass over, such as `cp850`, still says more than a guess. */
-function fromOtherLabel(body: Buffer, contentType: string): string | null {
-  const label = (HEADER_LABEL.exec(contentType) ?? XML_LABEL.exec(body.toString('latin1', 0, SEARCHED_BYTES[0])))?.[1];
-  const name = label === undefined || isUtf8(body) ? null : findEncoding(label);
+/** A label that browsers ignore, such as `cp850`, is still better than a guess. */
+function fromNonWebLabel(body: Buffer, contentType: string): string | null {
+  const label = HEADER_LABEL.exec(contentType)?.[1] ?? XML_LABEL.exec(startOf(body))?.[1];
+  if (label === undefined || isUtf8(body)) return null;
+  const name = findEncoding(label);
   return name?.startsWith('utf-') ? null : name;
 }
 
+/** The encoding that a `<meta>` or an XML declaration names. */
 function fromDocument(body: Buffer, contentType: string): string | null {
-  const start = body.toString('latin1', 0, SEARCHED_BYTES[0]);
+  const start = startOf(body);
   const isHtml = contentType.includes('text/html');
-  // A `<meta>` inside a JSON string, a CSV cell or a feed's entry does not speak for the file.
-  if (/json|csv|tab-separated/.test(contentType) || (!isHtml && !/^\s*</.test(start))) return null;
+  // A `<meta>` inside a JSON string or a CSV cell says nothing about the file's encoding.
+  if (/json|csv|tab-separated/.test(contentType)) return null;
+  const isMarkup = isHtml || /^\s*</.test(start);
+  if (!isMarkup) return null;
 
   const label = XML_LABEL.exec(start)?.[1];
   const fromXml = label === undefined ? null : encodingNamed(label);
-  const mayHaveMeta = isHtml || (fromXml === null && (contentType.includes('html') || !contentType.includes('xml')));
+  // Nor does one inside XML, such as in an RSS entry.
+  const isServedAsXml = contentType.includes('xml') && !contentType.includes('html');
+  const mayHaveMeta = isHtml || (fromXml === null && !isServedAsXml);
   const declared = (mayHaveMeta ? fromMeta(body) : null) ?? fromXml;
 
   // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
@@ -73,9 +80,13 @@ function fromDocument(body: Buffer, contentType: string): string | null {
 }
 
 function fromMeta(body: Buffer): string | null {
-  for (const length of SEARCHED_BYTES) {
+  for (const length of [START_BYTES, MAX_META_SEARCH_BYTES]) {
     const encoding = findMetaCharset(body.toString('latin1', 0, length));
     if (encoding !== null) return encoding;
   }
   return null;
+}
+
+function startOf(body: Buffer): string {
+  return body.toString('latin1', 0, START_BYTES);
 }

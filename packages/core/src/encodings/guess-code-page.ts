@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { decode, loadDetector } from './codecs.js';
-import { lettersOf, OTHER_ALPHABETS, oddityOf, WESTERN_ALPHABETS } from './plausible-text.js';
+import { countMatches, lettersOf, OTHER_ALPHABETS, oddityRate, WESTERN_ALPHABETS } from './plausible-text.js';
 
 const WESTERN = 'windows-1252';
 /** The legacy encodings of the web, by the detector's names for them. */
@@ -17,13 +17,16 @@ const ENCODINGS: Record<string, string> = {
 
 /** How much text the detector is given. */
 const EVIDENCE_BYTES = 4 * 1024;
-/** The ASCII on either side of a letter shows its language. Markup and scripts further off would drown it out. */
+/**
+ * The ASCII text next to a non-ASCII letter shows its language. Markup and scripts further away would only add noise.
+ */
 const CONTEXT = '[\\t -;=?-~]{0,48}';
+/** Matches runs of non-ASCII bytes with their context. Group 1 is the context before the first run. */
 const PASSAGE = new RegExp(`(?=[\\x80-\\xff])(?<=(${CONTEXT}))(?:[\\x80-\\xff]+${CONTEXT}){1,200}`, 'g');
 
-/** The confidence of an encoding that the detector ruled out, as it does for one stray byte or for kana alone. */
+/** The confidence given to an encoding that the detector ruled out, as it does for one stray byte or for kana alone. */
 const LEAST_CONFIDENCE = 0.005;
-/** Added to a confidence, which is about 0.05 for a few words and 0.5 for a page. */
+/** These are added to the detector's confidence, which is about 0.05 for a few words and 0.5 for a page. */
 const TIE_BREAK = 0.002;
 const WESTERN_BONUS = 0.01;
 const ONE_LANGUAGE_BONUS = 0.02;
@@ -32,8 +35,8 @@ const WESTERN_LANGUAGE_BONUS = 0.07;
 const ODDITY_EXPONENT = 6;
 
 /**
- * The likeliest legacy encoding of text that is not UTF-8. The detector's statistics of byte pairs decide on a page
- * of prose. They say little of a few names or signs, so each reading is also judged by how it looks.
+ * The likeliest legacy encoding of text that is not UTF-8. The detector's byte-pair statistics are reliable for a page
+ * of prose, but weak for a few names or symbols. So each candidate's decoded text is also scored for plausibility.
  */
 export function guessCodePage(sample: Buffer): string {
   const bytes = sample.toString('latin1');
@@ -42,25 +45,29 @@ export function guessCodePage(sample: Buffer): string {
   // An ISO code page and its Windows twin may differ in a few letters alone, and only the twin uses these bytes.
   const isoBonus = /[\x80-\x9f]/.test(bytes) ? -TIE_BREAK : TIE_BREAK;
   const options = { includeEncodings: Object.keys(ENCODINGS), compatNames: false, ignoreThreshold: true };
-  const ranked = loadDetector().chardet.detectAll(Buffer.concat(withoutDamaged(passages)), options);
+  const ranked = loadDetector().chardet.detectAll(Buffer.concat(withoutTruncated(passages)), options);
   const confidences = new Map(ranked.map(({ encoding, confidence }) => [encoding ?? '', confidence]));
 
   let best = { encoding: WESTERN, score: 0 };
-  // The detector's order settles a tie.
+  // The detector's candidates come first, so that its order breaks ties.
   for (const name of new Set([...confidences.keys(), ...Object.keys(ENCODINGS)])) {
     const encoding = ENCODINGS[name];
-    const confidence = Math.max(confidences.get(name) ?? 0, LEAST_CONFIDENCE) + (name.startsWith('iso') ? isoBonus : 0);
+    if (encoding === undefined) continue;
+    const detected = Math.max(confidences.get(name) ?? 0, LEAST_CONFIDENCE);
+    const confidence = detected + (name.startsWith('iso') ? isoBonus : 0);
+    // Decoding and scoring are slow, so each is skipped for a candidate that can no longer win.
     const canWin = encoding === WESTERN || confidence + ONE_LANGUAGE_BONUS > best.score;
-    if (encoding === undefined || !canWin) continue;
+    if (!canWin) continue;
     const text = decode(evidence, encoding);
-    const belief = confidence + bonusFor(encoding, lettersOf(text));
-    const score = belief > best.score ? belief * (1 - oddityOf(text)) ** ODDITY_EXPONENT : 0;
+    const bestPossibleScore = confidence + bonusFor(encoding, lettersOf(text));
+    if (bestPossibleScore <= best.score) continue;
+    const score = bestPossibleScore * (1 - oddityRate(text)) ** ODDITY_EXPONENT;
     if (score > best.score) best = { encoding, score };
   }
   return best.encoding;
 }
 
-/** Letters that all belong to one language speak for a reading. So does being Western, as most undeclared text is. */
+/** A candidate gains if its letters all belong to one language, and if it is Western, as most undeclared text is. */
 function bonusFor(encoding: string, letters: string): number {
   const isIn = (alphabets: RegExp[]) => alphabets.some((alphabet) => alphabet.test(letters));
   if (encoding !== WESTERN) return isIn(OTHER_ALPHABETS) ? ONE_LANGUAGE_BONUS : 0;
@@ -69,7 +76,7 @@ function bonusFor(encoding: string, letters: string): number {
   return isIn(WESTERN_ALPHABETS) ? WESTERN_LANGUAGE_BONUS : WESTERN_BONUS;
 }
 
-/** The stretches of text around bytes beyond ASCII, each after a space. None reaches into a tag or another line. */
+/** The passages of text around non-ASCII bytes, each with a space in front. None extends into a tag or another line. */
 function passagesOf(text: string): Buffer[] {
   const passages: Buffer[] = [];
   let size = 0;
@@ -84,18 +91,23 @@ function passagesOf(text: string): Buffer[] {
   return passages;
 }
 
-/** The detector rules out an encoding for one bad byte, and sites cut their headlines in the middle of a character. */
-function withoutDamaged(passages: Buffer[]): Buffer[] {
-  const count = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;
+/**
+ * Drops the passages that end in half a multi-byte character. Sites cut their headlines in that way, and the detector
+ * rules out an encoding for a single bad byte.
+ */
+function withoutTruncated(passages: Buffer[]): Buffer[] {
   for (const encoding of Object.values(MULTI_BYTE)) {
     const texts = passages.map((passage) => decode(passage, encoding));
-    const whole = texts.join('');
-    const sound = passages.filter((_, index) => !texts[index].includes('\uFFFD'));
-    // A cut leaves one bad byte at the end of a run. Text in another encoding has them all over.
-    const errors = count(whole, /\uFFFD/g);
-    const isCut =
-      errors > 0 && errors <= count(whole, /\P{ASCII}(?=\P{ASCII})/gu) / 5 && !/\uFFFD\P{ASCII}/u.test(whole);
-    if (isCut && sound.length >= passages.length / 2) return sound;
+    const intact = passages.filter((_, index) => !texts[index].includes('\uFFFD'));
+    if (looksTruncated(texts.join('')) && intact.length >= passages.length / 2) return intact;
   }
   return passages;
+}
+
+/** Truncation leaves a few errors, each at the end of a run. Text in another encoding has errors all over. */
+function looksTruncated(text: string): boolean {
+  const errors = countMatches(text, /\uFFFD/g);
+  const nonAsciiPairs = countMatches(text, /\P{ASCII}(?=\P{ASCII})/gu);
+  const hasErrorInsideRun = /\uFFFD\P{ASCII}/u.test(text);
+  return errors > 0 && errors <= nonAsciiPairs / 5 && !hasErrorInsideRun;
 }

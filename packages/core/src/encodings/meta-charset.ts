@@ -1,6 +1,8 @@
 import { encodingNamed } from './codecs.js';
 
+/** The start of a comment, a `<meta>`, another tag, or other markup, as in the HTML standard's encoding prescan. */
 const MARKUP = /<(?:(!--)|(meta)[\t\n\f\r /]|(\/?[a-z][^\t\n\f\r >]*)|[!/?])/gi;
+/** One attribute: its name, and its value in double quotes, in single quotes or bare. */
 const ATTRIBUTE =
   /[\t\n\f\r /]*([^\t\n\f\r />][^\t\n\f\r />=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)"?|'([^']*)'?|([^\t\n\f\r >]*)))?/y;
 const CONTENT_CHARSET = /charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;"'][^\s;]*))/i;
@@ -18,7 +20,9 @@ export function findMetaCharset(html: string): string | null {
       end = html.indexOf('>', readAttributes(html, MARKUP.lastIndex, attributes));
       const encoding = meta && end >= 0 ? declaredBy(attributes) : null;
       if (encoding) return encoding;
-    } else end = html.indexOf(comment ? '-->' : '>', match.index + 2);
+    } else {
+      end = html.indexOf(comment ? '-->' : '>', match.index + 2);
+    }
 
     if (end < 0) return null;
     MARKUP.lastIndex = end;

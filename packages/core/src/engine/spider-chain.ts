@@ -2,9 +2,9 @@ import type { Lifecycle } from '../components.js';
 import { CloseSpider, DraglineError, toError } from '../errors.js';
 import { Request } from '../messages/request.js';
 import type { Response } from '../messages/response.js';
-import { OutputCheck } from '../slips/output-check.js';
-import { slipsOf } from '../slips/slips.js';
-import { memberSlips } from '../slips/spider-members.js';
+import { mistakesOf } from '../mistakes/mistakes.js';
+import { OutputCheck } from '../mistakes/output-check.js';
+import { findMemberMistakes } from '../mistakes/spider-members.js';
 import type { Item, Spider, SpiderOutput, SpiderResult } from '../spider.js';
 import { andThen, isPromise, type MaybePromise } from '../util/async.js';
 import { drain, lazily, toResults } from './results.js';
@@ -54,7 +54,7 @@ export class SpiderChain {
     this.#inward = middlewares.filter((middleware) => middleware.processSpiderInput);
     this.#outward = middlewares.toReversed();
     this.#check = new OutputCheck(spider);
-    for (const slip of memberSlips(spider, spider.settings)) slipsOf(spider.crawler).report(slip);
+    for (const mistake of findMemberMistakes(spider, spider.settings)) mistakesOf(spider.crawler).report(mistake);
   }
 
   async processInput(response: Response): Promise<void> {
@@ -120,7 +120,7 @@ export class SpiderChain {
     return this.#run(() => wrap?.({ [Symbol.asyncIterator]: input }), wrapperAt + 1, trip);
   }
 
-  /** As {@link #filter}, after a look for slips if the result comes straight from the spider. */
+  /** As {@link #filter}, after a look for mistakes if the result comes straight from the spider. */
   #admit(
     result: SpiderResult | null | undefined,
     from: number,
@@ -160,7 +160,7 @@ export class SpiderChain {
     const [hook, what] = isRequest ? ['getProcessedRequest', 'request'] : ['getProcessedItem', 'item'];
     const advice = `Return the ${what}, or null to drop it on purpose.`;
     const message = `${middleware.constructor.name}.${hook}() returned nothing, which drops the ${what}. ${advice}`;
-    slipsOf(this.#spider.crawler).report({ kind: 'output', message });
+    mistakesOf(this.#spider.crawler).report({ kind: 'output', message });
     return null;
   }
 

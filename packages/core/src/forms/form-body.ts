@@ -10,6 +10,7 @@ import {
   type FormEntry,
   type FormFile,
   formEncoding,
+  URL_ENCODED,
 } from './form-encoding.js';
 
 type OneValue = string | number | bigint | boolean | FormFile;
@@ -26,7 +27,15 @@ export interface FormOptions {
   encoding?: string;
 }
 
-export const pairsOf = (fields: FormFields) => (Symbol.iterator in fields ? [...fields] : Object.entries(fields));
+/** The fields as pairs of a name and a value, whichever form they came in. */
+export function pairsOf(fields: FormFields): (readonly [string, FormValue])[] {
+  return Symbol.iterator in fields ? [...fields] : Object.entries(fields);
+}
+
+function toEntries(name: string, value: FormValue): FormEntry[] {
+  const values = [value ?? []].flat();
+  return values.map((one) => toEntry(name, one));
+}
 
 function toEntry(name: string, value: OneValue): FormEntry {
   if (typeof value !== 'object') return [name, String(value)];
@@ -41,7 +50,7 @@ export function withForm<K extends object>(
   { formdata, enctype, encoding = 'utf-8', ...options }: RequestOptions<K> & FormOptions,
 ): [string | URL, RequestOptions<K>] {
   if (formdata === undefined) return [url, options];
-  const entries = pairsOf(formdata).flatMap(([name, values]) => [values ?? []].flat().map((one) => toEntry(name, one)));
+  const entries = pairsOf(formdata).flatMap(([name, value]) => toEntries(name, value));
 
   const method = options.method?.toUpperCase() ?? 'POST';
   if (method === 'GET' || method === 'HEAD') {
@@ -50,16 +59,16 @@ export function withForm<K extends object>(
     return [target, options];
   }
   const hasFile = entries.some(([, value]) => typeof value !== 'string');
-  const type = enctype ?? (hasFile ? 'multipart/form-data' : ENCTYPES[0]);
+  const type = enctype ?? (hasFile ? 'multipart/form-data' : URL_ENCODED);
   const { contentType, body } = encodeBody(entries, type, formEncoding(encoding));
   const headers = new Headers(options.headers);
-  // No other Content-Type can hold the boundary.
+  // A multipart body is unreadable without its boundary, so this header overrides the user's.
   if (type === 'multipart/form-data') headers.set('Content-Type', contentType);
   else headers.setDefault('Content-Type', contentType);
   return [url, { ...options, method, headers, body }];
 }
 
-/** As {@link withForm}, for fields that take the place of those of `old`, and are sent in the same way. */
+/** Like {@link withForm}, for fields that replace those of the request `old` and are sent in the same way. */
 export function withNewForm<K extends object>(
   old: Request,
   url: string | URL,
@@ -70,7 +79,7 @@ export function withNewForm<K extends object>(
   const enctype = ENCTYPES.find((type) => oldType.startsWith(type));
   headers.delete('Content-Length');
   if (enctype === undefined || changes.enctype !== undefined) headers.delete('Content-Type');
-  // URL-encoded is only the default, which a file among the new fields must still change.
-  const kept = { method: old.method, headers, body: undefined, enctype: enctype === ENCTYPES[0] ? undefined : enctype };
-  return withForm(url, { ...kept, ...changes });
+  // URL-encoded is only the default. It is not carried over, so that a file among the new fields can still change it.
+  const keptEnctype = enctype === URL_ENCODED ? undefined : enctype;
+  return withForm(url, { method: old.method, headers, body: undefined, enctype: keptEnctype, ...changes });
 }

@@ -1,10 +1,11 @@
 import type { Selector } from '@dragline/selectors';
 import type { FormEntry } from './form-encoding.js';
 
-// A disabled fieldset spares what stands in its first legend.
+// A disabled fieldset disables its controls, except those inside its first legend.
 const IN_DISABLED_FIELDSET =
   'count(ancestor::fieldset[@disabled]) > ' +
   'count(ancestor::legend[parent::fieldset[@disabled]][not(preceding-sibling::legend)])';
+/** The types of control whose `dirname` attribute adds an entry with the direction of their text. */
 const WITH_DIRECTION = ['text', 'search', 'tel', 'url', 'email', 'password', 'hidden', 'submit', 'textarea'];
 
 /** The enabled controls that belong to a form, in document order. */
@@ -15,10 +16,15 @@ export function controlsOf(form: Selector): Selector[] {
 function typeOf(control: Selector): string {
   const type = control.attrib.type?.toLowerCase();
   if (control.tagName === 'button') return type === 'reset' || type === 'button' ? type : 'submit';
-  if (control.tagName === 'input') return type === 'select' || type === 'textarea' ? 'text' : (type ?? 'text');
+  if (control.tagName === 'input') {
+    // These two are not types of input, and must not be confused with the elements of those names.
+    const isElementName = type === 'select' || type === 'textarea';
+    return type === undefined || isElementName ? 'text' : type;
+  }
   return control.tagName ?? '';
 }
 
+/** Whether clicking the control submits its form. */
 export function isSubmitButton(control: Selector): boolean {
   return ['submit', 'image'].includes(typeOf(control));
 }
@@ -30,11 +36,11 @@ export interface Click {
   readonly y: number;
 }
 
-/** What a browser sends for controls that nobody has touched. */
+/** The entries that a browser sends for controls in their initial state ("constructing the entry list" in HTML). */
 export function entriesOf(controls: readonly Selector[], click: Click | undefined, encoding: string): FormEntry[] {
   // Of the checked buttons in a radio group, only the last stays checked.
   const radios = controls.filter((control) => typeOf(control) === 'radio' && 'checked' in control.attrib);
-  const chosen = new Map(radios.map((radio) => [radio.attrib.name, radio]));
+  const checkedRadios = new Map(radios.map((radio) => [radio.attrib.name, radio]));
 
   return controls.flatMap((control): FormEntry[] => {
     const { name = '', dirname, dir } = control.attrib;
@@ -43,7 +49,8 @@ export function entriesOf(controls: readonly Selector[], click: Click | undefine
     if (type === 'image' && click) {
       return (['x', 'y'] as const).map((axis) => [name ? `${name}.${axis}` : axis, String(click[axis])]);
     }
-    if (name === '' || (type === 'radio' && chosen.get(name) !== control)) return [];
+    if (name === '') return [];
+    if (type === 'radio' && checkedRadios.get(name) !== control) return [];
     if (type === 'file') return [[name, { filename: '', content: '' }]];
     if (type === 'hidden' && name.toLowerCase() === '_charset_') {
       return [[name, encoding.startsWith('windows') ? encoding : encoding.toUpperCase()]];
@@ -80,14 +87,14 @@ function valuesOf(control: Selector, type: string): string[] {
     case 'color':
       return [value?.toLowerCase() || '#000000'];
     case 'range':
-      return [String(positionOf(control))];
+      return [String(rangeValueOf(control))];
     default:
       return [(value ?? '').replace(/[\r\n]/g, '')];
   }
 }
 
-/** Where a slider stands: in range, on a step, and in the middle if it has no value. */
-function positionOf({ attrib }: Selector): number {
+/** A slider's value: within its range, on a step, and in the middle if it has no `value`. */
+function rangeValueOf({ attrib }: Selector): number {
   const read = (name: string, fallback: number) => {
     const number = Number(attrib[name] || Number.NaN);
     return Number.isFinite(number) ? number : fallback;
@@ -97,11 +104,15 @@ function positionOf({ attrib }: Selector): number {
   const wanted = Math.min(max, Math.max(min, read('value', (min + max) / 2)));
   if (attrib.step?.toLowerCase() === 'any') return wanted;
 
-  const [base, step] = [read('min', read('value', 0)), Math.max(0, read('step', 1)) || 1];
+  const base = read('min', read('value', 0));
+  const statedStep = read('step', 1);
+  const step = statedStep > 0 ? statedStep : 1;
   // Browsers count in decimals, where three steps of 0.1 make 0.3.
   const decimal = (number: number) => Number(number.toPrecision(14));
   const nearest = decimal(base + Math.round(decimal((wanted - base) / step)) * step);
-  return decimal(nearest + (nearest > max ? -step : nearest < min ? step : 0));
+  if (nearest > max) return decimal(nearest - step);
+  if (nearest < min) return decimal(nearest + step);
+  return nearest;
 }
 
 function selectedIn(select: Selector): string[] {
@@ -112,7 +123,8 @@ function selectedIn(select: Selector): string[] {
   let selected = options.filter((option) => 'selected' in option.attrib);
   if (multiple === undefined) {
     // A drop-down list always shows something; a list box need not.
-    const shown = selected.at(-1) ?? (Number(size) > 1 ? undefined : options.find(isEnabled));
+    const isListBox = Number(size) > 1;
+    const shown = selected.at(-1) ?? (isListBox ? undefined : options.find(isEnabled));
     selected = shown ? [shown] : [];
   }
   return selected.filter(isEnabled).map((option) => option.attrib.value ?? option.xpath('normalize-space()').get(''));

@@ -14,6 +14,7 @@ export interface FormFile {
 export type FormEntry = readonly [name: string, value: string | FormFile];
 
 export const ENCTYPES = ['application/x-www-form-urlencoded', 'multipart/form-data', 'text/plain'] as const;
+export const URL_ENCODED = ENCTYPES[0];
 
 export type FormEnctype = (typeof ENCTYPES)[number];
 
@@ -24,6 +25,7 @@ export function formEncoding(label: string): string {
   return name.startsWith('utf-16') || name === 'replacement' ? 'utf-8' : name;
 }
 
+/** Encodes entries as a query string. A file is represented by its name. */
 export function encodeUrlEntries(entries: readonly FormEntry[], encoding: string): string {
   const encode = (text: string) =>
     toBytes(text, encoding)
@@ -32,6 +34,7 @@ export function encodeUrlEntries(entries: readonly FormEntry[], encoding: string
   return entries.map(([name, value]) => `${encode(name)}=${encode(textOf(value))}`).join('&');
 }
 
+/** Encodes entries as a request body, and returns it with its `Content-Type`. */
 export function encodeBody(
   entries: readonly FormEntry[],
   enctype: FormEnctype,
@@ -42,23 +45,24 @@ export function encodeBody(
     const lines = entries.map(([name, value]) => `${name}=${textOf(value)}\r\n`);
     return { contentType: enctype, body: toBytes(lines.join(''), encoding) };
   }
-  if (enctype === ENCTYPES[0]) return { contentType: enctype, body: encodeUrlEntries(entries, encoding) };
+  if (enctype === URL_ENCODED) return { contentType: enctype, body: encodeUrlEntries(entries, encoding) };
   throw new DraglineError('INVALID_FORM', `A form's enctype is one of ${ENCTYPES.join(', ')}, not "${enctype}".`);
 }
 
 function encodeMultipart(entries: readonly FormEntry[], encoding: string): { contentType: string; body: Buffer } {
-  const oneLine = (text: string) => text.replace(/["\r\n]/g, encodeURIComponent);
+  const escapeName = (text: string) => text.replace(/["\r\n]/g, encodeURIComponent);
   const parts = entries.map(([name, value]) => {
-    const head = `Content-Disposition: form-data; name="${oneLine(name)}"`;
+    const head = `Content-Disposition: form-data; name="${escapeName(name)}"`;
     if (typeof value === 'string') return toBytes(`${head}\r\n\r\n${value}`, encoding);
     const type = (value.contentType ?? 'application/octet-stream').replace(/[\r\n]/g, '');
-    const fileHead = `${head}; filename="${oneLine(value.filename)}"\r\nContent-Type: ${type}\r\n\r\n`;
+    const fileHead = `${head}; filename="${escapeName(value.filename)}"\r\nContent-Type: ${type}\r\n\r\n`;
     return Buffer.concat([toBytes(fileHead, encoding), Buffer.from(value.content)]);
   });
 
   // A random boundary would hide a repeated request from the duplicate filter and the cache.
-  const digest = parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
-  const boundary = `----Dragline${digest.slice(0, 32)}`;
+  const hash = createHash('sha256');
+  for (const part of parts) hash.update(part);
+  const boundary = `----Dragline${hash.digest('hex').slice(0, 32)}`;
   const framed = parts.flatMap((part) => [Buffer.from(`--${boundary}\r\n`), part, Buffer.from('\r\n')]);
   return {
     contentType: `multipart/form-data; boundary=${boundary}`,
@@ -71,7 +75,10 @@ const escapeByte = (byte: string) =>
 
 const textOf = (value: string | FormFile) => (typeof value === 'string' ? value : value.filename);
 
-/** Goes by way of escapes, as that encoder writes a character that the encoding lacks as `&#N;`, like a browser. */
+/**
+ * Encodes text as bytes. It goes through the URL encoder, because that writes a character which the encoding lacks as
+ * `&#N;`, as a browser does.
+ */
 function toBytes(text: string, encoding: string): Buffer {
   if (encoding === 'utf-8') return Buffer.from(text);
   const escaped = percentEncode(text, encoding, '%');

@@ -2,7 +2,7 @@ import { DraglineError } from '../errors.js';
 import { COPY_CLASS, Request, type RequestChanges, type RequestOptions } from '../messages/request.js';
 import { checkOptions } from '../messages/request-options.js';
 import type { Response } from '../messages/response.js';
-import { respell } from '../util/suggest.js';
+import { findOtherSpelling } from '../util/suggest.js';
 import { type FormFields, type FormOptions, type FormValue, pairsOf, withForm } from './form-body.js';
 import type { FormEntry } from './form-encoding.js';
 import { type FormChoice, readForm } from './html-form.js';
@@ -14,7 +14,9 @@ export interface FromResponseOptions<Kwargs extends object = object> extends For
   url?: string;
 }
 
-/** The `encoding` that a request was given. A copy is made without its class's constructor, so this is no field. */
+/**
+ * The `encoding` that each request was given. It cannot be a field, as a copy is made without its class's constructor.
+ */
 const encodings = new WeakMap<Request, string>();
 
 /** Sends `formdata` as a browser sends a form: as a POST body, or with `method: 'GET'` as the query. */
@@ -36,8 +38,8 @@ export class FormRequest<Kwargs extends object = object> extends Request<Kwargs>
       throw new DraglineError('INVALID_FORM', `The form on ${response} is sent by a script. Give its target as "url".`);
     }
     const { method = form.method, enctype = form.enctype, encoding = form.encoding, formdata = {} } = options;
-    const isUsed = (name: string) => name === 'url' || CHOICE_OPTIONS.includes(name);
-    const others = Object.fromEntries(Object.entries(options).filter(([name]) => !isUsed(name)));
+    const isOwnOption = (name: string) => name === 'url' || CHOICE_OPTIONS.includes(name);
+    const others = Object.fromEntries(Object.entries(options).filter(([name]) => !isOwnOption(name)));
     return new this<K>(url, { ...others, method, enctype, encoding, formdata: fillIn(form.entries, formdata) });
   }
 
@@ -57,23 +59,32 @@ export class FormRequest<Kwargs extends object = object> extends Request<Kwargs>
 const CHOICE_OPTIONS = ['formname', 'formid', 'formcss', 'formxpath', 'formnumber', 'clickdata', 'dontClick'];
 const FORM_OPTIONS = ['formdata', ...CHOICE_OPTIONS];
 
-/** `formData` is an easy slip, and would send the form without its values. */
+/** Rejects a misspelling such as `formData`, which would otherwise send the form without its values. */
 function checkFormOptions(options: object): void {
   checkOptions(options);
   for (const name of Object.keys(options)) {
-    const meant = respell(name, FORM_OPTIONS);
+    const meant = findOtherSpelling(name, FORM_OPTIONS);
     if (meant) throw new DraglineError('INVALID_FORM', `FormRequest has no option "${name}". Did you mean "${meant}"?`);
   }
 }
 
-/** A given value takes the place of the page's, as some servers mind the order. */
+/**
+ * Merges `formdata` into the page's entries. A value keeps its field's position, as some servers depend on the order.
+ */
 function fillIn(entries: readonly FormEntry[], formdata: FormFields): (readonly [string, FormValue])[] {
   const given = pairsOf(formdata);
   const names = new Set(given.map(([name]) => name));
   const unplaced = new Set(names);
-  const filled = entries.flatMap((entry): (readonly [string, FormValue])[] => {
-    if (!names.has(entry[0])) return [entry];
-    return unplaced.delete(entry[0]) ? given.filter(([name]) => name === entry[0]) : [];
-  });
+  const filled: (readonly [string, FormValue])[] = [];
+  for (const entry of entries) {
+    const [name] = entry;
+    if (!names.has(name)) {
+      filled.push(entry);
+    } else if (unplaced.has(name)) {
+      // All the given values go where the name first occurs. The page's later entries of that name are dropped.
+      for (const pair of given) if (pair[0] === name) filled.push(pair);
+      unplaced.delete(name);
+    }
+  }
   return [...filled, ...given.filter(([name]) => unplaced.has(name))];
 }

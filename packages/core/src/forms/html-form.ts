@@ -3,7 +3,7 @@ import { encodingNamed } from '../encodings/codecs.js';
 import { DraglineError } from '../errors.js';
 import type { Response } from '../messages/response.js';
 import { type Click, controlsOf, entriesOf, isSubmitButton } from './form-controls.js';
-import { ENCTYPES, type FormEnctype, type FormEntry, formEncoding } from './form-encoding.js';
+import { ENCTYPES, type FormEnctype, type FormEntry, formEncoding, URL_ENCODED } from './form-encoding.js';
 
 /** Which form of a page to submit, and how. With none of these, the first is submitted by its first button. */
 export interface FormChoice {
@@ -15,14 +15,15 @@ export interface FormChoice {
   formcss?: string;
   /** As `formcss`, by XPath. */
   formxpath?: string;
-  /** The form at this place among those that match, from 0. */
+  /** The form at this index among those that match, from 0. */
   formnumber?: number;
-  /** The attributes of the button to click, or `nr`, its place from 0. `x` and `y` are a point on an image button. */
+  /** The attributes of the button to click, or `nr`, its index from 0. `x` and `y` are a point on an image button. */
   clickdata?: Readonly<Record<string, string | number>>;
   /** Submits with no button, as a script does. */
   dontClick?: boolean;
 }
 
+/** What submitting a form would send, and where. */
 export interface Submission {
   /** As written. It may be relative, or empty for the page itself. */
   readonly action: string;
@@ -37,6 +38,7 @@ export function readForm(response: Response, choice: FormChoice): Submission {
   const form = findForm(response, choice);
   const controls = controlsOf(form);
   const click = choice.dontClick ? undefined : findClick(response, controls, choice.clickdata);
+  // The clicked button's `formaction`, `formmethod` and `formenctype` override the form's own attributes.
   const read = (name: string) => (click?.button.attrib[`form${name}`] ?? form.attrib[name] ?? '').trim();
 
   const accepted = form.attrib['accept-charset']?.split(/[\s,]+/).find((label) => encodingNamed(label));
@@ -44,7 +46,7 @@ export function readForm(response: Response, choice: FormChoice): Submission {
   return {
     action: read('action'),
     method: read('method').toUpperCase() === 'POST' ? 'POST' : 'GET',
-    enctype: ENCTYPES.find((type) => type === read('enctype').toLowerCase()) ?? ENCTYPES[0],
+    enctype: ENCTYPES.find((type) => type === read('enctype').toLowerCase()) ?? URL_ENCODED,
     encoding,
     entries: entriesOf(controls, click, encoding),
   };
@@ -82,6 +84,7 @@ function findClick(response: Response, controls: Selector[], clickdata: FormChoi
   throw new DraglineError('BUTTON_NOT_FOUND', `${problem} on ${response}. The form's buttons: ${present}.`);
 }
 
+/** Lists the first few elements as start tags with the named attributes, for an error message. */
 function describe(elements: Selector[], names: string[]): string {
   const tags = elements.slice(0, 10).map(({ tagName, attrib }) => {
     const shown = names.filter((name) => name in attrib).map((name) => ` ${name}=${JSON.stringify(attrib[name])}`);

@@ -15,7 +15,7 @@ export interface ItemOptions {
   schema?: StandardSchema;
 }
 
-/** What `defineItem` gives. */
+/** What `defineItem` returns. */
 export interface ItemClass<F extends Fields = Fields> {
   new (values?: ItemValues<F>): ItemValues<F>;
   /** Each field's metadata, in the order of declaration. */
@@ -49,7 +49,8 @@ class DefinedItem {
   }
 }
 
-// Only the first assignment to a name climbs the prototype chain, so items stay ordinary objects that read at full speed.
+// This proxy rejects fields that were not declared. It sits at the top of the prototype chain, which only the first
+// assignment to a name reaches. The items themselves stay ordinary objects, and are read at full speed.
 Object.setPrototypeOf(
   DefinedItem.prototype,
   new Proxy({}, { set: (_, name, value, item) => setField(item, name, value) }),
@@ -57,6 +58,7 @@ Object.setPrototypeOf(
 
 function setField(item: object, name: string | symbol, value: unknown): boolean {
   const type = item.constructor as typeof DefinedItem;
+  // An assignment to a class's prototype reaches the proxy too, and only instances are checked.
   if (typeof name === 'string' && item instanceof type && !Object.hasOwn(type.fields, name)) {
     const known = Object.keys(type.fields);
     const meant = suggestName(name, known);

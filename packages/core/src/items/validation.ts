@@ -24,8 +24,8 @@ export class InvalidItem extends DraglineError<'INVALID_ITEM'> {
 }
 
 /**
- * Checks an item and the items nested in it, and gives it back holding the schemas' output; or throws `InvalidItem`.
- * The result is a promise only if a schema is async. A crawl does this to every item.
+ * Checks an item and the items nested in it, or throws `InvalidItem`. It returns the same item, with its values
+ * replaced by the schemas' output. The result is a promise only if a schema is async. A crawl does this to every item.
  */
 export function validateItem<T extends object>(item: T): MaybePromise<T> {
   const type = itemClassOf(item);
@@ -43,14 +43,15 @@ export class ValidationPipeline implements ItemPipeline {
   }
 }
 
-type Found = MaybePromise<ItemIssue[]>;
+type Issues = MaybePromise<ItemIssue[]>;
 
-function findIssues(item: Item, type: ItemClass, path: string[], seen: Set<object>): Found {
+/** Checks the fields first. The item's own schema runs only if they are all valid. `seen` guards against cycles. */
+function findIssues(item: Item, type: ItemClass, path: string[], seen: Set<object>): Issues {
   if (seen.has(item)) return [];
   seen.add(item);
 
-  const found: Found[] = [];
-  const descend = (value: unknown, ...keys: string[]) => {
+  const found: Issues[] = [];
+  const checkNested = (value: unknown, ...keys: string[]) => {
     const nested = itemClassOf(value);
     if (nested) found.push(findIssues(value as Item, nested, [...path, ...keys], seen));
   };
@@ -58,19 +59,22 @@ function findIssues(item: Item, type: ItemClass, path: string[], seen: Set<objec
     const value = Object.hasOwn(item, name) ? item[name] : undefined;
     if (schema) {
       const keep = (output: unknown) => store(item, name, output);
-      found.push(andThen(schema['~standard'].validate(value), (result) => settle(result, [...path, name], keep)));
-    } else if (Array.isArray(value)) for (const [index, entry] of value.entries()) descend(entry, name, `${index}`);
-    else descend(value, name);
+      found.push(andThen(schema['~standard'].validate(value), (result) => applyResult(result, [...path, name], keep)));
+    } else if (Array.isArray(value)) {
+      for (const [index, entry] of value.entries()) checkNested(entry, name, `${index}`);
+    } else {
+      checkNested(value, name);
+    }
   }
 
-  const ofFields = found.some(isPromise) ? Promise.all(found) : (found as ItemIssue[][]);
-  return andThen(ofFields, (lists) => {
+  const fieldIssues = found.some(isPromise) ? Promise.all(found) : (found as ItemIssue[][]);
+  return andThen(fieldIssues, (lists) => {
     const issues = lists.flat();
     if (issues.length > 0 || !type.schema) return issues;
     const keep = (output: unknown) => {
       for (const [name, value] of Object.entries(output ?? {})) store(item, name, value);
     };
-    return andThen(type.schema['~standard'].validate({ ...item }), (result) => settle(result, path, keep));
+    return andThen(type.schema['~standard'].validate({ ...item }), (result) => applyResult(result, path, keep));
   });
 }
 
@@ -79,7 +83,8 @@ function store(item: Item, name: string, value: unknown): void {
   if (value !== undefined || Object.hasOwn(item, name)) item[name] = value;
 }
 
-function settle(result: SchemaResult<unknown>, path: string[], keep: (output: unknown) => void): ItemIssue[] {
+/** Passes a valid result's output to `keep`, or returns an invalid one's issues with their full paths. */
+function applyResult(result: SchemaResult<unknown>, path: string[], keep: (output: unknown) => void): ItemIssue[] {
   if (!result.issues) {
     keep(result.value);
     return [];

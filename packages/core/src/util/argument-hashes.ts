@@ -1,9 +1,10 @@
 import { hash } from 'node:crypto';
 import { inspect } from 'node:util';
 
-/** A hash of each of a spider's arguments, by name. Jobs and shared crawls store these, as an argument may be a secret. */
+/** A hash of each spider argument, by name. Jobs and shared crawls store hashes, as an argument may be a secret. */
 export type ArgumentHashes = Readonly<Record<string, string>>;
 
+/** Hashes each argument's text, so that a later run can tell which arguments have changed. */
 export function hashArguments(args: Readonly<Record<string, unknown>>): ArgumentHashes {
   const textOf = (value: unknown) =>
     typeof value === 'string' ? value : inspect(value, { maxArrayLength: null, maxStringLength: null });

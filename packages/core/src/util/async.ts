@@ -34,6 +34,7 @@ export class Wakeup {
 
   wake(): void {
     this.#resolve?.();
-    this.#promise = this.#resolve = undefined;
+    this.#promise = undefined;
+    this.#resolve = undefined;
   }
 }

@@ -6,7 +6,8 @@ export async function importOptional<T>(name: string, purpose: string, load: () 
     return await load();
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
-    if (!code?.endsWith('MODULE_NOT_FOUND') || !message.includes(`'${name}'`)) throw cause;
+    const isThisPackageMissing = code?.endsWith('MODULE_NOT_FOUND') && message.includes(`'${name}'`);
+    if (!isThisPackageMissing) throw cause;
     throw new NotSupported(`${purpose} needs the package ${name}. Install it with: npm install ${name}`, { cause });
   }
 }

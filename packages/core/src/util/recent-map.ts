@@ -1,4 +1,6 @@
-/** A map that forgets the entry which was set longest ago, once it is over its size. */
+/**
+ * A map with a size limit, past which it evicts the entry that was set longest ago. `get` does not refresh an entry.
+ */
 export class RecentMap<K, V> extends Map<K, V> {
   readonly #maxSize: number;
   readonly #onEvict: ((value: V) => void) | undefined;

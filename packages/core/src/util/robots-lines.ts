@@ -4,8 +4,8 @@ import { guessUtf16 } from '../encodings/guess-encoding.js';
 import { escapeBytes } from '../urls/escape-bytes.js';
 
 /**
- * The fields of a robots.txt, each with the spellings that Google's parser or Protego takes for it. As in Google's, a
- * name need only begin so: `Disallowed` counts too.
+ * The fields of a robots.txt, each with the misspellings that Google's parser or Protego accepts. As in Google's
+ * parser, only the start of a name must match, so `Disallowed` counts too.
  */
 const FIELDS = [
   ['user-agent', /^user[ _-]?agent[\w-]*/i],
@@ -22,15 +22,13 @@ export interface RobotsLine {
   readonly value: string;
 }
 
-/** The lines of a robots.txt that say something, read with the slips that real files have. */
+/** Yields the directives of a robots.txt, and tolerates the mistakes that real files have. */
 export function* readRobotsLines(body: Buffer): Generator<RobotsLine> {
   const encoding = encodingOfBom(body) ?? guessUtf16(body);
   const bytes = encoding && encoding !== 'utf-8' ? Buffer.from(decode(body, encoding)) : body;
   // An editor may have left only the start of a byte order mark.
-  for (const line of bytes
-    .toString('latin1')
-    .replace(/^\xef(\xbb\xbf?)?/, '')
-    .split(/[\r\n]+/)) {
+  const content = bytes.toString('latin1').replace(/^\xef(\xbb\xbf?)?/, '');
+  for (const line of content.split(/[\r\n]+/)) {
     const text = toText(line.split('#', 1)[0]).trim();
     for (const [field, spelling] of FIELDS) {
       const name = spelling.exec(text)?.[0];
@@ -45,10 +43,13 @@ function toText(line: string): string {
   return isUtf8(bytes) ? bytes.toString() : escapeBytes(line);
 }
 
-/** The value in what follows a field's name. A space may stand for the colon, but not before a sentence. */
+/**
+ * Reads the value after a field's name. The colon may be missing if a space and then a path or a single word follow.
+ */
 function valueIn(rest: string): string | undefined {
   const value = rest.trimStart();
   if (value.startsWith(':')) return value.slice(1).trimStart();
-  const isValue = /^[/*]/.test(value) || !/\s/.test(value);
-  return value !== rest && isValue ? value : undefined;
+  const hasSpaceForColon = value !== rest;
+  const isPathOrOneWord = /^[/*]/.test(value) || !/\s/.test(value);
+  return hasSpaceForColon && isPathOrOneWord ? value : undefined;
 }

@@ -22,7 +22,9 @@ export async function* readLines(path: string | URL): AsyncGenerator<string> {
 
   function split(text: string): string[] {
     if (text === '') return [];
-    const lines = text.slice(endedInCr && text.startsWith('\n') ? 1 : 0).split(LINE_END);
+    // A CRLF may be split between two chunks.
+    const continuesCrLf = endedInCr && text.startsWith('\n');
+    const lines = text.slice(continuesCrLf ? 1 : 0).split(LINE_END);
     endedInCr = text.endsWith('\r');
     lines[0] = unfinished + lines[0];
     unfinished = lines.pop() ?? '';

@@ -2,9 +2,9 @@ import { type Crawler, NotConfigured } from '@dragline/core';
 import { counted, Ledger, type Totals, totalOf, withCommas } from '@dragline/core/internal';
 import { changeLines } from './change-lines.js';
 import { likelyReason, scriptAdvice } from './likely-reason.js';
+import { mistakeLines } from './mistake-lines.js';
 import { PageSample } from './page-sample.js';
 import { type RedirectTarget, RedirectTargets } from './redirect-targets.js';
-import { slipLines } from './slip-lines.js';
 import { shorten, table } from './table.js';
 
 const MAX_FIELDS = 10;
@@ -49,7 +49,7 @@ export class CrawlSummary {
     if (items.exported === 0) lines.push(`No items. ${this.#explain(totals, redirect)}`);
     else lines.push(...this.#describeFields(totals));
     lines.push(...changeLines(this.#crawler.stats.getStats()));
-    lines.push(...slipLines(this.#crawler), ...this.#adviseRerun());
+    lines.push(...mistakeLines(this.#crawler), ...this.#adviseRerun());
     // Such as a feed that was not delivered, which must not be missed behind a good count of items.
     for (const { message } of this.#crawler.failures) lines.push(`Failed: ${message.split('\n')[0]}`);
     return lines;

@@ -1,5 +1,5 @@
 import { type Callback, Request, type Response, Spider, type SpiderOutput } from '@dragline/core';
-import { noteSlip } from '@dragline/core/internal';
+import { recordEarlyMistake } from '@dragline/core/internal';
 import { followedBy, resolveMethod } from '../callbacks.js';
 import { type Link, optionsOf } from '../links/link-extractor.js';
 import { describeCallback, findRule, ruleIds } from '../rule-ids.js';
@@ -25,7 +25,7 @@ export class CrawlSpider extends Spider {
       for (const name of HOOKS) {
         if (this.#hook(rules, index, name) !== undefined || !(name in options)) continue;
         const message = `The ${name} of rules[${index}] is undefined. Check the method's name, or leave the option out.`;
-        noteSlip(this, { kind: 'callback', message });
+        recordEarlyMistake(this, { kind: 'callback', message });
       }
     }
   }

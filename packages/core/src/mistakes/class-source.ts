@@ -1,4 +1,5 @@
-// A value cannot tell how it was written: `this.detial` is only `undefined`. The source of its class can.
+// At run time, a misspelt `this.detial` is just `undefined`. To name such a mistake, or to rule one out, these
+// functions search the source text of the object's class.
 
 const sources = new WeakMap<object, string>();
 
@@ -7,26 +8,32 @@ export function classSourceOf(instance: object): string {
   let source = sources.get(instance.constructor);
   if (source === undefined) {
     source = '';
-    for (let type = instance.constructor; type.prototype; type = Object.getPrototypeOf(type)) source += `${type}\n`;
+    for (let type = instance.constructor; type.prototype; type = Object.getPrototypeOf(type)) {
+      source += `${type}\n`;
+    }
     sources.set(instance.constructor, source);
   }
   return source;
 }
 
 /**
- * Whether the object's code seems to read a property `name`, which is then its author's own and no slip.
- * `owner` is the source of a pattern for what it is read from.
+ * Whether the object's class seems to read a property called `name`. If it does, the author means the property for
+ * their own use, and it is not a mistake. `owner` is a regular expression, as text, for the object that it is read
+ * from.
  */
 export function isReadByClass(instance: object, name: string, owner = ''): boolean {
   if (!/^\w+$/.test(name)) return false;
+  // `owner.name`, unless it is being assigned.
   const asProperty = `${owner}\\.${name}\\b(?!\\s*=[^=])`;
+  // `const { name } = owner`
   const destructured = `[{,]\\s*${name}\\b[^;{}]*\\}\\s*=\\s*(?![=>\\s])${owner}`;
-  // A compiler writes a field as `define(this, "name", value)`.
+  // `'name'`, unless it is a key, is being assigned, or is in a compiler's `define(this, "name", value)` for a field.
   const quoted = `(?<!this, )["']${name}["'](?!\\s*:|\\]\\s*=[^=])`;
   return new RegExp(`${asProperty}|${destructured}|${quoted}`).test(classSourceOf(instance));
 }
 
 /** The names of an object's properties and methods, inherited ones too. */
 export function memberNames(object: object | null): string[] {
-  return object === null ? [] : [...Object.getOwnPropertyNames(object), ...memberNames(Object.getPrototypeOf(object))];
+  if (object === null) return [];
+  return [...Object.getOwnPropertyNames(object), ...memberNames(Object.getPrototypeOf(object))];
 }

@@ -1,10 +1,10 @@
 import type { Settings } from '../settings/settings.js';
 import type { Spider } from '../spider.js';
 import { isReadByClass, memberNames } from './class-source.js';
-import type { Slip } from './slips.js';
+import type { Mistake } from './mistakes.js';
 import { suggestTypo } from './suggest-typo.js';
 
-/** What Dragline reads from a spider. A name is offered as a fix only to a kind of spider that has it. */
+/** The members that Dragline reads from a spider. One is suggested as a fix only if this kind of spider has it. */
 const KNOWN_MEMBERS = `startUrls allowedDomains customSettings handleHttpstatusList rules parseStartUrl sitemapUrls
   sitemapRules sitemapFollow sitemapAlternateLinks sitemapFilter itertag iterator namespaces delimiter quotechar
   parseNode parseRow adaptResponse processResults`.split(/\s+/);
@@ -16,7 +16,7 @@ const USE_START = 'Use this.crawler and this.settings in start().';
 const USE_CUSTOM_SETTINGS = 'Give the spider customSettings, which may be a getter.';
 const USE_CLOSED = 'Name it closed().';
 
-/** Hooks that Scrapy calls on a spider, or that a component has here, with what does their work. */
+/** Hooks that Scrapy calls on a spider, or that only components have here, each with what to use instead. */
 const UNCALLED_HOOKS = new Map([
   ['fromCrawler', USE_START],
   ['from_crawler', USE_START],
@@ -30,7 +30,7 @@ const UNCALLED_HOOKS = new Map([
   ['close', USE_CLOSED],
 ]);
 
-/** Members that do nothing in a spider of another kind, whose source then has no code that reads them. */
+/** Members that work only with a certain base class. Without it, nothing in the spider's source reads them. */
 const NEEDED_BASE_CLASSES = new Map([
   ['rules', 'CrawlSpider'],
   ['sitemapUrls', 'SitemapSpider'],
@@ -38,21 +38,21 @@ const NEEDED_BASE_CLASSES = new Map([
 
 const SCRAPY_SETTING_ATTRIBUTES = new Map([['MAX_CONCURRENT_REQUESTS', 'CONCURRENT_REQUESTS_PER_DOMAIN']]);
 
-const notedSlips = new WeakMap<Spider, Slip[]>();
+const earlyMistakes = new WeakMap<Spider, Mistake[]>();
 
-/** For `validate()`, which runs before the spider has a crawler. The slip is reported with those of its members. */
-export function noteSlip(spider: Spider, slip: Slip): void {
-  notedSlips.set(spider, [...(notedSlips.get(spider) ?? []), slip]);
+/** Records a mistake found in `validate()`, which runs before the spider has a crawler. It is reported later. */
+export function recordEarlyMistake(spider: Spider, mistake: Mistake): void {
+  earlyMistakes.set(spider, [...(earlyMistakes.get(spider) ?? []), mistake]);
 }
 
-/** The members of a spider that seem meant for Dragline, and that it will not read. */
-export function memberSlips(spider: Spider, settings: Settings): Slip[] {
+/** Finds the members of a spider that seem meant for Dragline, but that Dragline will not read. */
+export function findMemberMistakes(spider: Spider, settings: Settings): Mistake[] {
   const type = spider.constructor;
   const known = [...KNOWN_MEMBERS.filter((name) => name in spider), ...OPTIONAL_MEMBERS];
-  const slips = [...(notedSlips.get(spider) ?? [])];
+  const mistakes = [...(earlyMistakes.get(spider) ?? [])];
   const add = (member: string, advice: string | undefined) => {
-    const message = `${type.name} has ${member}, which Dragline does not use. ${advice}`;
-    if (advice) slips.push({ kind: 'member', message });
+    if (!advice) return;
+    mistakes.push({ kind: 'member', message: `${type.name} has ${member}, which Dragline does not use. ${advice}` });
   };
 
   for (const name of new Set(memberNames(spider))) {
@@ -64,21 +64,24 @@ export function memberSlips(spider: Spider, settings: Settings): Slip[] {
     if (name in spider && !isReadByClass(spider, name, 'this')) add(name, `Extend ${base}.`);
   }
   for (const name of new Set(memberNames(type))) {
-    // An override calls `super.fromCrawler`, so that a hook is read by the class says nothing.
+    // A hook is reported even if the class reads it, because an override naturally calls `super.fromCrawler`.
     if (UNCALLED_HOOKS.has(name)) add(`a static ${name}`, UNCALLED_HOOKS.get(name));
     else if (known.includes(name)) add(`a static ${name}`, 'Leave out "static".');
     else if (!isReadByClass(spider, name)) add(`a static ${name}`, settingAdvice(name, type, settings));
   }
-  return slips;
+  return mistakes;
 }
 
-/** For a field that is a setting's name in any case, such as `downloadDelay`. */
+/** Advice for a field that is named after a setting, such as `downloadDelay`, unless the setting agrees with it. */
 function settingAdvice(name: string, owner: object, settings: Settings): string | undefined {
   const upper = name.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toUpperCase();
   const setting = SCRAPY_SETTING_ATTRIBUTES.get(upper) ?? upper;
   const priority = settings.getPriority(setting);
+  const isSetting = priority !== undefined;
+  const isInCustomSettings = priority === 'spider';
   // A name of one word, such as `extensions`, is too likely to be the author's own.
-  if (!setting.includes('_') || priority === undefined || priority === 'spider') return undefined;
+  const isOneWord = !setting.includes('_');
+  if (!isSetting || isInCustomSettings || isOneWord) return undefined;
   const { value } = Object.getOwnPropertyDescriptor(owner, name) ?? {};
   return value === settings.get(setting) ? undefined : `Put ${setting} in customSettings.`;
 }

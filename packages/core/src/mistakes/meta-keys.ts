@@ -1,4 +1,4 @@
-import type { Slip } from './slips.js';
+import type { Mistake } from './mistakes.js';
 import { suggestTypo } from './suggest-typo.js';
 
 /** The keys that users set, and that do nothing if they are misspelt. */
@@ -25,10 +25,17 @@ const FOREIGN_KEYS: readonly [pattern: RegExp, advice: string][] = [
   [/^max_?retr(y|ies)$/i, 'Did you mean meta.max_retry_times?'],
 ];
 
-/** What is wrong with a key of `meta`, if it seems meant for Dragline and is not one that it reads. */
-export function metaKeySlip(key: string): Slip | undefined {
+/** Returns a mistake if a key of `meta` seems meant for Dragline, but is not one that Dragline reads. */
+export function metaKeyMistake(key: string): Mistake | undefined {
   if (SETTABLE_META_KEYS.includes(key)) return undefined;
-  const meant = suggestTypo(key, SETTABLE_META_KEYS);
-  const advice = FOREIGN_KEYS.find(([pattern]) => pattern.test(key))?.[1] ?? (meant && `Did you mean meta.${meant}?`);
+  const advice = adviceFor(key);
   return advice ? { kind: 'meta', message: `meta.${key} means nothing to Dragline. ${advice}` } : undefined;
+}
+
+function adviceFor(key: string): string | undefined {
+  for (const [pattern, advice] of FOREIGN_KEYS) {
+    if (pattern.test(key)) return advice;
+  }
+  const meant = suggestTypo(key, SETTABLE_META_KEYS);
+  return meant && `Did you mean meta.${meant}?`;
 }

@@ -3,8 +3,8 @@ import { OPTION_NAMES } from '../messages/request-options.js';
 import type { Spider } from '../spider.js';
 import { RecentMap } from '../util/recent-map.js';
 import { classSourceOf, isReadByClass, memberNames } from './class-source.js';
-import { metaKeySlip, SETTABLE_META_KEYS } from './meta-keys.js';
-import { type Slip, slipsOf } from './slips.js';
+import { metaKeyMistake, SETTABLE_META_KEYS } from './meta-keys.js';
+import { type Mistake, mistakesOf } from './mistakes.js';
 import { suggestTypo } from './suggest-typo.js';
 
 const USE_JSON_REQUEST = 'To send JSON, use new JsonRequest(url, { data }); for a form, FormRequest and formdata.';
@@ -23,14 +23,19 @@ const FOREIGN_OPTIONS = new Map([
   ['encoding', 'A string body is sent as UTF-8; give bytes for another encoding.'],
 ]);
 
+/** Matches the source of a read from meta, such as `response.meta` or `response.request.meta?`. */
 const FROM_META = String.raw`(?:\w+\.){0,2}meta\??`;
 const REMEMBERED_NAMES = 1000;
 
-/** Looks for slips in the requests that a spider yields. Each name is judged once, so a request costs a few look-ups. */
-export class RequestSlips {
+/**
+ * Looks for mistakes in the requests that a spider yields. The result for each option name and meta key is cached, so
+ * most requests cost only a few look-ups.
+ */
+export class RequestCheck {
   readonly #spider: Spider;
-  readonly #byOption = new RecentMap<string, Slip | null>(REMEMBERED_NAMES);
-  readonly #byMetaKey = new RecentMap<string, Slip | null>(REMEMBERED_NAMES);
+  /** In both caches, `null` means that the name was checked and is fine. */
+  readonly #byOption = new RecentMap<string, Mistake | null>(REMEMBERED_NAMES);
+  readonly #byMetaKey = new RecentMap<string, Mistake | null>(REMEMBERED_NAMES);
 
   constructor(spider: Spider) {
     this.#spider = spider;
@@ -38,37 +43,39 @@ export class RequestSlips {
 
   check(request: Request): void {
     const faulty = takeFaultyOptions(request);
-    if (faulty) for (const name of faulty) this.#checkName(name, request, this.#byOption, this.#optionSlip);
-    for (const key in request.meta) this.#checkName(key, request, this.#byMetaKey, this.#metaSlip);
+    if (faulty) {
+      for (const name of faulty) this.#checkName(name, request, this.#byOption, this.#optionMistake);
+    }
+    for (const key in request.meta) this.#checkName(key, request, this.#byMetaKey, this.#metaMistake);
     if ('dont_filter' in request || 'cb_kwargs' in request) {
       const message = 'A request has no dont_filter or cb_kwargs. Use request.replace({ dontFilter, cbKwargs }).';
-      slipsOf(this.#spider.crawler).report({ kind: 'option', message }, request);
+      mistakesOf(this.#spider.crawler).report({ kind: 'option', message }, request);
     }
   }
 
   #checkName(
     name: string,
     request: Request,
-    verdicts: RecentMap<string, Slip | null>,
-    judge: (name: string, request: Request) => Slip | undefined,
+    cache: RecentMap<string, Mistake | null>,
+    findMistake: (name: string, request: Request) => Mistake | undefined,
   ): void {
-    let slip = verdicts.get(name);
-    if (slip === undefined) {
-      slip = judge.call(this, name, request) ?? null;
-      verdicts.set(name, slip);
+    let mistake = cache.get(name);
+    if (mistake === undefined) {
+      mistake = findMistake.call(this, name, request) ?? null;
+      cache.set(name, mistake);
     }
-    if (slip) slipsOf(this.#spider.crawler).report(slip, request);
+    if (mistake) mistakesOf(this.#spider.crawler).report(mistake, request);
   }
 
-  #metaSlip(key: string): Slip | undefined {
-    const slip = metaKeySlip(key);
-    return slip && !isReadByClass(this.#spider, key, FROM_META) ? slip : undefined;
+  #metaMistake(key: string): Mistake | undefined {
+    const mistake = metaKeyMistake(key);
+    return mistake && !isReadByClass(this.#spider, key, FROM_META) ? mistake : undefined;
   }
 
-  #optionSlip(name: string, request: Request): Slip | undefined {
-    if (name === 'callback' || name === 'errback') return this.#missingMethodSlip(name);
+  #optionMistake(name: string, request: Request): Mistake | undefined {
+    if (name === 'callback' || name === 'errback') return this.#missingMethodMistake(name);
     if (FOREIGN_OPTIONS.has(name)) return unknownOption(name, FOREIGN_OPTIONS.get(name));
-    // `new Request(options.url, options)` is sound, and a class of the user's may pass its own options on to `super`.
+    // `new Request(options.url, options)` is valid, and a user's subclass may pass its own options on to `super`.
     if (name in request || isReadByClass(request, name)) return undefined;
     const meant = suggestTypo(name, [...OPTION_NAMES, 'formdata', 'data']);
     if (meant) return unknownOption(name, `Did you mean "${meant}"?`);
@@ -76,13 +83,15 @@ export class RequestSlips {
     return unknownOption(name, key && `Set meta.${key}.`);
   }
 
-  #missingMethodSlip(role: 'callback' | 'errback'): Slip {
+  #missingMethodMistake(role: 'callback' | 'errback'): Mistake {
     const spider = this.#spider;
-    const written = classSourceOf(spider).matchAll(new RegExp(`\\b${role}\\s*[:=]\\s*this\\.(\\w+)`, 'g'));
-    const missing = new Set(Array.from(written, ([, name]) => name).filter((name) => !(name in spider)));
-    const causes = [...missing].map((name) => {
+    const uses = classSourceOf(spider).matchAll(new RegExp(`\\b${role}\\s*[:=]\\s*this\\.(\\w+)`, 'g'));
+    const usedNames = new Set(Array.from(uses, ([, name]) => name));
+    const missing = [...usedNames].filter((name) => !(name in spider));
+    const causes = missing.map((name) => {
       const meant = suggestTypo(name, memberNames(spider));
-      return `${spider.constructor.name} has no method ${name}.${meant ? ` Did you mean ${meant}?` : ''}`;
+      const hint = meant ? ` Did you mean ${meant}?` : '';
+      return `${spider.constructor.name} has no method ${name}.${hint}`;
     });
     const effect = role === 'callback' ? 'its page goes to the default callback' : 'its failure goes to the log';
     const cause = causes.join(' ') || "Check the method's name, or leave the option out.";
@@ -90,6 +99,6 @@ export class RequestSlips {
   }
 }
 
-function unknownOption(name: string, advice = 'Data of your own goes in cbKwargs or meta.'): Slip {
+function unknownOption(name: string, advice = 'Data of your own goes in cbKwargs or meta.'): Mistake {
   return { kind: 'option', message: `A request has no option "${name}", so it is ignored. ${advice}` };
 }

@@ -8,7 +8,7 @@ import { Response } from '../messages/response.js';
 import { deserializeRequest } from '../messages/serialize-request.js';
 import { Spider } from '../spider.js';
 import { StatsCollector } from '../stats.js';
-import { slipsOf } from './slips.js';
+import { mistakesOf } from './mistakes.js';
 
 const url = 'http://a.test/';
 const run = (spider, settings = {}) => runSpider(spider, { plugins: [memorySite(() => '')], settings });
@@ -157,9 +157,9 @@ test.each([
 
 test('slips are bounded, and belong to one crawler', () => {
   const [one, other] = [1, 2].map(() => createCrawl({}, { settings: { LOG_LEVEL: 'ERROR' } }).crawler);
-  for (let n = 0; n < 200; n++) slipsOf(one).report({ kind: 'meta', message: `slip ${n}` });
-  expect([slipsOf(one).counts.size, one.stats.getValue('slips/count')]).toEqual([50, 200]);
-  expect(slipsOf(other).counts.size).toBe(0);
+  for (let n = 0; n < 200; n++) mistakesOf(one).report({ kind: 'meta', message: `slip ${n}` });
+  expect([mistakesOf(one).counts.size, one.stats.getValue('slips/count')]).toEqual([50, 200]);
+  expect(mistakesOf(other).counts.size).toBe(0);
 });
 
 test("the stats take Python's keywords", () => {

@@ -1,6 +1,17 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { onCleanup, readJsonLines, runCli, runSpider, serve, start, startCli, tempDir, until } from '@dragline/testing';
+import {
+  describeWith,
+  onCleanup,
+  readJsonLines,
+  runCli,
+  runSpider,
+  serve,
+  start,
+  startCli,
+  tempDir,
+  until,
+} from '@dragline/testing';
 import { serveFtp } from '@dragline/testing/ftp-scripted';
 import { startS3 } from '@dragline/testing/s3-server';
 import { defaultPlugins } from 'dragline';
@@ -17,11 +28,9 @@ const BOOKS = {
 const BOOK_ITEMS = ['Dune', 'Emma', 'Ulysses'].map((title) => ({ title, price: '9' }));
 const SHOP = {
   '/': '<nav><a href="/lamps">Lamps</a></nav><a href="/terms">Terms</a>',
-  '/lamps': '<a href="/product/1">Lamp</a>',
+  '/lamps': '<a href="/product/1">Lamp</a><a href="/terms">Terms</a>',
   '/product/1': `<script type="application/ld+json">{"@type": "Product", "offers": {"price": 12.5}}</script>
-    <h1>Lamp</h1><p class="price">EUR 12.5</p><a rel="tag">home</a><img src="lamp.jpg">
-    <div class="description"><p>Warm<p class="advert">Buy now!<p>light</div>
-    <table><tr><th>Height<td>30 cm<tr><th>Weight<td>450 g</table>`,
+    <h1>Lamp</h1><p class="price">EUR 12.5</p><a rel="tag">home</a>`,
   '/product/2': '<h1>Candle</h1>',
   '/robots.txt': 'Sitemap: /sitemap.xml',
   '/sitemap.xml': `<urlset>
@@ -31,8 +40,14 @@ const SHOP = {
   '/products.json': '{"data": {"products": [{"name": "Lamp", "price": 12}]}}',
   '/prices.csv': 'Spring prices\r\nname;price\r\nLamp;12\r\n',
 };
+const SEARCH = {
+  '/': '<form></form><form id="search" action="/find"><input type="hidden" name="token" value="7"><input name="q"></form>',
+  '/find': ({ url }) => `<p class="result">${url.replace('/find?token=7&q=', '')}</p>`,
+};
+const SCRIPTED = { '/': `<body><script>document.body.innerHTML = '<article><h2>Sand</h2></article>'</script>` };
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
+const shownItem = (page) => JSON.parse(blocksOf(page).find(({ language }) => language === 'json').code);
 const siteOf = async (routes) => (await serve(routes)).url;
 
 async function demoShop() {
@@ -66,6 +81,13 @@ async function run(example, site, { files, replacements, env } = {}) {
   return { cwd, stdout: exit.stdout };
 }
 
+async function holds(example, results) {
+  expect((await run(example, '')).stdout).toContain(`${results} stated results hold`);
+}
+
+/** Marks a proof that needs these Debian packages. */
+const needing = (needs, proof) => Object.assign(proof, { needs });
+
 /** The files of blocks as they stand on their pages, but for the site. */
 function filesOf(site, places) {
   const codeOf = (key) => examples.find((example) => keyOf(example) === key).code;
@@ -79,8 +101,8 @@ async function inProject() {
       'dragline.config.ts': 'docs/projects.md dragline.config.ts',
       'commands/crawlall.ts': 'docs/projects.md commands/crawlall.ts',
       'spiders/books.ts': 'README.md books.ts',
+      'pipelines.ts': 'docs/extending.md pipelines.ts',
     }),
-    'pipelines.ts': `import { DropItem } from 'dragline'; export ${blocksOf('docs/extending.md')[0].code}`,
   });
   const flags = ['-s', 'FEEDS={"books.jsonl": {}}', '-s', 'DOWNLOAD_DELAY=0'];
   expect(await runCli(['crawlall', '--keep-going', ...flags], { cwd })).toMatchObject({ code: 0 });
@@ -93,12 +115,12 @@ async function withContracts() {
     'has-header.ts': 'docs/testing-spiders.md has-header.ts',
     'spiders/quotes.ts': 'docs/testing-spiders.md quotes.ts',
   });
-  const needing = (header) =>
+  const requiring = (header) =>
     files['spiders/quotes.ts'].replace("'quotes'", `'${header}'`).replace('url:', `hasHeader: '${header}', $&`);
   const cwd = tempDir({
     ...files,
-    'spiders/tagged.ts': needing('ETag'),
-    'spiders/dated.ts': needing('Date'),
+    'spiders/tagged.ts': requiring('ETag'),
+    'spiders/dated.ts': requiring('Date'),
     'dragline.config.ts': "export default { SPIDER_CONTRACTS: { hasHeader: './has-header.ts#HasHeader' } };",
   });
   const { stdout } = await runCli(['check'], { cwd });
@@ -139,18 +161,15 @@ const PROOFS = {
   'docs/generic-spiders.md product-feed.ts': scrapes(SHOP, [{ name: 'Lamp', price: '12' }]),
   'docs/generic-spiders.md product-dump.ts': scrapes(SHOP, [{ name: 'Lamp', price: 12 }]),
   'docs/generic-spiders.md price-list.ts': scrapes(SHOP, [{ name: 'Lamp', price: '12' }]),
-  'docs/selectors.md product-page.ts': scrapes(SHOP, [
-    {
-      name: 'Lamp',
-      description: 'Warm light',
-      grams: 450,
-      price: 12.5,
-      images: [expect.stringMatching(/^http.*\/product\/lamp.jpg$/)],
-    },
-  ]),
+  'docs/link-extractors.md lamps.ts': scrapes(SHOP, [{ name: 'Lamp' }]),
+  'docs/forms.md search.ts': scrapes(SEARCH, [{ name: 'lamp' }]),
+  'docs/browser.md headlines.ts': needing(['chromium'], scrapes(SCRIPTED, [{ headline: 'Sand' }])),
+  'docs/selectors.md Selector.ts': (example) => holds(example, 6),
+  'docs/extract.md htmlToText.ts': (example) => holds(example, 4),
   'docs/extract.md shop-products.ts': scrapes(SHOP, [{ '@type': 'Product', offers: { price: 12.5 } }]),
   'docs/tutorial.md dragline.config.ts': tutorialProject,
   'docs/tutorial.md pipelines.ts': tutorialProject,
+  'docs/extending.md pipelines.ts': inProject,
   'docs/projects.md dragline.config.ts': inProject,
   'docs/projects.md commands/crawlall.ts': inProject,
   'docs/testing-spiders.md quotes.ts': withContracts,
@@ -167,7 +186,23 @@ const PROOFS = {
     const feed = join(tempDir(), 'out.jsonl');
     const site = await siteOf({ '/product/1': SHOP['/product/1'].replace('Lamp', ' Lamp ') });
     await crawl(example, site, { overrides: { FEEDS: { [feed]: {} } } });
-    expect(readJsonLines(feed)).toEqual([{ name: 'Lamp', price: '12.50', tags: ['home'] }]);
+    expect(readJsonLines(feed)).toEqual([shownItem('docs/items.md')]);
+  },
+
+  async 'docs/sessions.md orders.ts'(example) {
+    let logins = 0;
+    const site = await siteOf({
+      '/login': ({ method }, response) => {
+        if (method === 'POST') response.setHeader('Set-Cookie', `login=${++logins}`);
+        return '<form method="post"><input name="user"><input type="password" name="password"></form>';
+      },
+      // The first login has expired by the time that it is used.
+      '/orders': ({ headers }, response) =>
+        headers.cookie === 'login=2'
+          ? '<p class="order">A-17</p>'
+          : response.writeHead(302, { Location: '/login' }).end(),
+    });
+    expect(await crawl(example, site)).toEqual([{ orders: ['A-17'] }]);
   },
 
   async 'docs/media.md reports.ts'(example) {
@@ -245,7 +280,7 @@ test('every whole block of the manual has a proof', () => {
 });
 
 for (const [proof, example] of new Map(examples.map((block) => [PROOFS[keyOf(block)], block]))) {
-  if (proof) test(`${keyOf(example)} works`, () => proof(example));
+  if (proof) describeWith(proof.needs ?? [], keyOf(example), () => test('works', () => proof(example)));
 }
 
 test.each([

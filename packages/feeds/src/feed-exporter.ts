@@ -5,7 +5,23 @@ import { checkSameFeeds, describeFeed } from './job/resumable.js';
 import { planFeeds } from './planning/feed-plan.js';
 import { Feed } from './writing/feed.js';
 
-/** Writes every scraped item to each of `FEEDS`. */
+/*
+ * When a feed's items are safe, in the sense of core's checkpoints.ts:
+ *
+ * - Without a job, an item is safe once it is at its destination, or in a file that is kept for `dragline deliver`.
+ * - In a job, an item is safe once its file is synced. Each commit stores the file's size and the exporter's state, and
+ *   a resumed job cuts the file back to that size, so it holds exactly the items of the committed requests.
+ * - A job delivers a file only after a commit has recorded it as full, and removes its own copy only after a commit
+ *   that follows the delivery. So a kill can make it deliver the same file again, but never a different one.
+ */
+
+/** A feed that could not export an item. */
+interface FeedFailure {
+  readonly feed: Feed;
+  readonly error: Error;
+}
+
+/** The extension that writes every scraped item to each of `FEEDS`. */
 export class FeedExporter implements Lifecycle {
   readonly #crawler: Crawler;
   #feeds: Feed[] = [];
@@ -22,12 +38,14 @@ export class FeedExporter implements Lifecycle {
     const { signals } = this.#crawler;
     this.#feeds = (await planFeeds(this.#crawler)).map((plan) => new Feed(this.#crawler, plan));
     const saved = this.#register();
-    const taken = new Set<string>();
+    const destinations = new Set<string>();
     try {
       for (const feed of this.#feeds) {
-        const file = await feed.open(saved?.get(describeFeed(feed.plan)));
-        if (taken.has(file)) throw new SettingsError(`Two feeds would write to ${feed.plan.template.shown}.`);
-        taken.add(file);
+        const destination = await feed.open(saved?.get(describeFeed(feed.plan)));
+        if (destinations.has(destination)) {
+          throw new SettingsError(`Two feeds would write to ${feed.plan.template.displayUri}.`);
+        }
+        destinations.add(destination);
       }
     } catch (error) {
       await this.#discard();
@@ -45,7 +63,7 @@ export class FeedExporter implements Lifecycle {
     if (this.#feeds.length > 0) await this.#crawler.signals.send('feed_exporter_closed', {});
   }
 
-  /** Joins the barrier, and gives the state of each feed in a job that is resumed. */
+  /** Registers the feeds with `crawler.checkpoints`. In a resumed job, returns the saved state of each. */
   #register(): ReadonlyMap<string, FeedState> | undefined {
     const { checkpoints } = this.#crawler;
     const feeds = this.#feeds;
@@ -67,23 +85,27 @@ export class FeedExporter implements Lifecycle {
     return saved;
   }
 
+  /** It runs for every item, so it makes a promise or a list only if a feed has to wait, or fails. */
   #export(item: Item): Promise<unknown> | undefined {
-    let isExported = false;
-    let lacking: { feed: Feed; error: Error }[] | undefined;
+    let isExportedByAny = false;
+    let failures: FeedFailure[] | undefined;
     let waits: Promise<void>[] | undefined;
     for (const feed of this.#feeds) {
       const wait = feed.add(item, (error) => {
-        if (error) lacking = [...(lacking ?? []), { feed, error }];
-        else isExported = true;
+        if (error) failures = [...(failures ?? []), { feed, error }];
+        else isExportedByAny = true;
       });
       if (wait) waits = [...(waits ?? []), wait];
     }
-    const conclude = (): undefined => {
-      if (lacking === undefined) return;
-      failExport(item, { error: lacking[0].error, isPartlyExported: isExported });
-      for (const { feed } of lacking) feed.isLossFinal ||= isExported;
+
+    const reportFailures = (): undefined => {
+      if (failures === undefined) return;
+      failExport(item, { error: failures[0].error, isPartlyExported: isExportedByAny });
+      // A retry skips an item that any feed has, so the feeds that failed will never get it.
+      if (!isExportedByAny) return;
+      for (const { feed } of failures) feed.isLossFinal = true;
     };
-    return waits ? Promise.all(waits).then(conclude) : conclude();
+    return waits ? Promise.all(waits).then(reportFailures) : reportFailures();
   }
 
   async #discard(): Promise<void> {

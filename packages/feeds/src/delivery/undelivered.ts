@@ -7,11 +7,13 @@ import { claimName, fileNameOf } from '../names.js';
 import { buildStorage } from '../planning/components.js';
 import { feedSettings } from '../settings.js';
 import { type Delivery, sendFile } from './delivery.js';
+import { loadState, type SavedDestinationState, saveState, UNKNOWN } from './destination-state.js';
 
 /** What is kept beside an undelivered file, as `NAME.delivery.json`. It may hold a password, so it is private. */
-interface DeliveryRecord extends Delivery {
+interface DeliveryRecord extends Omit<Delivery, 'expected'> {
   readonly version: 1;
-  /** Those that the storage was built with. */
+  readonly expected?: SavedDestinationState;
+  /** The settings that the storage was built with, where they are not the defaults. */
   readonly settings: Readonly<Record<string, unknown>>;
 }
 
@@ -32,7 +34,7 @@ export interface DeliverOptions extends Pick<CrawlerOptions, 'plugins' | 'settin
   force?: boolean;
 }
 
-const RECORD = '.delivery.json';
+const RECORD_SUFFIX = '.delivery.json';
 const FTP_SETTINGS = /^FEED_STORAGE_FTP_/;
 const SETTINGS_BY_SCHEME = new Map([
   ['ftp', FTP_SETTINGS],
@@ -41,7 +43,7 @@ const SETTINGS_BY_SCHEME = new Map([
   ['gs', /^(FEED_STORAGE_)?GCS_/],
 ]);
 
-/** Copies a file to `FEED_UNDELIVERED_DIR`, with a record of where it is to go. Gives its new path. */
+/** Copies a file to `FEED_UNDELIVERED_DIR`, with a record of where it is to go. Returns its new path. */
 export async function keepUndelivered(
   settings: Settings,
   file: string,
@@ -49,40 +51,57 @@ export async function keepUndelivered(
   { mayLink = true } = {},
 ): Promise<string> {
   const folder = settings.get('FEED_UNDELIVERED_DIR');
-  if (await mkdir(folder, { recursive: true, mode: 0o700 })) await writeFile(join(folder, '.gitignore'), '*\n');
+  const isNewFolder = (await mkdir(folder, { recursive: true, mode: 0o700 })) !== undefined;
+  if (isNewFolder) await writeFile(join(folder, '.gitignore'), '*\n');
 
   const copy = (path: string) => copyFile(file, path, constants.COPYFILE_EXCL);
-  // A link needs no room, but works only within one file system.
-  const place = mayLink ? (path: string) => link(file, path).catch(() => copy(path)) : copy;
+  // A hard link takes no disk space, but works only within one file system.
+  const linkOrCopy = (path: string) => link(file, path).catch(() => copy(path));
   const name = fileNameOf(delivery.uri);
-  const kept = await claimName((suffix) => join(folder, name.replace(/\.|$/, `${suffix}$&`)), place);
+  // The suffix goes before the extension, as in `items.2.csv`.
+  const pathWith = (suffix: string) => join(folder, name.replace(/\.|$/, `${suffix}$&`));
+  const kept = await claimName(pathWith, mayLink ? linkOrCopy : copy);
 
-  const isRelevant = (key: string) =>
-    SETTINGS_BY_SCHEME.get(storageScheme(delivery.uri))?.test(key) && settings.getPriority(key) !== 'default';
-  const used = Object.keys(feedSettings).flatMap((key) => (isRelevant(key) ? [[key, settings.get(key)]] : []));
-  const record: DeliveryRecord = { version: 1, ...delivery, settings: Object.fromEntries(used) };
-  await rm(kept + RECORD, { force: true });
-  await writeFile(kept + RECORD, `${JSON.stringify(record, null, 2)}\n`, { mode: 0o600, flag: 'wx' });
+  const record: DeliveryRecord = {
+    version: 1,
+    ...delivery,
+    expected: saveState(delivery.expected),
+    settings: storageSettingsFor(delivery.uri, settings),
+  };
+  await rm(kept + RECORD_SUFFIX, { force: true });
+  await writeFile(kept + RECORD_SUFFIX, `${JSON.stringify(record, null, 2)}\n`, { mode: 0o600, flag: 'wx' });
   return kept;
 }
 
-/** Removes a file that was kept for `uri`. Since it was delivered, its name may have gone to another. */
+function storageSettingsFor(uri: string, settings: Settings): Record<string, unknown> {
+  const pattern = SETTINGS_BY_SCHEME.get(storageScheme(uri));
+  const isUsed = (name: string) => pattern?.test(name) && settings.getPriority(name) !== 'default';
+  const names = Object.keys(feedSettings).filter(isUsed);
+  return Object.fromEntries(names.map((name) => [name, settings.get(name)]));
+}
+
+/**
+ * Removes a file that was kept for `uri`. Its record is checked first: if the file has been delivered meanwhile,
+ * another feed's file may have taken its name.
+ */
 export async function removeUndelivered(kept: string, uri: string): Promise<void> {
-  const record = await readRecord(kept + RECORD).catch(() => undefined);
+  const record = await readRecord(kept + RECORD_SUFFIX).catch(() => undefined);
   const wanted = storageScheme(uri) === '' ? resolve(uri) : uri;
   if (record?.uri !== wanted) return;
-  await rm(kept + RECORD);
+  await rm(kept + RECORD_SUFFIX);
   await rm(kept, { force: true });
 }
 
-/** The command that finds this crawl's undelivered files. It reads the project's settings, but no spider's. */
+/** The command that sends this crawl's undelivered files. */
 export function deliverCommand(settings: Settings): string {
-  const isOwn = ['spider', 'cmdline'].includes(settings.getPriority('FEED_UNDELIVERED_DIR') ?? '');
+  // The command reads the project's settings, but neither a spider's nor this crawl's flags.
+  const needsFlag = ['spider', 'cmdline'].includes(settings.getPriority('FEED_UNDELIVERED_DIR') ?? '');
   const flag = ` -s FEED_UNDELIVERED_DIR=${JSON.stringify(settings.get('FEED_UNDELIVERED_DIR'))}`;
-  return `dragline deliver${isOwn ? flag : ''}`;
+  return `dragline deliver${needsFlag ? flag : ''}`;
 }
 
-class Courier extends Spider {
+/** Storages are built from a crawler, and a crawler needs a spider. This one never runs. */
+class PlaceholderSpider extends Spider {
   name = 'deliver';
 }
 
@@ -92,25 +111,15 @@ class Courier extends Spider {
  */
 export async function* deliverFeeds(options: DeliverOptions): AsyncGenerator<DeliveryResult, void> {
   const { plugins, settings, overrides, list, force } = options;
-  // Storages are built from a crawler. These never crawl.
   const crawlerFor = (recorded = {}) =>
-    new Crawler(Courier, { plugins, settings: { ...settings, ...recorded }, overrides });
+    new Crawler(PlaceholderSpider, { plugins, settings: { ...settings, ...recorded }, overrides });
 
   for (const file of await waitingFiles(crawlerFor().settings.get('FEED_UNDELIVERED_DIR'))) {
     let result: DeliveryResult = { file };
     try {
-      const record = await readRecord(file + RECORD);
+      const record = await readRecord(file + RECORD_SUFFIX);
       result = { file, uri: redactStorageUri(record.uri), itemCount: record.itemCount };
-      if (!list) {
-        const crawler = crawlerFor(record.settings);
-        const storage = await buildStorage(crawler, record.uri, record.contentType);
-        await stat(file);
-        await sendFile(crawler, force ? { ...record, expected: undefined } : record, storage, () =>
-          storage.store(file, { isAppended: Boolean(record.expected) }),
-        );
-        await rm(file + RECORD);
-        await rm(file);
-      }
+      if (!list) await deliverFile(crawlerFor(record.settings), file, record, force);
     } catch (error) {
       result = { ...result, error: toError(error) };
     }
@@ -118,14 +127,26 @@ export async function* deliverFeeds(options: DeliverOptions): AsyncGenerator<Del
   }
 }
 
+async function deliverFile(crawler: Crawler, file: string, record: DeliveryRecord, force = false): Promise<void> {
+  const storage = await buildStorage(crawler, record.uri, record.contentType);
+  // A missing file fails here, and not after every retry.
+  await stat(file);
+  const expected = loadState(record.expected);
+  const store = () => storage.store(file, { isAppended: expected.kind === 'present' });
+  await sendFile(crawler, { ...record, expected: force ? UNKNOWN : expected }, storage, store);
+  await rm(file + RECORD_SUFFIX);
+  await rm(file);
+}
+
+/** The paths of the undelivered files in a folder, oldest first. */
 async function waitingFiles(folder: string): Promise<string[]> {
   const names = await readdir(folder).catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'ENOENT') return [];
     throw error;
   });
-  const records = names.filter((name) => name.endsWith(RECORD)).map((name) => join(folder, name));
+  const records = names.filter((name) => name.endsWith(RECORD_SUFFIX)).map((name) => join(folder, name));
   const dated = await Promise.all(records.map(async (path) => ({ path, time: (await stat(path)).mtimeMs })));
-  return dated.sort((a, b) => a.time - b.time).map(({ path }) => path.slice(0, -RECORD.length));
+  return dated.sort((a, b) => a.time - b.time).map(({ path }) => path.slice(0, -RECORD_SUFFIX.length));
 }
 
 async function readRecord(path: string): Promise<DeliveryRecord> {

@@ -1,18 +1,19 @@
 import { hash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type { ExporterState } from '@dragline/exporters';
-import type { Delivery } from '../delivery/delivery.js';
+import type { SavedDestinationState } from '../delivery/destination-state.js';
 import { SpoolFile } from '../output/spool-file.js';
 import type { Clock } from '../planning/uri-template.js';
 
-/** How far a file had come at a commit. */
+/** The state of an output's file at a commit. */
 export interface FileMark {
   readonly size: number;
-  /** A hash of the last bytes, which tells this file from another that has taken its place. */
+  /** A hash of the last bytes, which tells this file from another that has replaced it. */
   readonly tail: string;
-  /** The destination, if it is written in place. */
+  /** The path of the destination, if the feed writes to it directly and not to a spool. */
   readonly inPlace: string | undefined;
-  readonly expected: Delivery['expected'];
+  /** What the destination must still hold when this file is delivered. */
+  readonly expected: SavedDestinationState;
   /** The copy that waits for `dragline deliver`, after a failed check. */
   readonly kept?: string | undefined;
 }
@@ -35,7 +36,7 @@ export interface FeedState {
   readonly clock: Clock;
   readonly lastBatchId: number;
   readonly hasLostItem: boolean;
-  /** Format 1 lacks it: there, every loss is final. */
+  /** Whether a retry cannot bring back a lost item. Format 1 lacks this, and there every loss is final. */
   readonly isLossFinal?: boolean;
   readonly files: readonly FileRecord[];
 }
@@ -44,19 +45,20 @@ const TAIL_BYTES = 256;
 
 export const hashTail = (bytes: Buffer) => hash('sha1', bytes.subarray(-TAIL_BYTES));
 
+/** The hash of a file's last bytes before `end`, going back no further than `start`. */
 export function tailOf(file: SpoolFile, end: number, start = 0): string {
   return hashTail(file.read(Math.max(start, end - TAIL_BYTES), end));
 }
 
-/** Puts on the disk all that has been written, and marks the place. */
-export function markFile(file: SpoolFile): Pick<FileMark, 'size' | 'tail'> {
+/** Syncs a file to the disk, and returns what a resumed job needs in order to recognize it and cut it back. */
+export function syncAndMark(file: SpoolFile): Pick<FileMark, 'size' | 'tail'> {
   file.sync();
   return { size: file.size, tail: tailOf(file, file.size) };
 }
 
 /**
- * Throws unless the file still holds what it held at the mark. If `beforeCut` is given, what has come since is removed
- * once that has run.
+ * Throws unless the file still begins with what it held at the mark. If `beforeCut` is given and the file has grown,
+ * that is awaited, and then the file is truncated to the mark.
  */
 export async function rewindFile(path: string, { size, tail }: FileMark, beforeCut?: () => Promise<void>) {
   if (size === 0 && !existsSync(path)) return;

@@ -5,14 +5,14 @@ import { DraglineError } from '@dragline/core';
 import type { FileFeedStorage } from '@dragline/feed-storages';
 import { type Delivery, sendFile } from '../delivery/delivery.js';
 import { keepUndelivered, removeUndelivered } from '../delivery/undelivered.js';
-import { isBeside, SpooledOutput } from '../output/spooled-output.js';
+import { isLocalFile, SpooledOutput } from '../output/spooled-output.js';
 
 /** A spool in a job's folder. A copy of it is delivered, so that the job can deliver it again or go on with it. */
 export class JobOutput extends SpooledOutput {
   override async deliver(itemCount: number): Promise<void> {
     const { crawler, storage, uri } = this.destination;
-    const store = () => (isBeside(storage) ? storeLocally(storage, this.spoolPath) : this.store());
-    // This file has all the items of the one that an earlier run withheld.
+    const store = () => (isLocalFile(storage) ? storeLocally(storage, this.spoolPath) : this.store());
+    // An earlier run may have withheld a copy. It is no longer needed, as this file has all of its items.
     if (this.keptAt) await removeUndelivered(this.keptAt, uri);
     this.keptAt = undefined;
     await this.withholdIfRejected(itemCount);
@@ -30,13 +30,13 @@ export class JobOutput extends SpooledOutput {
     return this.file.remove();
   }
 
-  /** A copy, as a later run of the job may add to the spool. */
+  /** Makes a real copy and keeps the spool, because a later run of the job may add to the spool. */
   protected override moveToUndelivered(delivery: Delivery): Promise<string> {
     return keepUndelivered(this.destination.crawler.settings, this.spoolPath, delivery, { mayLink: false });
   }
 }
 
-/** The copy has the same name every time, so that what a kill leaves of it is gone after the resume. */
+/** Copies a file into place atomically. The temporary name is fixed, so a resumed job reuses what a kill left. */
 async function storeLocally(storage: FileFeedStorage, file: string): Promise<void> {
   const target = await storage.realPath();
   const copy = join(dirname(target), `.${basename(target)}.part`);
@@ -44,11 +44,16 @@ async function storeLocally(storage: FileFeedStorage, file: string): Promise<voi
   try {
     await copyFile(file, copy, constants.COPYFILE_FICLONE);
     await storage.adopt(copy);
-    // The job is about to forget its own copy, so a power cut must not undo the rename. Windows cannot sync a folder.
-    const folder = await open(dirname(target)).catch(() => undefined);
-    await folder?.sync().catch(() => undefined);
-    await folder?.close();
+    // The job is about to remove its own copy, so a power cut must not undo the rename.
+    await syncFolder(dirname(target));
   } finally {
     await rm(copy, { force: true });
   }
+}
+
+/** Errors are ignored, because Windows cannot sync a folder. */
+async function syncFolder(path: string): Promise<void> {
+  const folder = await open(path).catch(() => undefined);
+  await folder?.sync().catch(() => undefined);
+  await folder?.close();
 }

@@ -7,7 +7,7 @@ import { SpoolFile } from '../output/spool-file.js';
 import type { FeedHost } from '../writing/open-writer.js';
 import { hashTail, tailOf } from './file-record.js';
 
-/** The last write that a job began to a file that grows in place. */
+/** The last write that a job began, to a file that it appends to directly. */
 interface Write {
   readonly version: 1;
   readonly start: number;
@@ -16,6 +16,7 @@ interface Write {
   readonly tail: string;
 }
 
+/** Each note is padded to this length, so that it overwrites the whole of the one before. */
 const NOTE_LENGTH = 128;
 
 /** Notes each write before it is made, so that after a kill the job can tell its own lines from those of others. */
@@ -37,19 +38,19 @@ export class OwnWrites {
   }
 }
 
-/** Before a file is cut back to `committed` bytes: copies aside what is not known to be the job's own. */
+/** Call it before a file is cut back to `committed` bytes. It copies aside whatever the job did not write itself. */
 export async function saveForeignLines(host: FeedHost, path: string, committed: number, notePath: string) {
   const start = Math.max(committed, endOfOwnWrites(path, notePath));
   const { size, mode } = statSync(path);
   if (size <= start) return;
-  const aside = await claimName(
+  const copy = await claimName(
     (suffix) => `${path}${suffix}.cut`,
     (name) => writeFile(name, '', { flag: 'wx', mode }),
   );
-  await pipeline(createReadStream(path, { start }), createWriteStream(aside, { flush: true }));
+  await pipeline(createReadStream(path, { start }), createWriteStream(copy, { flush: true }));
   host.logger.warning(
     `${path} ends with ${withCommas(size - start)} bytes that the job has no record of writing. ` +
-      `The file is cut back to the job's last commit, and those lines are saved in ${aside}.`,
+      `The file is cut back to the job's last commit, and those lines are saved in ${copy}.`,
   );
 }
 

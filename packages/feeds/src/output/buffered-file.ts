@@ -3,37 +3,37 @@ import type { ExportFile } from '@dragline/exporters';
 
 const FLUSH_BYTES = 64 * 1024;
 
-/** Gathers an exporter's writes, and passes them on whole by the end of each turn of the event loop. */
+/** Buffers an exporter's writes, and sends them on as one by the end of each turn of the event loop. */
 export abstract class BufferedFile implements ExportFile {
   /** Bytes written, whether or not they have been passed on yet. */
   size = 0;
-  /** Once there is one, every write throws it. */
+  /** The first error in sending. Every later write throws it. */
   failure: Error | undefined;
   readonly #onFailure: () => void;
   #chunks: Uint8Array[] = [];
-  #waiting = 0;
+  #bufferedBytes = 0;
   #scheduled: NodeJS.Immediate | undefined;
 
   constructor(onFailure: () => void) {
     this.#onFailure = onFailure;
   }
 
-  /** Gives a promise only if the writer should wait. */
+  /** Returns a promise only if the writer should wait. */
   write(data: Uint8Array | string): Promise<void> | undefined {
     if (this.failure) throw this.failure;
     const bytes = typeof data === 'string' ? Buffer.from(data) : data;
     this.#chunks.push(bytes);
-    this.#waiting += bytes.length;
+    this.#bufferedBytes += bytes.length;
     this.size += bytes.length;
-    if (this.#waiting >= FLUSH_BYTES) this.flush();
+    if (this.#bufferedBytes >= FLUSH_BYTES) this.flush();
     else this.#scheduled ??= setImmediate(() => this.flush());
-    return this.backlog();
+    return this.backpressure();
   }
 
-  /** Never throws: see {@link failure}. */
+  /** Sends what is buffered. It never throws: an error is kept in {@link failure}. */
   flush(): void {
-    const bytes = Buffer.concat(this.#chunks, this.#waiting);
-    this.dropWaiting();
+    const bytes = Buffer.concat(this.#chunks, this.#bufferedBytes);
+    this.dropBuffered();
     try {
       if (bytes.length > 0 && !this.failure) this.send(bytes);
     } catch (error) {
@@ -44,15 +44,15 @@ export abstract class BufferedFile implements ExportFile {
   protected abstract send(bytes: Buffer): void;
 
   /** Resolves once the destination has room again, if it has none now. */
-  protected backlog(): Promise<void> | undefined {
+  protected backpressure(): Promise<void> | undefined {
     return undefined;
   }
 
-  protected dropWaiting(): void {
+  protected dropBuffered(): void {
     clearImmediate(this.#scheduled);
     this.#scheduled = undefined;
     this.#chunks = [];
-    this.#waiting = 0;
+    this.#bufferedBytes = 0;
   }
 
   protected fail(error: unknown): void {

@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { type FileMark, markFile } from '../job/file-record.js';
+import { type FileMark, syncAndMark } from '../job/file-record.js';
 import { OwnWrites } from '../job/own-writes.js';
 import type { Output } from './output.js';
 import { SpoolFile } from './spool-file.js';
 
-/** Adds straight to a local file, in a format that is valid after every item. */
+/** Appends directly to a local destination. It is for formats whose files are valid after every item. */
 export class InPlaceOutput implements Output {
   readonly file: SpoolFile;
   readonly old: SpoolFile | undefined;
   readonly #isNew: boolean;
   readonly #ownWrites: OwnWrites | undefined;
 
-  /** A job gives `notePath`, a file of its own in which each write is noted. */
+  /** In a job, `notePath` is a file in the job's folder in which each write is noted. See {@link OwnWrites}. */
   constructor(path: string, onFailure: () => void, notePath: string | undefined) {
     this.#isNew = !existsSync(path);
     this.file = new SpoolFile(path, onFailure);
@@ -23,13 +23,13 @@ export class InPlaceOutput implements Output {
     this.#ownWrites = ownWrites;
   }
 
-  settle(): undefined {
+  drain(): undefined {
     this.file.flush();
     if (this.file.failure) throw this.file.failure;
   }
 
   mark(): FileMark {
-    return { ...markFile(this.file), inPlace: this.file.path, expected: undefined };
+    return { ...syncAndMark(this.file), inPlace: this.file.path, expected: undefined };
   }
 
   async finish(): Promise<void> {
@@ -46,7 +46,7 @@ export class InPlaceOutput implements Output {
   async discard(): Promise<void> {
     this.file.abandon();
     this.#ownWrites?.close();
-    // Another crawl may have added to it meanwhile.
+    // Even a file that this crawl created is removed only if it is empty, as another crawl may have added to it.
     if (this.#isNew && (await stat(this.file.path)).size === 0) await this.file.remove();
   }
 }

@@ -13,24 +13,27 @@ export interface Destination {
   readonly storage: FeedStorage;
 }
 
-/** Where one file of a feed is written, and its way from there to the storage. */
+/** How one file of a feed is written, and how it gets from there to the storage. */
 export interface Output {
   readonly file: BufferedFile;
-  /** The export that the file begins with, if this one is to be added to it. */
+  /** The old export that the file begins with, if the new items are to be appended to one. */
   readonly old?: OldExport;
   /** A local file that holds what has been written, if there is one apart from the destination. */
   readonly spoolPath?: string;
   /** Where the file waits for `dragline deliver`, once {@link deliver} has put it there. */
   readonly keptAt?: string | undefined;
-  /** If it writes straight to the destination: resolves once that has all that was written, or is `undefined` if it has. */
-  settle?(): Promise<void> | undefined;
-  /** If a job can cut it back: puts on the disk all that was written, and marks the place. */
+  /**
+   * Only for an output that writes directly to its destination. Resolves once the destination has all that was
+   * written, or returns `undefined` if it has already.
+   */
+  drain?(): Promise<void> | undefined;
+  /** Only for a file that a job can cut back, which a stream is not. Syncs it, and returns its state. */
   mark?(): FileMark;
-  /** Completes the file. Its errors are the system's own. */
+  /** Completes the file. It throws raw system errors, which the caller must explain. */
   finish(): Promise<void>;
-  /** Hands the finished file to the storage. Its errors are fit to be shown, and say where the items are. */
+  /** Hands the finished file to the storage. Its errors are fit to be displayUri, and say where the items are. */
   deliver?(itemCount: number): Promise<void>;
-  /** Lets go of a file that could not be finished, and keeps what it holds. */
+  /** Closes the file without finishing it, and keeps what it holds. */
   abandon(): void;
   /** Leaves the destination as it was found. */
   discard(): Promise<void>;

@@ -15,12 +15,12 @@ import type { FileTransform, OldExport } from '@dragline/exporters';
 import { BufferedFile } from './buffered-file.js';
 
 /**
- * A local file that is only ever added to. Writes are synchronous, so after a flush its size and its exporter's
- * checkpoint describe it exactly. Rewriting leaves it as it is and makes another, so finishing can be repeated.
+ * A local file that is only appended to. Writes are synchronous, so after a flush its size and its exporter's
+ * checkpoint describe it exactly. A rewrite makes a new file and leaves this one alone, so a job can finish it again.
  */
 export class SpoolFile extends BufferedFile implements OldExport {
   readonly path: string;
-  /** Hears of each write before it is made. */
+  /** Called before each write is made. */
   beforeWrite: ((start: number, bytes: Buffer) => void) | undefined;
   readonly #rewrites: string[] = [];
   #fd: number | undefined;
@@ -48,7 +48,7 @@ export class SpoolFile extends BufferedFile implements OldExport {
     this.size = size;
   }
 
-  /** Puts on the disk all that has been written. Throws if any write has failed. */
+  /** Flushes, and syncs the file to the disk. Throws if any write has failed. */
   sync(): void {
     this.flush();
     if (this.failure) throw this.failure;
@@ -56,7 +56,7 @@ export class SpoolFile extends BufferedFile implements OldExport {
     this.#syncedSize = this.size;
   }
 
-  /** Nothing can be written after this. */
+  /** Closes the file, and writes its transformed content to a new {@link latestPath}. */
   async rewrite(transform: FileTransform): Promise<void> {
     this.close();
     const next = `${this.latestPath}.next`;
@@ -70,16 +70,16 @@ export class SpoolFile extends BufferedFile implements OldExport {
     this.#rewrites.push(next);
   }
 
-  /** Throws if any write has failed. */
+  /** Flushes and closes the file. Throws if any write has failed. */
   close(): void {
     this.flush();
     this.abandon();
     if (this.failure) throw this.failure;
   }
 
-  /** Closes the file without what has not been flushed. */
+  /** Closes the file, and drops what has not been flushed. */
   abandon(): void {
-    this.dropWaiting();
+    this.dropBuffered();
     if (this.#fd !== undefined) closeSync(this.#fd);
     this.#fd = undefined;
   }
@@ -97,7 +97,7 @@ export class SpoolFile extends BufferedFile implements OldExport {
     try {
       while (written < bytes.length) written += writeSync(fd, bytes, written);
     } catch (error) {
-      // A full disk takes part of a write, and the file must not end in half an item.
+      // A full disk may have taken part of the write. That is undone, so that the file does not end in half an item.
       ftruncateSync(fd, fstatSync(fd).size - written);
       throw error;
     }

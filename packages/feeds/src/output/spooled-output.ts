@@ -8,8 +8,9 @@ import { DraglineError, toError } from '@dragline/core';
 import { counted, Verdict } from '@dragline/core/internal';
 import { ExportError } from '@dragline/exporters';
 import { type FeedStorage, FileFeedStorage, redactStorageUri } from '@dragline/feed-storages';
-import { type Delivery, describeStored, sendFile } from '../delivery/delivery.js';
-import { type FileMark, markFile } from '../job/file-record.js';
+import { type Delivery, sendFile } from '../delivery/delivery.js';
+import { ABSENT, type DestinationState, readState, saveState, UNKNOWN } from '../delivery/destination-state.js';
+import { type FileMark, syncAndMark } from '../job/file-record.js';
 import { claimName, fileNameOf } from '../names.js';
 import type { Destination, Output } from './output.js';
 import { SpoolFile } from './spool-file.js';
@@ -18,34 +19,39 @@ import { deliverCommand, keepUndelivered } from '../delivery/undelivered.js';
 /** Writes to a spool file, and hands that to the storage once it is whole. */
 export class SpooledOutput implements Output {
   readonly file: SpoolFile;
-  readonly expected: Delivery['expected'];
+  /** What the destination must still hold when this file is delivered. */
+  readonly expected: DestinationState;
   keptAt: string | undefined;
   protected readonly destination: Destination;
 
-  constructor(destination: Destination, file: SpoolFile, expected: Delivery['expected'], keptAt?: string) {
+  constructor(destination: Destination, file: SpoolFile, expected: DestinationState, keptAt?: string) {
     this.keptAt = keptAt;
     this.file = file;
     this.destination = destination;
     this.expected = expected;
   }
 
-  /** With `copiesOld`, the spool begins as a copy of what the storage holds, before its post-processing. */
+  /**
+   * Creates the spool, which in a job is at `jobPath`. With `copiesOld` it begins as a copy of the destination's file,
+   * with its post-processing undone.
+   */
   static async open(
     destination: Destination,
     copiesOld: boolean,
     onFailure: () => void,
-    at?: string,
+    jobPath?: string,
   ): Promise<SpooledOutput> {
     const { plan, storage } = destination;
-    const path = at ?? (await createSpool(destination));
+    const path = jobPath ?? (await createSpool(destination));
     try {
       // A killed run may have left a file there.
-      if (at) await rm(at, { force: true });
-      let expected: Delivery['expected'] = plan.overwrite || !storage.retrieve ? undefined : null;
+      if (jobPath) await rm(jobPath, { force: true });
+      const mayReplace = plan.overwrite || !storage.retrieve;
+      let expected = mayReplace ? UNKNOWN : ABSENT;
       if (copiesOld) expected = await copyOld(destination, path).catch(cannotAppend);
       return new this(destination, new SpoolFile(path, onFailure), expected);
     } catch (error) {
-      await (at ? rm(at, { force: true }) : removeSpool(storage, path));
+      await (jobPath ? rm(jobPath, { force: true }) : removeSpool(storage, path));
       throw error;
     }
   }
@@ -59,7 +65,7 @@ export class SpooledOutput implements Output {
   }
 
   mark(): FileMark {
-    return { ...markFile(this.file), inPlace: undefined, expected: this.expected, kept: this.keptAt };
+    return { ...syncAndMark(this.file), inPlace: undefined, expected: saveState(this.expected), kept: this.keptAt };
   }
 
   async finish(): Promise<void> {
@@ -74,16 +80,16 @@ export class SpooledOutput implements Output {
     await this.withholdIfRejected(itemCount);
     const delivery = this.#describe(itemCount);
     try {
-      await sendFile(crawler, delivery, storage, () => (isBeside(storage) ? storage.adopt(file) : this.store()));
+      await sendFile(crawler, delivery, storage, () => (isLocalFile(storage) ? storage.adopt(file) : this.store()));
     } catch (thrown) {
-      await this.#keep('FEED_NOT_DELIVERED', toError(thrown).message, delivery);
+      await this.#keepAndThrow('FEED_NOT_DELIVERED', toError(thrown).message, delivery);
     }
     await this.discard();
   }
 
   protected store(): Promise<void> {
     const { plan, storage } = this.destination;
-    return storage.store(this.spoolPath, { isAppended: !plan.overwrite && this.expected !== null });
+    return storage.store(this.spoolPath, { isAppended: !plan.overwrite && this.expected.kind !== 'absent' });
   }
 
   abandon(): void {
@@ -96,19 +102,19 @@ export class SpooledOutput implements Output {
     await removeSpool(this.destination.storage, this.file.path);
   }
 
-  /** Throws, and keeps the file for `dragline deliver`, if it would replace an old one though the crawl failed a check. */
+  /** If the crawl has failed a check, this file must not replace an older one: it is kept aside, and this throws. */
   protected async withholdIfRejected(itemCount: number): Promise<void> {
     const { crawler, plan, storage, uri } = this.destination;
     const { rejection } = Verdict.of(crawler);
     if (!rejection || !plan.overwrite) return;
-    const old = await describeStored(storage);
-    if (old === null) return;
+    const old = await readState(storage);
+    if (old.kind === 'absent') return;
     const message = `${redactStorageUri(uri)} is left as it was, because the crawl failed its check ${rejection.name}.`;
-    // `expected` keeps it from replacing what a later, better crawl delivers.
-    await this.#keep('FEED_WITHHELD', message, { ...this.#describe(itemCount), expected: old });
+    // With `expected`, the kept file can replace this old one, but not one that a later crawl delivers.
+    await this.#keepAndThrow('FEED_WITHHELD', message, { ...this.#describe(itemCount), expected: old });
   }
 
-  /** Moves the finished file to the undelivered ones, and gives its path there. */
+  /** Moves the finished file to the undelivered ones, and returns its path there. */
   protected async moveToUndelivered(delivery: Delivery): Promise<string> {
     const kept = await keepUndelivered(this.destination.crawler.settings, this.spoolPath, delivery);
     await this.discard();
@@ -122,7 +128,8 @@ export class SpooledOutput implements Output {
     return { uri, itemCount, contentType: plan.contentType, expected: this.expected };
   }
 
-  async #keep(code: string, reason: string, delivery: Delivery): Promise<never> {
+  /** Keeps the file for `dragline deliver`, and throws an error that says where it is. */
+  async #keepAndThrow(code: string, reason: string, delivery: Delivery): Promise<never> {
     const file = this.spoolPath;
     this.keptAt = await this.moveToUndelivered(delivery).catch(() => undefined);
     const [are, them] = delivery.itemCount === 1 ? ['is', 'it'] : ['are', 'them'];
@@ -132,17 +139,20 @@ export class SpooledOutput implements Output {
   }
 }
 
-/** A local file is spooled beside its destination and renamed, unless a subclass has its own way to store it. */
-export function isBeside(storage: FeedStorage): storage is FileFeedStorage {
+/**
+ * Whether a storage is a plain local file, which can be written directly, or spooled in the same folder and renamed.
+ * A subclass that overrides `store` is not, since its method must be called.
+ */
+export function isLocalFile(storage: FeedStorage): storage is FileFeedStorage {
   return storage instanceof FileFeedStorage && storage.store === FileFeedStorage.prototype.store;
 }
 
 async function createSpool({ crawler, storage, uri }: Destination): Promise<string> {
-  if (isBeside(storage)) {
+  if (isLocalFile(storage)) {
     const target = await storage.realPath();
     const mode = (await stat(target).catch(() => undefined))?.mode;
     await mkdir(dirname(target), { recursive: true });
-    // The spool of a crawl that was killed holds its items, and one that is running needs its own.
+    // An existing spool is never reused. It holds the items of a crawl that was killed, or that is still running.
     const nameOf = (suffix: string) => `${target}${suffix}.part`;
     return claimName(nameOf, (path) => writeFile(path, '', { flag: 'wx', mode }));
   }
@@ -152,14 +162,15 @@ async function createSpool({ crawler, storage, uri }: Destination): Promise<stri
 }
 
 function removeSpool(storage: FeedStorage, path: string): Promise<void> {
-  return rm(isBeside(storage) ? path : dirname(path), { force: true, recursive: true });
+  return rm(isLocalFile(storage) ? path : dirname(path), { force: true, recursive: true });
 }
 
-async function copyOld({ plan, storage }: Destination, path: string): Promise<Delivery['expected']> {
-  const expected = await describeStored(storage);
+/** Copies the destination's file to `path`, undoes its post-processing, and returns the state that it was in. */
+async function copyOld({ plan, storage }: Destination, path: string): Promise<DestinationState> {
+  const expected = await readState(storage);
   if (!(await storage.retrieve?.(path))) {
     await writeFile(path, '');
-    return null;
+    return ABSENT;
   }
   const { size, mode } = await stat(path);
   if (size === 0 || plan.postProcessors.length === 0) return expected;
@@ -182,5 +193,5 @@ function cannotAppend(cause: unknown): never {
   throw new ExportError('CANNOT_APPEND', `It cannot be read: ${toError(cause).message}`, { cause });
 }
 
-/** An error in either ends the iteration of the result, so the callback has nothing to do. */
+/** Pipes chunks through a stream. The callback can ignore errors, because iterating over the result throws them. */
 const through = (chunks: AsyncIterable<Buffer>, step: Duplex) => pipe(chunks, step, () => {});

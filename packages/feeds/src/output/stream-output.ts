@@ -7,71 +7,74 @@ import type { PostProcessor } from '../delivery/postprocessing.js';
 /** Writes straight to a destination that takes bytes as they come: stdout, a named pipe or a device. */
 export class StreamOutput extends BufferedFile implements Output {
   readonly file: BufferedFile = this;
-  readonly #entry: Writable;
-  /** Never rejects. */
+  /** The first post-processor, or else the destination. */
+  readonly #input: Writable;
+  /** Resolves when the stream has ended or failed. It never rejects. */
   readonly #ended: Promise<void>;
-  #backlog: Promise<void> | undefined;
+  #backpressure: Promise<void> | undefined;
   /** The last write, until the stream has dealt with it. */
   #writing: Promise<void> | undefined;
-  #release = () => {};
+  #endBackpressure = () => {};
   #isDiscarded = false;
 
   constructor(destination: Writable, postProcessors: readonly PostProcessor[], onFailure: () => void) {
     super(onFailure);
     const steps = postProcessors.map((step) => step.process());
-    this.#entry = steps[0] ?? destination;
-    this.#entry.on('drain', () => this.#release());
+    this.#input = steps[0] ?? destination;
+    this.#input.on('drain', () => this.#endBackpressure());
     const flow = steps.length > 0 ? pipeline([...steps, destination]) : finished(destination, { readable: false });
     this.#ended = flow.catch((error) => {
       if (!this.#isDiscarded) this.fail(error);
-      this.#release();
+      this.#endBackpressure();
     });
   }
 
-  settle(): Promise<void> | undefined {
+  drain(): Promise<void> | undefined {
     this.flush();
     if (!this.#writing && !this.failure) return undefined;
-    return Promise.resolve(this.#writing).then(() => (this.failure ? Promise.reject(this.failure) : undefined));
+    return Promise.resolve(this.#writing).then(() => {
+      if (this.failure) throw this.failure;
+    });
   }
 
   async finish(): Promise<void> {
     this.flush();
-    this.#entry.end();
+    this.#input.end();
     await this.#ended;
     if (this.failure) throw this.failure;
   }
 
   abandon(): void {
     this.flush();
-    this.#entry.end();
+    this.#input.end();
   }
 
   async discard(): Promise<void> {
     this.#isDiscarded = true;
-    this.dropWaiting();
-    this.#entry.destroy();
+    this.dropBuffered();
+    this.#input.destroy();
     await this.#ended;
   }
 
   protected send(bytes: Buffer): void {
     let hasRoom = true;
     const writing = new Promise<Error | null | undefined>((resolve) => {
-      hasRoom = this.#entry.write(bytes, resolve);
+      hasRoom = this.#input.write(bytes, resolve);
     }).then((error) => {
       if (error && !this.#isDiscarded) this.fail(error);
       if (this.#writing === writing) this.#writing = undefined;
     });
     this.#writing = writing;
-    if (hasRoom || this.#backlog) return;
-    this.#backlog = new Promise((resolve) => {
-      this.#release = () => {
-        this.#backlog = undefined;
+    if (hasRoom || this.#backpressure) return;
+    this.#backpressure = new Promise((resolve) => {
+      this.#endBackpressure = () => {
+        this.#backpressure = undefined;
         resolve();
       };
     });
   }
 
-  protected override backlog(): Promise<void> | undefined {
-    return this.#backlog;
+  protected override backpressure(): Promise<void> | undefined {
+    return this.#backpressure;
   }
 }

@@ -19,7 +19,7 @@ import { UriTemplate } from './uri-template.js';
 type ExporterClass = ComponentClass<BaseItemExporter> &
   Partial<Pick<typeof BaseItemExporter, 'contentType' | 'isAppendOnly' | 'isWrittenAtEnd'>>;
 
-/** Other names for a format, with the options that they imply. A name in `FEED_EXPORTERS` comes first. */
+/** Other names for a format, with the options that they imply. A name in `FEED_EXPORTERS` takes precedence. */
 const ALIASES = new Map([
   ['ndjson', { format: 'jsonlines', options: {} }],
   ['tsv', { format: 'csv', options: { delimiter: '\t' } }],
@@ -36,7 +36,7 @@ export interface FeedPlan {
   readonly postProcessors: readonly PostProcessor[];
   readonly overwrite: boolean;
   readonly storeEmpty: boolean;
-  /** Each is 0 where there is no limit. */
+  /** The limits of one file, each 0 where there is none. It is `undefined` for a feed that is not cut into batches. */
   readonly batch: { readonly items: number; readonly bytes: number; readonly seconds: number } | undefined;
 }
 
@@ -44,14 +44,14 @@ export interface FeedPlan {
 export async function planFeeds(crawler: Crawler): Promise<FeedPlan[]> {
   const { settings } = crawler;
   const feeds = { ...settings.get('FEEDS') };
-  const single = settings.get('FEED_URI');
-  if (single !== null) {
-    const format = settings.get('FEED_FORMAT') ?? formatOfExtension(crawler, single) ?? aliasOf(single) ?? 'jsonlines';
-    feeds[single] = { format, ...feeds[single] };
+  const uri = settings.get('FEED_URI');
+  if (uri !== null) {
+    const format = settings.get('FEED_FORMAT') ?? formatOfExtension(crawler, uri) ?? aliasOf(uri) ?? 'jsonlines';
+    feeds[uri] = { format, ...feeds[uri] };
   }
 
   const plans: FeedPlan[] = [];
-  for (const [uri, options] of Object.entries(feeds)) plans.push(await planFeed(crawler, uri, options));
+  for (const [given, options] of Object.entries(feeds)) plans.push(await planFeed(crawler, given, options));
   return plans;
 }
 
@@ -70,27 +70,34 @@ async function planFeed(crawler: Crawler, given: string, options: FeedOptions): 
   const { format, exporter, implied } = await chooseExporter(crawler, template, uri, options);
   const hasBatchLimit = Object.values(batch).some(Boolean);
   const hasFormatLimit = exporter.prototype?.whyFull !== undefined;
+  // A feed can be cut into batches only if its URI gives each one a different name.
   const isBatched = (hasBatchLimit || hasFormatLimit) && uri !== (await template.expand(2));
   if (hasBatchLimit && !isBatched) {
     const advice = 'Put %(batch_id)d or %(batch_time)s in it.';
-    throw new SettingsError(`Every batch of the feed ${template.shown} would have the same name. ${advice}`);
+    throw new SettingsError(`Every batch of the feed ${template.displayUri} would have the same name. ${advice}`);
   }
-  template.namesOverflow = hasFormatLimit && !isBatched;
+  template.usesOverflowFiles = hasFormatLimit && !isBatched;
 
   const postProcessors = await buildPostProcessors(crawler, uri, options);
-  const typeAfterProcessing = postProcessors.at(-1) instanceof GzipPlugin ? 'application/gzip' : undefined;
+  const isLocal = ['', 'file'].includes(storageScheme(uri));
   return {
     template,
     format,
     exporter,
     exporterOptions: { ...implied, ...exporterOptions(crawler, options) },
-    contentType: postProcessors.length > 0 ? typeAfterProcessing : exporter.contentType,
+    contentType: contentTypeOf(exporter, postProcessors),
     accepts: await buildFilter(crawler, options),
     postProcessors,
-    overwrite: options.overwrite ?? !['', 'file'].includes(storageScheme(uri)),
+    overwrite: options.overwrite ?? !isLocal,
     storeEmpty: options.store_empty ?? settings.get('FEED_STORE_EMPTY'),
     batch: isBatched ? batch : undefined,
   };
+}
+
+/** After a post-processor of the user's own, the type is unknown. */
+function contentTypeOf(exporter: ExporterClass, postProcessors: readonly PostProcessor[]): string | undefined {
+  if (postProcessors.length === 0) return exporter.contentType;
+  return postProcessors.at(-1) instanceof GzipPlugin ? 'application/gzip' : undefined;
 }
 
 /** A shell leaves `~` alone in quotes and after `=`, and a settings file has no shell. */
@@ -105,7 +112,7 @@ function extensionOf(uri: string): string {
 function formatOfExtension(crawler: Crawler, uri: string): string | undefined {
   const { settings } = crawler;
   const extension = extensionOf(uri);
-  // Programs from before these formats were built in rely on FEED_FORMAT for such a name.
+  // These two formats were not in the first release, where FEED_FORMAT decided for such an extension. It still does.
   const isLateAddition = ['rss', 'sitemap'].includes(extension) && !(extension in settings.get('FEED_EXPORTERS'));
   if (isLateAddition && settings.get('FEED_FORMAT') !== null) return undefined;
   return exportersOf(crawler).has(extension) ? extension : undefined;
@@ -117,7 +124,7 @@ function aliasOf(uri: string): string | undefined {
 
 async function chooseExporter(
   crawler: Crawler,
-  { shown }: UriTemplate,
+  { displayUri }: UriTemplate,
   uri: string,
   options: FeedOptions,
 ): Promise<{ format: string; exporter: ExporterClass; implied: object | undefined }> {
@@ -126,15 +133,18 @@ async function chooseExporter(
   const named = options.format ?? formatOfExtension(crawler, uri) ?? fallback ?? aliasOf(uri);
   if (named === undefined) {
     const advice = `Give it the option format, or write -o URI:FORMAT. ${listChoices('', exporters)}`;
-    throw new SettingsError(`The extension of the feed ${shown} names no format. ${advice}`);
+    throw new SettingsError(`The extension of the feed ${displayUri} names no format. ${advice}`);
   }
   const alias = exporters.has(named) ? undefined : ALIASES.get(named.toLowerCase());
   const format = alias?.format ?? named;
   const exporter = exporters.get(exporters.has(format) ? format : format.toLowerCase());
-  if (exporter === null)
-    throw new SettingsError(`FEED_EXPORTERS disables the format "${format}" of the feed ${shown}.`);
+  if (exporter === null) {
+    throw new SettingsError(`FEED_EXPORTERS disables the format "${format}" of the feed ${displayUri}.`);
+  }
   if (!exporter) {
-    throw new SettingsError(`The feed ${shown} has an unknown format "${format}". ${listChoices(format, exporters)}`);
+    throw new SettingsError(
+      `The feed ${displayUri} has an unknown format "${format}". ${listChoices(format, exporters)}`,
+    );
   }
   return { format, exporter: await loadComponent(exporter), implied: alias?.options };
 }
@@ -154,12 +164,18 @@ async function buildPostProcessors(crawler: Crawler, uri: string, options: FeedO
   return Promise.all(steps.map((step) => buildComponent(step === 'gzip' ? GzipPlugin : step, crawler, options)));
 }
 
+/** Combines `item_classes` and `item_filter` into one test. Returns `undefined` if the feed takes every item. */
 async function buildFilter(crawler: Crawler, options: FeedOptions): Promise<FeedPlan['accepts']> {
   const classes = await Promise.all((options.item_classes ?? []).map(loadComponent));
   const given = await loadFunction<ComponentClass<ItemFilter> | ItemFilter['accepts']>(options.item_filter);
-  const filter = given && (isClass(given) ? await buildComponent(given, crawler, options) : { accepts: given });
-  if (classes.length === 0) return filter && ((item) => filter.accepts(item));
-  return (item) => classes.some((type) => item instanceof type) && (filter ? filter.accepts(item) : true);
+  let filter: ItemFilter | undefined;
+  if (given) filter = isClass(given) ? await buildComponent(given, crawler, options) : { accepts: given };
+  if (classes.length === 0 && !filter) return undefined;
+
+  return (item) => {
+    if (classes.length > 0 && !classes.some((type) => item instanceof type)) return false;
+    return filter ? filter.accepts(item) : true;
+  };
 }
 
 function isClass(value: ComponentClass<ItemFilter> | ItemFilter['accepts']): value is ComponentClass<ItemFilter> {

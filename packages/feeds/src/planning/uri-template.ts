@@ -14,38 +14,38 @@ export interface Clock {
 /** A feed's URI, with printf-style parameters such as `%(name)s` and `%(batch_id)05d`. Any other `%` is left alone. */
 export class UriTemplate {
   /** With its password hidden. */
-  readonly shown: string;
-  /** Whether each run has a URI of its own. */
+  readonly displayUri: string;
+  /** Whether the URI has a time in it, so that each run writes a new file. */
   readonly isDated: boolean;
-  /** Set where the URI names one file, and the format may need more. These are then named after the first. */
-  namesOverflow = false;
+  /** Set if the URI names one file but the format may need more, which are then named after the first. */
+  usesOverflowFiles = false;
   clock: Clock = { time: timestamp(Date.now() * 1000).slice(0, 19), lastBatchTime: 0 };
   readonly #text: string;
   readonly #spider: Spider;
   readonly #uriParams: UriParams | undefined;
 
   constructor(text: string, spider: Spider, uriParams?: UriParams) {
-    this.shown = redactStorageUri(text);
+    this.displayUri = redactStorageUri(text);
     this.isDated = /%\((batch_)?time\)/.test(text);
     this.#text = text;
     this.#spider = spider;
     this.#uriParams = uriParams;
   }
 
-  /** Where the items go that the first file has no room for, with its password hidden. */
+  /** The URI for the items that the first file has no room for, with its password hidden. */
   get overflow(): string {
-    return overflowOf(this.shown);
+    return overflowOf(this.displayUri);
   }
 
   /** The URI of a batch, by default of one that starts now. */
-  async expand(batchId: number, batchTime = this.#tick()): Promise<string> {
+  async expand(batchId: number, batchTime = this.#nextBatchTime()): Promise<string> {
     const own = { time: this.clock.time, batch_id: batchId, batch_time: timestamp(batchTime) };
     const params: Record<string, unknown> = { ...this.#spider, ...own };
     Object.assign(params, await this.#uriParams?.(params, this.#spider));
 
-    const pattern = this.namesOverflow && batchId > 1 ? overflowOf(this.#text) : this.#text;
+    const pattern = this.usesOverflowFiles && batchId > 1 ? overflowOf(this.#text) : this.#text;
     return pattern.replace(PARAMETER, (written, name: string, zero: string, width: string, type?: string) => {
-      const refuse = (reason: string) => new SettingsError(`The feed ${this.shown} has ${written}, ${reason}.`);
+      const refuse = (reason: string) => new SettingsError(`The feed ${this.displayUri} has ${written}, ${reason}.`);
       if (!type) throw refuse(`which must be written as %(${name})s, %(${name})d or %(${name})05d`);
 
       const value = Object.hasOwn(params, name) ? params[name] : Reflect.get(this.#spider, name);
@@ -57,13 +57,13 @@ export class UriTemplate {
       if (type !== 's' && !/^-?\d+$/.test(String(value))) throw refuse('but its value is not a whole number');
 
       const text = String(value).padStart(Number(width), zero || ' ');
-      // A URI is percent-decoded later, where a path is not.
+      // A URI is percent-decoded later and a plain path is not, so only a URI needs its `%` escaped.
       return storageScheme(pattern) ? text.replaceAll('%', '%25') : text;
     });
   }
 
-  /** Batches can start within one tick of the clock, and must not get the same name. */
-  #tick(): number {
+  /** The time now, but always later than the last batch's, so that two batches never get the same name. */
+  #nextBatchTime(): number {
     this.clock.lastBatchTime = Math.max(Date.now() * 1000, this.clock.lastBatchTime + 1);
     return this.clock.lastBatchTime;
   }

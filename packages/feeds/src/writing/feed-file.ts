@@ -2,7 +2,7 @@ import { DraglineError, SettingsError, toError } from '@dragline/core';
 import { andThen, counted } from '@dragline/core/internal';
 import { ExportError } from '@dragline/exporters';
 import { FileFeedStorage, redactStorageUri, storageScheme } from '@dragline/feed-storages';
-import { type Delivery, describeStored } from '../delivery/delivery.js';
+import { loadState, readState, saveState, UNKNOWN } from '../delivery/destination-state.js';
 import type { FileRecord } from '../job/file-record.js';
 import { reopenWriter } from '../job/reopen-writer.js';
 import { reasonOf } from '../names.js';
@@ -33,18 +33,18 @@ export class FeedFile {
   #record: FileRecord | undefined;
   /** Resolves when the file's items are safe, or with the reason why they never will be. */
   readonly #outcome: Promise<Error | undefined>;
-  #settle: (error: Error | undefined) => void = () => {};
+  #resolveOutcome: (error: Error | undefined) => void = () => {};
 
   private constructor(host: FeedHost, id: number, batchTime: number) {
     this.id = id;
     this.#host = host;
     this.#batchTime = batchTime;
     this.#outcome = new Promise((resolve) => {
-      this.#settle = resolve;
+      this.#resolveOutcome = resolve;
     });
   }
 
-  /** The first file of a run tries its destination, so that a fault shows before the crawl. */
+  /** For the first file of a run, the destination is checked, so that a mistake shows before the crawl begins. */
   static async create(host: FeedHost, id: number, isFirst: boolean): Promise<FeedFile> {
     const { crawler, plan } = host;
     const uri = await plan.template.expand(id);
@@ -68,10 +68,10 @@ export class FeedFile {
 
   get writer(): Writer {
     if (this.#writer) return this.#writer;
-    throw new Error(`The file ${this.id} of ${this.#host.plan.template.shown} is not open`);
+    throw new Error(`The file ${this.id} of ${this.#host.plan.template.displayUri} is not open`);
   }
 
-  /** The same for two feeds that would write one file. */
+  /** The destination in a normal form, so that it is equal for two feeds that would write the same file. */
   get identity(): string {
     const { storage, uri } = this.writer.destination;
     return storage instanceof FileFeedStorage ? storage.path : uri;
@@ -85,7 +85,7 @@ export class FeedFile {
   /** Whether items reach the destination only when the file is finished. */
   get holdsItems(): boolean {
     const { postProcessors, exporter } = this.#host.plan;
-    return !this.writer.output.settle || postProcessors.length > 0 || exporter.isWrittenAtEnd === true;
+    return !this.writer.output.drain || postProcessors.length > 0 || exporter.isWrittenAtEnd === true;
   }
 
   /** Why its format lets it take no more items, if that is so. A new file takes at least one. */
@@ -108,25 +108,26 @@ export class FeedFile {
   /** Outside a job: resolves when the items so far are safe. It is `undefined` if they are already. */
   barrier(): Promise<void> | undefined {
     if (this.itemCount === 0) return undefined;
-    if (this.stage === 'open' && !this.holdsItems) return this.writer.output.settle?.();
+    if (this.stage === 'open' && !this.holdsItems) return this.writer.output.drain?.();
     return this.#outcome.then((error) => (error ? Promise.reject(error) : undefined));
   }
 
-  /** In a job: syncs the file, and gives what to store of it. `undefined` for a stream, which takes nothing back. */
+  /** In a job: syncs the file, and returns what to store of it. A stream cannot be resumed, and has no record. */
   record(): FileRecord | undefined {
     if (this.stage !== 'open') return this.#record;
     const { destination, output, exporter, isStarted } = this.writer;
     const state = isStarted ? exporter.checkpoint() : null;
     const mark = output.mark?.();
-    // The job may be resumed from another folder.
+    if (mark === undefined) return undefined;
+    // A path is stored as an absolute one, because the job may be resumed from another folder.
     const uri = storageScheme(destination.uri) === '' ? this.identity : destination.uri;
     const { id, itemCount } = this;
-    return mark && { id, uri, batchTime: this.#batchTime, itemCount, exporter: state, ...mark, stage: 'open' };
+    return { id, uri, batchTime: this.#batchTime, itemCount, exporter: state, ...mark, stage: 'open' };
   }
 
-  /** Takes no more items. Throws if a job could not record the file. */
+  /** Marks the file as full, so that it takes no more items. Throws if a job could not record the file. */
   seal(): void {
-    const record = this.#host.spoolOf ? this.record() : undefined;
+    const record = this.#host.jobPathOf ? this.record() : undefined;
     this.stage = 'full';
     if (record === undefined) return;
     this.#record = { ...record, stage: 'full' };
@@ -135,54 +136,66 @@ export class FeedFile {
   }
 
   /**
-   * Waits until a job has recorded the file as full, so that delivering it again sends the same items. Gives the
+   * Waits until a job has recorded the file as full, so that delivering it again sends the same items. Returns the
    * function that delivers it, or `undefined` if there will be no commit.
    */
   async prepareDelivery(): Promise<(() => Promise<void>) | undefined> {
     const record = this.#record;
-    if (record === undefined || this.#writer) return () => this.#deliver().then(() => undefined);
-    // After a kill from here on, a change at the destination may be our own upload.
-    this.#record = { ...record, expected: undefined };
-    return (await this.#host.crawler.checkpoints.commit()) ? () => this.#deliverRecorded(record) : undefined;
+    const isRecordedByJob = record !== undefined && this.#writer === undefined;
+    if (!isRecordedByJob) return () => this.#deliver().then(() => undefined);
+    // If the process is killed from here on, a change at the destination may be our own upload. So the job must not
+    // expect any state of it. This delivery still makes the check, from the record as it was.
+    this.#record = { ...record, expected: saveState(UNKNOWN) };
+    const isCommitted = await this.#host.crawler.checkpoints.commit();
+    return isCommitted ? () => this.#deliverRecorded(record) : undefined;
   }
 
-  /** Drops a file that no item came to. Whoever reads an old one would take it for this crawl's, so that is said. */
+  /** Discards a file that got no item. It warns if an old file remains, which could be mistaken for this crawl's. */
   async closeEmpty(): Promise<void> {
     const { output, destination } = this.writer;
     await output.discard();
-    if (!output.mark || !(await describeStored(destination.storage))) return;
+    const isStream = !output.mark;
+    if (isStream || (await readState(destination.storage)).kind !== 'present') return;
     const advice = this.#host.plan.overwrite ? ' To replace it with an empty feed, set FEED_STORE_EMPTY.' : '';
     this.#host.logger.warning(
       `No item came, so the old ${redactStorageUri(destination.uri)} is left as it was.${advice}`,
     );
   }
 
+  /** Delivers a file from its record, and then records what became of it. */
   async #deliverRecorded(record: FileRecord): Promise<void> {
-    const { expected } = record;
+    const expectedBefore = loadState(record.expected);
     const { output, destination } = await this.#reopen(false, record);
     const error = await this.#deliver();
     const isDelivered = this.stage === 'stored' || this.stage === 'kept';
     if (!isDelivered) this.stage = 'full';
 
-    // A later run that adds to the file must find it as this one leaves it.
-    const isOthers = error instanceof DraglineError && error.code === 'FEED_CHANGED';
-    const isGuarded = (expected !== undefined || !this.#host.plan.overwrite) && !record.inPlace;
-    const found: Delivery['expected'] = isGuarded && !isOthers ? await describeStored(destination.storage) : undefined;
+    // A later run that delivers this file again must find the destination as this run leaves it. But a file that
+    // someone else has put there must never become the expected one.
+    const mustCheckLater = (expectedBefore.kind !== 'unknown' || !this.#host.plan.overwrite) && !record.inPlace;
+    const isChangedByOthers = error instanceof DraglineError && error.code === 'FEED_CHANGED';
+    const found = mustCheckLater && !isChangedByOthers ? await readState(destination.storage) : UNKNOWN;
+    const expected = error && found.kind === 'unknown' ? expectedBefore : found;
     const stage = isDelivered ? 'stored' : 'full';
-    this.#record = { ...record, stage, expected: found === undefined && error ? expected : found, kept: output.keptAt };
+    this.#record = { ...record, stage, expected: saveState(expected), kept: output.keptAt };
   }
 
-  /** Finishes the file, delivers it, and tells the log, the stats and the signals. Gives the error, if any. */
+  /** Finishes the file, delivers it, and reports that in the log, the stats and a signal. Returns the error, if any. */
   async #deliver(): Promise<Error | undefined> {
     const { crawler, plan, logger } = this.#host;
     const { output, destination } = this.writer;
     const uri = redactStorageUri(destination.uri);
 
-    const unwritten = await this.#finish().catch(toError);
-    const isWhole = !unwritten && !this.isPipeClosed;
-    const error = isWhole ? await output.deliver?.(this.itemCount).then(() => undefined, toError) : unwritten;
-    this.stage = unwritten ? 'lost' : !error ? 'stored' : output.keptAt ? 'kept' : 'full';
-    this.#settle(unwritten ?? output.file.failure);
+    const writeError = await this.#finish().catch(toError);
+    const isWhole = !writeError && !this.isPipeClosed;
+    const deliveryError = isWhole ? await output.deliver?.(this.itemCount).then(() => undefined, toError) : undefined;
+    if (writeError) this.stage = 'lost';
+    else if (deliveryError) this.stage = output.keptAt ? 'kept' : 'full';
+    else this.stage = 'stored';
+    // A file that could not be delivered is still on the disk, so only a failed write makes its items unsafe.
+    this.#resolveOutcome(writeError ?? output.file.failure);
+
+    const error = writeError ?? deliveryError;
 
     crawler.stats.incValue(`feedexport/${error ? 'failed' : 'success'}_count/${destination.storage.constructor.name}`);
     if (error) crawler.fail(error);
@@ -207,7 +220,7 @@ export class FeedFile {
     }
   }
 
-  /** Not before it is needed: a header that has gone to stdout cannot be taken back if no item comes. */
+  /** Starts the export, as late as possible: a header that has gone to stdout cannot be taken back if no item comes. */
   #start(): unknown {
     const { writer } = this;
     if (writer.isStarted) return undefined;

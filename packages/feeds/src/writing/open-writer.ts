@@ -4,7 +4,7 @@ import { JobOutput } from '../job/job-output.js';
 import { reasonOf } from '../names.js';
 import { InPlaceOutput } from '../output/in-place-output.js';
 import type { Destination, Output } from '../output/output.js';
-import { isBeside, SpooledOutput } from '../output/spooled-output.js';
+import { isLocalFile, SpooledOutput } from '../output/spooled-output.js';
 import { StreamOutput } from '../output/stream-output.js';
 import type { FeedPlan } from '../planning/feed-plan.js';
 
@@ -13,8 +13,8 @@ export interface FeedHost {
   readonly crawler: Crawler;
   readonly plan: FeedPlan;
   readonly logger: Logger;
-  /** In a job, the path in its folder that is a file's own. */
-  readonly spoolOf?: ((batchId: number) => string) | undefined;
+  /** In a job only: the path in the job's folder for a file's spool, or for the note of its last write. */
+  readonly jobPathOf?: ((batchId: number) => string) | undefined;
   warn(message: string): void;
   /** A write has failed, and no more can be made. */
   onWriteFailure(): void;
@@ -25,11 +25,17 @@ export interface Writer {
   readonly destination: Destination;
   readonly output: Output;
   readonly exporter: BaseItemExporter;
-  /** Whether `startExporting` has run, or is not needed because the exporter has taken up an old export. */
+  /** Whether `startExporting` has run, or is not needed because the exporter is appending to an old export. */
   isStarted: boolean;
 }
 
-/** Chooses the way to a destination: as a stream, in place, or through a spool that may begin with the old file. */
+/**
+ * Opens a new file of a feed, in the first of these ways that fits:
+ *
+ * 1. As a stream, for stdout, a pipe or a device.
+ * 2. In place, for a local file in an append-only format that replaces no old file.
+ * 3. Through a spool, which begins as a copy of the old file if the feed appends.
+ */
 export async function openWriter(
   host: FeedHost,
   destination: Destination,
@@ -38,10 +44,12 @@ export async function openWriter(
 ): Promise<Writer> {
   const { plan, storage } = destination;
   const onFailure = () => host.onWriteFailure();
-  const inJob = host.spoolOf?.(batchId);
+  const jobPath = host.jobPathOf?.(batchId);
   const build = (output: Output) => buildWriter(host, destination, output);
-  const spool = async (copiesOld: boolean) =>
-    build(await (inJob ? JobOutput : SpooledOutput).open(destination, copiesOld, onFailure, inJob));
+  const spool = async (copiesOld: boolean) => {
+    const outputClass = jobPath ? JobOutput : SpooledOutput;
+    return build(await outputClass.open(destination, copiesOld, onFailure, jobPath));
+  };
 
   const stream = await storage.openStream?.();
   if (stream) return build(new StreamOutput(stream, plan.postProcessors, onFailure));
@@ -51,14 +59,16 @@ export async function openWriter(
   }
 
   try {
-    const isDirect = plan.exporter.isAppendOnly && plan.postProcessors.length === 0 && !plan.batch;
-    if (isDirect && isBeside(storage) && !(plan.overwrite && (await storage.stat()))) {
-      return await build(new InPlaceOutput(await storage.realPath(), onFailure, inJob));
+    const isAppendOnly = plan.exporter.isAppendOnly && plan.postProcessors.length === 0 && !plan.batch;
+    if (isAppendOnly && isLocalFile(storage)) {
+      const replacesOldFile = plan.overwrite && (await storage.stat());
+      if (!replacesOldFile) return await build(new InPlaceOutput(await storage.realPath(), onFailure, jobPath));
     }
     return await spool(!plan.overwrite);
   } catch (error) {
     if (!(error instanceof ExportError && error.code === 'CANNOT_APPEND')) throw error;
-    // With items in hand, or no old file to be expected, go on: the delivery will not replace what it finds.
+    // A later file already has items waiting, and a dated one is unlikely to exist, so these go on with an empty spool.
+    // Nothing is lost by that: the delivery refuses to overwrite a file that it finds.
     if (!isFirst || plan.template.isDated) return spool(false);
     const advice = 'To replace it, use -O or the option overwrite';
     throw new DraglineError('CANNOT_APPEND', `the old file cannot be added to. ${reasonOf(error)}. ${advice}.`);

@@ -8,7 +8,7 @@ export class TaskQueue {
     return this.#last !== undefined;
   }
 
-  /** Gives a promise, which never rejects, if the task is not done yet. */
+  /** Returns `undefined` if the task is already done. Otherwise it returns a promise, which never rejects. */
   run(task: () => unknown, onError: (error: unknown) => void): Promise<void> | undefined {
     let result: unknown;
     try {

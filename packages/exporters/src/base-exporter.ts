@@ -20,7 +20,7 @@ export interface ItemExporterOptions {
   encoding?: string | null;
   /** Spaces for each level of JSON and XML. `0`, the default, is one item a line; `null` is one line in all. */
   indent?: number | null;
-  /** Hears of data that was altered or left out. By default, `process.emitWarning`. */
+  /** Called when data is altered or left out. By default, `process.emitWarning`. */
   onWarning?: (message: string) => void;
 }
 
@@ -35,6 +35,7 @@ export const MAX_COLUMNS = 16_384;
 const MAX_WARNINGS = 100;
 const NO_METADATA: ExportedField = Object.freeze({});
 
+/** The fields to export: each one's key in the item, and its name in the export. */
 type Selection = readonly (readonly [key: string, name: string])[];
 
 /** Turns items into bytes. Await {@link startExporting}, {@link exportItem} for each item, then {@link finishExporting}. */
@@ -45,7 +46,7 @@ export abstract class BaseItemExporter {
   static readonly isWrittenAtEnd: boolean = false;
   /** The media type that storages record. */
   static readonly contentType: string = 'application/octet-stream';
-  /** @internal A class that lists its options itself has all others refused. */
+  /** @internal If a class defines this itself, any other option is refused. A user's subclass may have its own. */
   protected static readonly optionNames: readonly string[] = BASE_OPTIONS;
 
   readonly file: ExportFile;
@@ -59,16 +60,18 @@ export abstract class BaseItemExporter {
   protected textEncoding: TextEncoding;
   /** Tells `onWarning` of data that was altered or left out. */
   protected readonly warn: (message: string) => void;
+  /** The selection that was made from `fieldsToExport`. It is made again if that is assigned another value. */
   #selection: { readonly of: object; readonly pairs: Selection | undefined } | undefined;
   readonly #warned = new Set<string>();
-  #needsMark: boolean;
+  #needsBom: boolean;
 
   constructor(file: ExportFile, options: ItemExporterOptions = {}) {
     if (Object.hasOwn(new.target, 'optionNames')) refuseUnknown(options, new.target.optionNames, new.target.name);
     const { fieldsToExport = null, exportEmptyFields = false, encoding = null, indent = 0 } = options;
     const names = Object.values(fieldsToExport ?? []);
     const areNames = typeof fieldsToExport === 'object' && names.every((name) => typeof name === 'string');
-    checkOption('fieldsToExport', fieldsToExport, areNames && new Set(names).size === names.length, 'distinct names');
+    const areDistinct = new Set(names).size === names.length;
+    checkOption('fieldsToExport', fieldsToExport, areNames && areDistinct, 'distinct names');
     checkChoice('exportEmptyFields', exportEmptyFields, [true, false]);
     checkOption('encoding', encoding, encoding === null || typeof encoding === 'string', 'a name');
     checkOption('indent', indent, indent === null || Number.isInteger(indent), 'a whole number or null');
@@ -80,7 +83,7 @@ export abstract class BaseItemExporter {
     this.indent = indent;
     this.textEncoding = new TextEncoding(encoding ?? 'utf-8');
     this.warn = options.onWarning ?? ((message) => process.emitWarning(message));
-    this.#needsMark = this.textEncoding.hasMark;
+    this.#needsBom = this.textEncoding.hasMark;
   }
 
   /** Writes what comes before the items. */
@@ -104,18 +107,18 @@ export abstract class BaseItemExporter {
 
   /** In place of {@link startExporting}: adds to a finished export. By default, a second export follows the first. */
   appendExporting(_old: OldExport): unknown {
-    this.#needsMark = false;
+    this.#needsBom = false;
     return this.startExporting();
   }
 
   /** The state that goes with the bytes written so far. */
   checkpoint(): ExporterState {
-    return { needsMark: this.#needsMark, encoding: this.textEncoding.name };
+    return { needsMark: this.#needsBom, encoding: this.textEncoding.name };
   }
 
   /** In place of {@link startExporting}: goes on with a file that holds just what it held at a {@link checkpoint}. */
   resumeExporting(state: ExporterState): void {
-    this.#needsMark = state.needsMark === true;
+    this.#needsBom = state.needsMark === true;
     if (typeof state.encoding === 'string') this.textEncoding = new TextEncoding(state.encoding);
   }
 
@@ -147,8 +150,7 @@ export abstract class BaseItemExporter {
       for (const key of Object.keys(values)) fields.push([key, this.serializeField(NO_METADATA, key, values[key])]);
       return fields;
     }
-    const keys = () => (includeEmpty ? Object.keys({ ...declared, ...values }) : Object.keys(values));
-    for (const [key, name] of selection ?? keys().map((key) => [key, key])) {
+    for (const [key, name] of selection ?? selectAll(includeEmpty ? { ...declared, ...values } : values)) {
       const field = (declared && Object.hasOwn(declared, key) && declared[key]) || NO_METADATA;
       // A getter of the item's class counts, but not what every object inherits.
       const isSet = Object.hasOwn(values, key) || (key in values && !(key in Object.prototype));
@@ -160,8 +162,8 @@ export abstract class BaseItemExporter {
 
   /** Writes text in the exporter's encoding, after a byte order mark if one is due. */
   protected write(text: string): unknown {
-    const bytes = this.textEncoding.encode(this.#needsMark ? `\ufeff${text}` : text);
-    this.#needsMark = false;
+    const bytes = this.textEncoding.encode(this.#needsBom ? `\ufeff${text}` : text);
+    this.#needsBom = false;
     return this.file.write(bytes);
   }
 
@@ -172,12 +174,19 @@ export abstract class BaseItemExporter {
     this.warn(`The field ${JSON.stringify(name)} ${outcome}`);
   }
 
-  /** @internal Reads an old file's ends and takes up its encoding. A blank one is emptied, and gives `undefined`. */
-  protected takeUp(old: OldExport, clues: EncodingClues = {}): OldText | undefined {
-    if (isBlank(old)) return void old.truncate(0);
+  /**
+   * Reads both ends of an old file, and switches this exporter to its encoding. If the file is blank, it is emptied
+   * instead, and the result is `undefined`.
+   * @internal
+   */
+  protected adoptOldText(old: OldExport, clues: EncodingClues = {}): OldText | undefined {
+    if (isBlank(old)) {
+      old.truncate(0);
+      return undefined;
+    }
     const text = readOldText(old, this.encoding === null ? undefined : this.textEncoding, clues);
     this.textEncoding = text.encoding;
-    this.#needsMark = false;
+    this.#needsBom = false;
     return text;
   }
 }
@@ -189,8 +198,12 @@ export function declaredFields(item: object): Readonly<Record<string, ExportedFi
 }
 
 function select(fields: NonNullable<ItemExporterOptions['fieldsToExport']>): Selection | undefined {
-  const pairs = Object.entries(fields).map(([key, name]) => [Array.isArray(fields) ? name : key, name] as const);
+  const pairs: Selection = Array.isArray(fields) ? fields.map((name) => [name, name]) : Object.entries(fields);
   return pairs.length > 0 ? pairs : undefined;
+}
+
+function selectAll(fields: object): Selection {
+  return Object.keys(fields).map((key) => [key, key]);
 }
 
 function refuseUnknown(options: object, known: readonly string[], owner: string): void {

@@ -15,17 +15,18 @@ export class ExportError extends Error {
   }
 }
 
-/** Says what is wrong with an old file, in a sentence about "it". */
+/** The error for an old file that cannot be appended to. The message calls the file "it", as the caller names it. */
 export function cannotAppend(message: string): ExportError {
   return new ExportError('CANNOT_APPEND', message);
 }
 
-/** Options often come from settings, which the compiler has not seen. */
+/** Throws unless `isValid`. Options often come from settings, whose types the compiler has not checked. */
 export function checkOption(name: string, value: unknown, isValid: boolean, expected: string): void {
   if (isValid) return;
   throw new ExportError('INVALID_OPTION', `The option ${name} must be ${expected}, not ${JSON.stringify(value)}.`);
 }
 
+/** Throws unless an option has one of some values. */
 export function checkChoice(name: string, value: unknown, choices: readonly unknown[]): void {
   checkOption(name, value, choices.includes(value), `one of ${choices.map((one) => JSON.stringify(one)).join(', ')}`);
 }

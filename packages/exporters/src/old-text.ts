@@ -6,9 +6,9 @@ import { TextEncoding } from './text-encoding.js';
 
 /** The two ends of a file that is to be added to. */
 export interface OldText {
-  /** What the additions must be in. */
+  /** The encoding in which to append. */
   readonly encoding: TextEncoding;
-  /** Without a byte order mark. */
+  /** The start of the file, without its byte order mark. */
   readonly head: string;
   readonly tail: string;
   /** Whether {@link head} is all of the file. */
@@ -38,17 +38,14 @@ export function isBlank(old: OldExport): boolean {
  */
 export function readOldText(old: OldExport, chosen: TextEncoding | undefined, clues: EncodingClues): OldText {
   const bytes = old.read(0, HEAD_BYTES);
-  const usual = chosen ?? new TextEncoding('utf-8');
-  // In Python's spelling, as the option is documented.
-  const marked = findByteOrderMark(bytes)?.replace(/[lb]e$/, '-$&');
-  const named = marked ?? clues.declaredIn?.(usual.decode(bytes.subarray(0, TAIL_BYTES)));
-  const encoding = named === undefined || usual.matches(named) ? usual : follow(named, chosen);
+  const encoding = findEncoding(bytes, chosen, clues);
   const head = encoding.decode(bytes).replace(/^\ufeff/, '');
 
-  // Each of our formats begins with ASCII, which has zero bytes in UTF-16 and UTF-32 alone.
-  const isWide = encoding.unitSize > 1 ? bytes.includes(0) : /^(.\0|\0.){2}/s.test(head);
-  if (isWide !== encoding.unitSize > 1) throw cannotAppend(`It is not in ${encoding.name}.`);
-  // The sample may end within a character.
+  // Every format here begins with ASCII, which has zero bytes only in UTF-16 and UTF-32.
+  const shouldBeWide = encoding.unitSize > 1;
+  const looksWide = shouldBeWide ? bytes.includes(0) : /^(.\0|\0.){2}/s.test(head);
+  if (looksWide !== shouldBeWide) throw cannotAppend(`It is not in ${encoding.name}.`);
+  // The bytes that were read may end within a character, so the sample ends at their last ASCII byte.
   const sample = bytes.subarray(0, bytes.findLastIndex((byte) => byte < 0x80) + 1);
   if (encoding.codec === 'utf-8' && !clues.addsAscii && !isUtf8(sample)) {
     const line = head.slice(0, head.indexOf('\ufffd')).split(/\r\n?|\n/).length;
@@ -59,14 +56,26 @@ export function readOldText(old: OldExport, chosen: TextEncoding | undefined, cl
   return { encoding, head, tail, isWhole: old.size <= HEAD_BYTES };
 }
 
-function follow(named: string, chosen: TextEncoding | undefined): TextEncoding {
+/** The encoding that a file names by its byte order mark or its declaration, or else the one to assume. */
+function findEncoding(bytes: Buffer, chosen: TextEncoding | undefined, clues: EncodingClues): TextEncoding {
+  const assumed = chosen ?? new TextEncoding('utf-8');
+  // `utf-16le` becomes `utf-16-le`, which is how the option is documented.
+  const fromMark = findByteOrderMark(bytes)?.replace(/[lb]e$/, '-$&');
+  const named = fromMark ?? clues.declaredIn?.(assumed.decode(bytes.subarray(0, TAIL_BYTES)));
+  return named === undefined || assumed.matches(named) ? assumed : switchEncoding(named, chosen);
+}
+
+/** Returns the encoding that the file names. Throws if that contradicts the one that the user chose. */
+function switchEncoding(named: string, chosen: TextEncoding | undefined): TextEncoding {
   let encoding: TextEncoding;
   try {
     encoding = new TextEncoding(named);
   } catch {
     throw cannotAppend(`It is in ${named}, which is not a known encoding.`);
   }
-  // `utf-16` leaves the byte order open.
-  if (!chosen || (chosen.hasMark && chosen.unitSize > 1 && chosen.unitSize === encoding.unitSize)) return encoding;
+  if (!chosen) return encoding;
+  // A choice such as `utf-16` leaves the byte order open, so it agrees with a file in either order.
+  const leavesOrderOpen = chosen.hasMark && chosen.unitSize > 1;
+  if (leavesOrderOpen && chosen.unitSize === encoding.unitSize) return encoding;
   throw cannotAppend(`It is in ${named}, and this export in ${chosen.name}. Set the encoding to match.`);
 }

@@ -15,11 +15,11 @@ export interface TypedObject {
   [name: string]: TypedValue;
 }
 
-/** Stands in for a search for cycles, which would slow down every item. */
+/** A circular value is caught by this limit, because a real search for cycles would slow down every item. */
 const MAX_DEPTH = 200;
 const HOLDS_NO_DATA = /^\[object (Promise|WeakMap|WeakSet|WeakRef|AsyncGenerator)\]$/;
 
-/** Reduces the value of the field `name`. `unwrap` may stand something else in for a nested object. */
+/** Converts the value of the field `name` to plain data. `unwrap` may replace each nested object first. */
 export function toPlain(value: unknown, name: string, unwrap?: (nested: object) => object): PlainValue {
   return reduce(value, name, unwrap, false, 0) as PlainValue;
 }
@@ -76,9 +76,11 @@ function simplifyKind(value: object, name: string): unknown {
   const tag = Object.prototype.toString.call(value);
   const kind = HOLDS_NO_DATA.exec(tag)?.[1];
   if (kind) throw refuse(name, kind === 'Promise' ? 'holds a Promise: an await is missing' : `holds a ${kind}`);
-  // Where the state is private, or is kept from logs as a request's passwords are, the text is all there is to show.
+  // An object with only private state, or one that hides its state from logs as a request does, is exported as text.
   const isOpaque = Object.keys(value).length === 0 || inspect.custom in value;
-  return isOpaque && typeof value.toString === 'function' && String(value) !== tag ? String(value) : value;
+  if (!isOpaque) return value;
+  const hasOwnText = typeof value.toString === 'function' && String(value) !== tag;
+  return hasOwnText ? String(value) : value;
 }
 
 function keyText(key: unknown, name: string): string {
@@ -94,6 +96,7 @@ export function isRecord(value: unknown): boolean {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !types.isUint8Array(value);
 }
 
+/** The error for a field that cannot be exported. `reason` ends a sentence that begins with the field's name. */
 export function refuse(name: string, reason: string): ExportError {
   return new ExportError('UNEXPORTABLE_ITEM', `The field ${JSON.stringify(name)} ${reason}.`);
 }
@@ -103,7 +106,8 @@ export function numberText(value: number): string {
   const size = Math.abs(value);
   if (size === 0 || (size >= 1e-4 && size < Infinity)) return String(value);
   if (size < 1e-4) return value.toExponential().replace(/e-(\d)$/, 'e-0$1');
-  return Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf';
+  if (Number.isNaN(value)) return 'nan';
+  return value > 0 ? 'inf' : '-inf';
 }
 
 /** A value as the formats without types write it. */
@@ -115,6 +119,7 @@ export function scalarText(value: Exclude<PlainValue, PlainValue[] | PlainObject
   return value === null ? '' : Buffer.from(value).toString('base64');
 }
 
+/** Converts an item's serialized fields to one plain object. */
 export function toPlainObject(fields: readonly (readonly [name: string, value: unknown])[]): PlainObject {
   return Object.fromEntries(fields.map(([name, value]) => [name, toPlain(value, name)]));
 }

@@ -8,7 +8,7 @@ const require = createRequire(import.meta.url);
 const SLAB_BYTES = 64 * 1024;
 const NOT_ASCII = /[^\0-\x7f]/gu;
 
-/** Shift JIS, GBK and Big5 end characters with bytes from here on, and so with those of `\` and `|`. */
+/** In Shift JIS, GBK and Big5, a character's second byte may be as low as this, and so can look like `\` or `|`. */
 export const FIRST_TRAIL_BYTE = 0x40;
 
 /** A character encoding, by any name that Python or the web gives it. */
@@ -16,12 +16,14 @@ export class TextEncoding {
   readonly name: string;
   /** The same for most names of one encoding. */
   readonly codec: string;
+  /** Whether a file begins with a byte order mark. */
   readonly hasMark: boolean;
   /** Bytes in a code unit. */
   readonly unitSize: number;
   readonly #isUnicode: boolean;
   /** Not loaded for UTF-8. */
   readonly #iconv: typeof iconv | undefined;
+  /** Whether the encoding has a character, for each that has been asked about. */
   readonly #known = new Map<string, boolean>();
   #slab = Buffer.alloc(0);
   #used = 0;
@@ -60,7 +62,7 @@ export class TextEncoding {
     return codecOf(other)?.name === this.codec;
   }
 
-  /** The bytes that begin a character of two, in a code page that has such. */
+  /** The bytes that begin a two-byte character. It is empty for Unicode and for single-byte code pages. */
   leadBytes(): Set<number> {
     const range = (start: number) => Array.from({ length: 0xff - start }, (_, index) => start + index);
     const trails = range(FIRST_TRAIL_BYTE);
@@ -69,11 +71,14 @@ export class TextEncoding {
     return new Set(this.#isUnicode ? [] : range(0x80).filter(isLead));
   }
 
-  /** `Buffer.from` goes over the text twice, to measure and to write. A slab with room to spare needs no measuring. */
+  /** Writes into a shared buffer with room to spare. `Buffer.from` would read the text twice, first to measure it. */
   #encodeUtf8(text: string): Buffer {
     const mostBytes = text.length * 3;
     if (mostBytes > SLAB_BYTES / 2) return Buffer.from(text);
-    if (this.#used + mostBytes > this.#slab.length) [this.#slab, this.#used] = [Buffer.allocUnsafe(SLAB_BYTES), 0];
+    if (this.#used + mostBytes > this.#slab.length) {
+      this.#slab = Buffer.allocUnsafe(SLAB_BYTES);
+      this.#used = 0;
+    }
     const start = this.#used;
     this.#used += this.#slab.write(text, start);
     return this.#slab.subarray(start, this.#used);
@@ -82,7 +87,7 @@ export class TextEncoding {
   #has(character: string): boolean {
     let has = this.#known.get(character);
     if (has === undefined) {
-      // iconv-lite decodes a table's gaps to U+FFFD, and so finds a byte for it.
+      // U+FFFD would pass the round trip falsely, because iconv-lite decodes the gaps in its tables to it.
       has = character !== '\ufffd' && this.decode(this.encode(character)) === character;
       this.#known.set(character, has);
     }
@@ -98,6 +103,8 @@ export const characterReference = (character: string) => `&#${codePoint(characte
 /** `\xe9`, `\u20ac` or `\U0001f600`, as in a Python string. */
 export function backslashEscape(character: string): string {
   const code = codePoint(character);
-  const [letter, digits] = code < 0x100 ? ['x', 2] : code < 0x10000 ? ['u', 4] : ['U', 8];
-  return `\\${letter}${code.toString(16).padStart(digits, '0')}`;
+  const hex = code.toString(16);
+  if (code < 0x100) return `\\x${hex.padStart(2, '0')}`;
+  if (code < 0x10000) return `\\u${hex.padStart(4, '0')}`;
+  return `\\U${hex.padStart(8, '0')}`;
 }

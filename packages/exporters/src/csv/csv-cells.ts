@@ -32,7 +32,8 @@ export class CsvCells {
   readonly empty: string;
   readonly #options: Required<CsvCellOptions>;
   readonly #encoding: TextEncoding;
-  #warn: ((message: string) => void) | undefined;
+  readonly #warn: (message: string) => void;
+  #hasWarned = false;
 
   constructor(options: CsvCellOptions, dialect: CsvDialect, encoding: TextEncoding, warn: (message: string) => void) {
     const { joinMultivalued = ',', errors = 'strict', escapeFormulae = true } = options;
@@ -56,7 +57,7 @@ export class CsvCells {
 
   #text(given: string, name: string): string {
     const { errors, escapeFormulae } = this.#options;
-    // First, since a character that is left out may have stood before an equals sign.
+    // This comes before the check for formulae, since removing a character may bring an equals sign to the front.
     const text = this.#encoding.substitute(given, (character) => {
       if (errors !== 'strict') return SUBSTITUTES[errors](character);
       const advice = 'Use utf-8, or set the option errors to "xmlcharrefreplace" or "replace"';
@@ -64,11 +65,13 @@ export class CsvCells {
     });
     if (!escapeFormulae || !FORMULA.test(text) || SIGNED_NUMBER.test(text)) return text;
 
-    this.#warn?.(
-      "Cells that a spreadsheet would run as formulae are written with a leading ', which keeps them text. " +
-        'The option escapeFormulae: false turns that off.',
-    );
-    this.#warn = undefined;
+    if (!this.#hasWarned) {
+      this.#warn(
+        "Cells that a spreadsheet would run as formulae are written with a leading ', which keeps them text. " +
+          'The option escapeFormulae: false turns that off.',
+      );
+      this.#hasWarned = true;
+    }
     return `'${text}`;
   }
 }

@@ -2,7 +2,7 @@ import { checkChoice, checkOption } from '../errors.js';
 import { refuse } from '../plain-value.js';
 import { backslashEscape } from '../text-encoding.js';
 
-/** The signs of a CSV file, named as in Python's `csv` module. */
+/** The special characters of a CSV file, named as in Python's `csv` module. */
 export interface CsvDialectOptions {
   /** Defaults for the other options. `excel-tab` has tabs; `unix` quotes every cell and ends rows with `\n`. */
   dialect?: 'excel' | 'excel-tab' | 'unix';
@@ -12,7 +12,7 @@ export interface CsvDialectOptions {
   quotechar?: string | null;
   /** Whether a quote within a cell is doubled, as by default, rather than escaped. */
   doublequote?: boolean;
-  /** One ASCII character that goes before itself, and before any sign that quoting does not cover. By default none. */
+  /** One ASCII character that goes before itself, and before any special one that is not quoted. By default none. */
   escapechar?: string | null;
   /** Which cells are quoted. By default, `minimal`: those that need it. */
   quoting?: 'minimal' | 'all' | 'nonnumeric' | 'none';
@@ -34,8 +34,8 @@ export class CsvDialect {
   readonly lineterminator: string;
   readonly #quoting: NonNullable<CsvDialectOptions['quoting']>;
   readonly #doublequote: boolean;
-  readonly #sign: RegExp;
-  readonly #everySign: RegExp;
+  readonly #special: RegExp;
+  readonly #everySpecial: RegExp;
 
   constructor(options: CsvDialectOptions) {
     const { dialect = 'excel' } = options;
@@ -45,12 +45,13 @@ export class CsvDialect {
     const { lineterminator = preset.lineterminator ?? '\r\n' } = options;
     const { quoting = quotechar === null ? 'none' : (preset.quoting ?? 'minimal') } = options;
 
-    const signs: string[] = [];
-    for (const [name, sign] of Object.entries({ delimiter, quotechar, escapechar })) {
-      if (sign === null && name !== 'delimiter') continue;
-      const isValid = typeof sign === 'string' && /^[^\r\n\x80-\uffff]$/.test(sign) && !signs.includes(sign);
-      checkOption(name, sign, isValid, 'one ASCII character that has no other use');
-      signs.push(String(sign));
+    const specials: string[] = [];
+    for (const [name, special] of Object.entries({ delimiter, quotechar, escapechar })) {
+      if (special === null && name !== 'delimiter') continue;
+      const isAsciiCharacter = typeof special === 'string' && /^[^\r\n\x80-\uffff]$/.test(special);
+      const isValid = isAsciiCharacter && !specials.includes(special);
+      checkOption(name, special, isValid, 'one ASCII character that has no other use');
+      specials.push(String(special));
     }
     checkChoice('quoting', quoting, ['minimal', 'all', 'nonnumeric', 'none']);
     checkOption('quoting', quoting, quotechar !== null || quoting === 'none', '"none" where there is no quotechar');
@@ -63,8 +64,8 @@ export class CsvDialect {
     this.lineterminator = lineterminator;
     this.#quoting = quoting;
     this.#doublequote = doublequote;
-    this.#sign = new RegExp(`[\\r\\n${signs.map(backslashEscape).join('')}]`);
-    this.#everySign = new RegExp(this.#sign, 'g');
+    this.#special = new RegExp(`[\\r\\n${specials.map(backslashEscape).join('')}]`);
+    this.#everySpecial = new RegExp(this.#special, 'g');
   }
 
   /** The text of the field `name`, ready to be written. */
@@ -72,27 +73,28 @@ export class CsvDialect {
     const { quotechar, escapechar } = this;
     const quoting = this.#quoting;
     let isQuoted = quoting === 'all' || (quoting === 'nonnumeric' && !isNumeric);
-    if (!this.#sign.test(text)) return isQuoted ? quotechar + text + quotechar : text;
-    // The usual case, which needs no call for each sign.
+    if (!this.#special.test(text)) return isQuoted ? quotechar + text + quotechar : text;
+    // A fast path for the usual dialect, in which quoting covers every special character.
     if (quotechar !== null && escapechar === null && quoting !== 'none' && this.#doublequote) {
       return quotechar + text.replaceAll(quotechar, () => quotechar + quotechar) + quotechar;
     }
 
-    const body = text.replace(this.#everySign, (sign) => {
-      if (quoting !== 'none' && sign !== escapechar && (sign !== quotechar || this.#doublequote)) {
+    const body = text.replace(this.#everySpecial, (special) => {
+      const needsEscape = quoting === 'none' || special === escapechar || (special === quotechar && !this.#doublequote);
+      if (!needsEscape) {
         isQuoted = true;
-        return sign === quotechar ? sign + sign : sign;
+        return special === quotechar ? special + special : special;
       }
-      if (escapechar !== null) return escapechar + sign;
+      if (escapechar !== null) return escapechar + special;
       const cause = quoting === 'none' ? 'quoting: "none"' : 'doublequote: false';
-      throw refuse(name, `holds ${JSON.stringify(sign)}, which with ${cause} needs the option escapechar`);
+      throw refuse(name, `holds ${JSON.stringify(special)}, which with ${cause} needs the option escapechar`);
     });
     return isQuoted ? quotechar + body + quotechar : body;
   }
 
   /** Cells as a row, without its line ending. */
   row(cells: readonly string[]): string {
-    // Readers skip a blank line, and the item with it.
+    // A single empty cell is written as `""`, because readers would skip a blank line and lose the item.
     if (cells.length === 1 && cells[0] === '') return this.quotechar?.repeat(2) ?? '';
     return cells.join(this.delimiter);
   }

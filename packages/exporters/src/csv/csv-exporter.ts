@@ -46,7 +46,7 @@ export class CsvItemExporter extends BaseItemExporter {
   #positions = new Map<string, number>();
   /** The positions of an old file's headings, which a person may have edited, by their {@link looseHeading}. */
   #oldHeadings: Map<string, number> | undefined;
-  /** How many cells the first row has, once there is one. */
+  /** How many cells the first row has, or `null` before there is one. Columns beyond that were added later. */
   #firstWidth: number | null = null;
 
   constructor(file: ExportFile, options: CsvExporterOptions = {}) {
@@ -74,7 +74,7 @@ export class CsvItemExporter extends BaseItemExporter {
       row[position] = this.#cells.cell(toPlain(value, name), name);
     }
 
-    // Only now, so that an item that is refused leaves no column behind.
+    // The columns are added only after every cell has been made, so that a refused item leaves none behind.
     const headings = added && this.#headings(added);
     if (added) this.#addColumns(added);
     if (this.#firstWidth !== null) return this.write(this.#line(row));
@@ -87,21 +87,23 @@ export class CsvItemExporter extends BaseItemExporter {
       const headings = this.#headings(Object.values(this.fieldsToExport ?? []));
       return headings.length > 0 ? this.write(this.#line(headings)) : undefined;
     }
-    if (this.#columns.length === this.#firstWidth) return undefined;
-    // The headings that the file has are kept as they are.
-    const headings = this.#headings(this.#columns.map((name, index) => (index < (this.#firstWidth ?? 0) ? '' : name)));
+    const firstWidth = this.#firstWidth;
+    if (this.#columns.length === firstWidth) return undefined;
+    // Only the added columns need headings, since the rewrite keeps those that the file already has.
+    const headings = this.#headings(this.#columns.map((name, index) => (index < firstWidth ? '' : name)));
     return this.file.rewrite?.(widenRows(this.#columns.length, headings, this.#cells, this.textEncoding));
   }
 
   /** Takes the columns and line ending from the old file, so that new values go under the right headings. */
   override appendExporting(old: OldExport): unknown {
-    const text = this.takeUp(old);
+    const text = this.adoptOldText(old);
     if (!text) return this.startExporting();
     const hasOldHeader = this.#includeHeadersLine;
-    const first = readFirstRow(text, this.#cells.dialect, hasOldHeader);
+    const firstRow = readFirstRow(text, this.#cells.dialect, hasOldHeader);
     const ending = /\r?\n$|\r$/.exec(text.tail)?.[0];
     const lineTerminator = ending ?? /\r\n?|\n/.exec(text.head)?.[0] ?? this.#lineTerminator;
-    const [columns, firstWidth] = hasOldHeader ? [first, first.length] : [[], null];
+    const columns = hasOldHeader ? firstRow : [];
+    const firstWidth = hasOldHeader ? firstRow.length : null;
     this.resumeExporting({ columns, firstWidth, lineTerminator, hasOldHeader });
     return ending ? undefined : this.write(lineTerminator);
   }
@@ -133,24 +135,22 @@ export class CsvItemExporter extends BaseItemExporter {
 
   #addColumns(names: readonly string[]): void {
     if (this.#oldHeadings) {
-      const header = JSON.stringify(
-        this.#columns
-          .slice(0, this.#firstWidth ?? 0)
-          .join(', ')
-          .slice(0, 200),
-      );
+      const oldColumns = this.#columns.slice(0, this.#firstWidth ?? 0);
+      const header = JSON.stringify(oldColumns.join(', ').slice(0, 200));
       const outcome = `gets a new column, as the old file's header lacks it: ${header}.`;
       for (const name of names) this.warnOfField(name, outcome);
     }
     this.#setColumns([...this.#columns, ...names]);
   }
 
+  /** The position of an old file's heading that differs from a field's name only as {@link looseHeading} allows. */
   #findOldHeading(name: string, fields: readonly [name: string, value: unknown][]): number | undefined {
     const loose = this.#loosen(name);
     const position = this.#oldHeadings?.get(loose);
     if (position === undefined) return undefined;
     // Two fields of one item must not share a cell.
-    return fields.some(([other]) => other !== name && this.#loosen(other) === loose) ? undefined : position;
+    const isAmbiguous = fields.some(([other]) => other !== name && this.#loosen(other) === loose);
+    return isAmbiguous ? undefined : position;
   }
 
   #canAdd(name: string): boolean {

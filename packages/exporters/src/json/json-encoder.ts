@@ -9,6 +9,7 @@ export interface JsonStyle {
   separators?: readonly [between: string, afterKey: string];
 }
 
+/** Anything but printable ASCII other than `"` and `\`. A string with none of it needs no escaping. */
 const NOT_PLAIN_ASCII = /[^ !#-[\]-~]/;
 const PAST_ASCII = /[\x7f-\uffff]/g;
 
@@ -24,6 +25,7 @@ export class JsonEncoder {
   readonly #sortKeys: boolean;
   readonly #step: string;
   readonly #between: string;
+  /** A key with its colon: as the `first` of an object, as a `later` one, and `bare`, with nothing before it. */
   readonly #key: (name: string) => { first: string; later: string; bare: string };
 
   constructor({ ensureAscii = false, sortKeys = false, indent = 0, separators }: JsonStyle = {}) {
@@ -43,9 +45,9 @@ export class JsonEncoder {
   encodeFields(fields: [name: string, value: unknown][]): string {
     if (this.#step || this.#sortKeys || fields.length === 0) {
       const plain = fields.map(([name, value]): [string, PlainValue] => [name, toPlain(value, name)]);
-      return this.#object(plain, this.#step && '\n');
+      return this.#object(plain, this.#step ? '\n' : '');
     }
-    // The usual case, in as few pieces as it can be.
+    // A fast path for the usual case of one unsorted line, which joins as few strings as it can.
     let text = '';
     for (const field of fields) {
       const key = this.#key(field[0]);

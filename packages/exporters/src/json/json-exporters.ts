@@ -41,9 +41,9 @@ export class JsonLinesItemExporter extends BaseItemExporter {
   }
 
   override async appendExporting(old: OldExport): Promise<void> {
-    const text = this.takeUp(old, { addsAscii: this.#encoder.ensureAscii });
+    const text = this.adoptOldText(old, { addsAscii: this.#encoder.ensureAscii });
     if (text && !/^\s*(\{|$)/.test(text.head)) throw cannotAppend('It is not JSON Lines, with one object a line.');
-    // A line that a crash cut short must not take the next item with it.
+    // If a crash cut the last line short, the next item must not be joined to it.
     if (text && !text.tail.endsWith('\n')) await this.write('\n');
     await this.startExporting();
   }
@@ -80,13 +80,14 @@ export class JsonItemExporter extends BaseItemExporter {
   }
 
   override appendExporting(old: OldExport): unknown {
-    const text = this.takeUp(old, { addsAscii: this.#encoder.ensureAscii });
+    const text = this.adoptOldText(old, { addsAscii: this.#encoder.ensureAscii });
     if (!text) return this.startExporting();
     const [, last, footer] = /([^ \t\r\n])([ \t\r\n]*\][ \t\r\n]*)$/.exec(text.tail) ?? [];
     if (!/^\s*\[/.test(text.head) || !footer) throw cannotAppend('It is not a whole JSON array.');
     old.truncate(old.size - this.textEncoding.encode(footer).length);
-    // Whoever deletes the last item by hand is apt to leave the comma before it.
-    this.#lead = '[,'.includes(last) ? this.#newline : `,${this.#newline}`;
+    // No comma is needed in an empty array, or where someone has deleted the last item and left the comma before it.
+    const needsComma = last !== '[' && last !== ',';
+    this.#lead = needsComma ? `,${this.#newline}` : this.#newline;
     return undefined;
   }
 

@@ -2,8 +2,8 @@ import { BASE_OPTIONS, type ExporterState, type ItemExporterOptions, MAX_COLUMNS
 import { checkChoice, checkOption } from '../errors.js';
 import type { ExportFile, OldExport } from '../export-file.js';
 import { refuse, toTyped } from '../plain-value.js';
-import type { JournalEntry } from '../staging/staged-rows.js';
-import { JournaledExporter } from '../staging/staging-exporter.js';
+import type { StagedRow } from '../staging/staged-rows.js';
+import { StagingExporter } from '../staging/staging-exporter.js';
 import type { ParquetLayout } from './parquet-file.js';
 import { Columns, declaredShape, type ParquetColumnType, type SavedShape } from './parquet-shape.js';
 
@@ -17,7 +17,7 @@ export interface ParquetExporterOptions extends ItemExporterOptions {
 }
 
 /** Writes Apache Parquet. Each column has the narrowest type that holds all of its values, lists and objects included. */
-export class ParquetItemExporter extends JournaledExporter {
+export class ParquetItemExporter extends StagingExporter {
   static override readonly contentType: string = 'application/vnd.apache.parquet';
   /** @internal */
   protected static override readonly optionNames: readonly string[] = [
@@ -51,17 +51,19 @@ export class ParquetItemExporter extends JournaledExporter {
       const excess = fields.filter(([name]) => !shapes.has(name)).at(MAX_COLUMNS - shapes.size);
       if (excess) throw refuse(excess[0], `would be a column past the limit of ${MAX_COLUMNS}`);
     }
-    for (const [name, value] of fields) this.#columns.admit(name, value);
-    return this.writeRow(fields);
+    for (const [name, value] of fields) this.#columns.widenFor(name, value);
+    return this.stageRow(fields);
   }
 
-  /** Takes up the rows and types of a file that this exporter wrote. */
+  /** Stages the rows of a file that this exporter wrote, and continues with its column types. */
   override async appendExporting(old: OldExport): Promise<void> {
     const { readParquet } = await import('./parquet-file.js');
     const { columns, groups } = await readParquet(old);
     this.#columns.restore(columns);
-    await this.startJournal(old.size);
-    for await (const rows of groups) for (const fields of rows) await this.writeRow(fields);
+    await this.startStaging(old.size);
+    for await (const rows of groups) {
+      for (const fields of rows) await this.stageRow(fields);
+    }
   }
 
   override checkpoint(): ExporterState {
@@ -74,8 +76,8 @@ export class ParquetItemExporter extends JournaledExporter {
   }
 
   /** @internal */
-  protected async *convert(entries: AsyncIterable<JournalEntry[]>): AsyncIterable<Uint8Array> {
+  protected async *convert(batches: AsyncIterable<StagedRow[]>): AsyncIterable<Uint8Array> {
     const { writeParquet } = await import('./parquet-file.js');
-    yield* writeParquet(entries, this.#columns, this.#layout);
+    yield* writeParquet(batches, this.#columns, this.#layout);
   }
 }

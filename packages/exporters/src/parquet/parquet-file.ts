@@ -5,7 +5,7 @@ import { cannotAppend, ExportError } from '../errors.js';
 import type { OldExport } from '../export-file.js';
 import { toJsonText } from '../json/json-encoder.js';
 import { isRecord, scalarText, type TypedObject, type TypedValue, toPlain } from '../plain-value.js';
-import { type Fields, fieldOf, type JournalEntry } from '../staging/staged-rows.js';
+import { type Fields, fieldOf, type StagedRow } from '../staging/staged-rows.js';
 import type { Columns, SavedShape, ScalarKind, Shape } from './parquet-shape.js';
 
 export interface ParquetLayout {
@@ -40,7 +40,7 @@ const ELEMENTS: Readonly<Record<ScalarKind, Omit<SchemaElement, 'name'>>> = {
 
 /** The bytes of a Parquet file, a row group at a time. */
 export async function* writeParquet(
-  entries: AsyncIterable<JournalEntry[]>,
+  batches: AsyncIterable<StagedRow[]>,
   columns: Columns,
   { compression, rowGroupSize }: ParquetLayout,
 ): AsyncGenerator<Uint8Array> {
@@ -62,10 +62,10 @@ export async function* writeParquet(
   };
 
   const maxRows = Math.min(rowGroupSize, Math.ceil(MAX_GROUP_CELLS / shapes.length));
-  for await (const rows of inGroups(entries, maxRows)) {
+  for await (const rows of inGroups(batches, maxRows)) {
     const columnData = shapes.map(([name, shape]) => ({
       name,
-      data: rows.map((row) => fit(fieldOf(row, name), shape)),
+      data: rows.map((row) => toColumnValue(fieldOf(row, name), shape)),
     }));
     await writer.write({ columnData, rowGroupSize: rows.length });
     yield takeBytes();
@@ -74,15 +74,18 @@ export async function* writeParquet(
   yield takeBytes();
 }
 
-async function* inGroups(entries: AsyncIterable<JournalEntry[]>, maxRows: number): AsyncGenerator<TypedObject[]> {
+async function* inGroups(batches: AsyncIterable<StagedRow[]>, maxRows: number): AsyncGenerator<TypedObject[]> {
   const rows: TypedObject[] = [];
   let groupBytes = 0;
-  for await (const some of entries) {
-    for (const { row, size } of some) {
+  for await (const batch of batches) {
+    for (const { row, size } of batch) {
+      rows.push(row);
       groupBytes += size;
-      if (rows.push(row) < maxRows && groupBytes < MAX_GROUP_BYTES) continue;
+      if (rows.length < maxRows && groupBytes < MAX_GROUP_BYTES) continue;
       yield rows;
-      rows.length = groupBytes = 0;
+      // The caller is done with the group by now, so the array is used again.
+      rows.length = 0;
+      groupBytes = 0;
     }
   }
   if (rows.length > 0) yield rows;
@@ -103,8 +106,8 @@ function schemaOf([name, shape]: [string, Shape]): SchemaElement[] {
   return [{ ...element, num_children: shape.fields.size }, ...[...shape.fields].flatMap(schemaOf)];
 }
 
-/** A value as the writer wants it for a shape that has been widened to hold it. */
-function fit(value: TypedValue, shape: Shape): unknown {
+/** Converts a value to what the writer takes for its column. The shape must have been widened to hold the value. */
+function toColumnValue(value: TypedValue, shape: Shape): unknown {
   if (value === null) return null;
   switch (shape.kind) {
     case 'integer':
@@ -117,11 +120,12 @@ function fit(value: TypedValue, shape: Shape): unknown {
     case 'text':
       return textOf(value);
     case 'list':
-      return (value as TypedValue[]).map((element) => fit(element, shape.element));
+      return (value as TypedValue[]).map((element) => toColumnValue(element, shape.element));
     case 'struct': {
       if (shape.fields.size === 0) return '{}';
       const struct: Record<string, unknown> = {};
-      for (const [name, inner] of shape.fields) struct[name] = fit(fieldOf(value as TypedObject, name), inner);
+      for (const [name, inner] of shape.fields)
+        struct[name] = toColumnValue(fieldOf(value as TypedObject, name), inner);
       return struct;
     }
     default:
@@ -145,7 +149,7 @@ export async function readParquet(
   });
   const note = metadata.key_value_metadata?.find(({ key }) => key === METADATA_KEY)?.value;
   const { version, columns = [] }: { version?: number; columns?: [string, SavedShape][] } = JSON.parse(note ?? '{}');
-  // A program that rewrites a file may keep its metadata.
+  // `created_by` is checked too, because another program that rewrites the file may keep our metadata.
   if (version !== METADATA_VERSION || metadata.created_by !== CREATED_BY) {
     throw cannotAppend('Another program wrote it, and its types might not be kept.');
   }
@@ -157,18 +161,18 @@ export async function readParquet(
       const rowEnd = rowStart + Number(group.num_rows);
       let rows: unknown[][] = [];
       await parquetRead({ ...options, rowStart, rowEnd, onComplete: (read) => (rows = read) });
-      yield rows.map((row) => columns.map(([name, shape], index) => [name, unfit(row[index], shape)]));
+      yield rows.map((row) => columns.map(([name, shape], index) => [name, fromColumnValue(row[index], shape)]));
       rowStart = rowEnd;
     }
   }
   return { columns, groups: groups() };
 }
 
-/** Undoes {@link fit}, on a value that the reader gave. */
-function unfit(value: unknown, shape: SavedShape): TypedValue {
+/** Undoes {@link toColumnValue}, on a value that the reader gave. */
+function fromColumnValue(value: unknown, shape: SavedShape): TypedValue {
   if (value === null || value === undefined) return null;
   if (typeof shape === 'string') return shape === 'integer' ? Number(value) : (value as TypedValue);
-  if ('list' in shape) return (value as unknown[]).map((element) => unfit(element, shape.list));
+  if ('list' in shape) return (value as unknown[]).map((element) => fromColumnValue(element, shape.list));
   const struct = value as Record<string, unknown>;
-  return Object.fromEntries(shape.struct.map(([name, inner]) => [name, unfit(struct[name], inner)]));
+  return Object.fromEntries(shape.struct.map(([name, inner]) => [name, fromColumnValue(struct[name], inner)]));
 }

@@ -7,10 +7,13 @@ const SCALARS = ['string', 'integer', 'double', 'boolean', 'timestamp', 'bytes']
 export type ParquetColumnType =
   (typeof SCALARS)[number] | readonly [ParquetColumnType] | { readonly [name: string]: ParquetColumnType };
 
-/** `long` is an integer that a double would round. `text` is the string of last resort, which holds anything. */
+/**
+ * `unknown` is a column that has had only nulls, and `long` an integer that a double would round. `text` is the
+ * fallback for mixed types: it is written as strings, and so can hold anything.
+ */
 export type ScalarKind = (typeof SCALARS)[number] | 'unknown' | 'long' | 'text';
 
-/** The narrowest type that holds every value seen in one place. */
+/** The narrowest type that holds every value seen in one column, or in one nested field. */
 export type Shape =
   | { readonly kind: ScalarKind }
   | { readonly kind: 'list'; element: Shape }
@@ -27,7 +30,7 @@ const MAX_DEPTH = 16;
 const MAX_STRUCT_FIELDS = 500;
 const MAX_NESTED_FIELDS = 10_000;
 
-/** The columns of a Parquet file, whose types widen to hold each value that they are shown. */
+/** The columns of a Parquet file, whose types widen to hold each value that comes. */
 export class Columns {
   readonly shapes = new Map<string, Shape>();
   readonly #onText: (column: string, reason: string) => void;
@@ -37,7 +40,7 @@ export class Columns {
     this.#onText = onText;
   }
 
-  admit(column: string, value: TypedValue): void {
+  widenFor(column: string, value: TypedValue): void {
     const shape = this.shapes.get(column);
     const wider = this.#widen(shape ?? UNKNOWN, value, column, 0);
     if (wider !== shape) this.shapes.set(column, wider);
@@ -52,7 +55,9 @@ export class Columns {
     const others = [...this.shapes];
     this.shapes.clear();
     for (const [name, shape] of saved) this.shapes.set(name, this.#restore(shape));
-    for (const [name, shape] of others) if (!this.shapes.has(name)) this.shapes.set(name, shape);
+    for (const [name, shape] of others) {
+      if (!this.shapes.has(name)) this.shapes.set(name, shape);
+    }
   }
 
   #restore(saved: SavedShape): Shape {
@@ -62,6 +67,7 @@ export class Columns {
     return { kind: 'struct', fields: new Map(saved.struct.map(([name, inner]) => [name, this.#restore(inner)])) };
   }
 
+  /** Returns the narrowest shape that holds both `shape` and `value`. Lists and structs are widened in place. */
   #widen(shape: Shape, value: TypedValue, column: string, depth: number): Shape {
     if (value === null || shape.kind === 'text') return shape;
     const kind = kindOf(value);
@@ -82,7 +88,7 @@ export class Columns {
     const struct: Shape = shape.kind === 'struct' ? shape : { kind: 'struct', fields: new Map() };
     for (const [name, inner] of Object.entries(value)) {
       const known = struct.fields.get(name);
-      if (!known && (struct.fields.size >= MAX_STRUCT_FIELDS || ++this.#nestedFields > MAX_NESTED_FIELDS)) {
+      if (!known && !this.#addNestedField(struct.fields.size)) {
         return this.#toText(column, 'holds objects with too many different keys');
       }
       // Readers in JavaScript, ours included, would lose this field of a struct.
@@ -90,6 +96,13 @@ export class Columns {
       struct.fields.set(name, this.#widen(known ?? UNKNOWN, inner, column, depth + 1));
     }
     return struct;
+  }
+
+  /** Counts a new field of a struct that has `structSize` fields so far. Returns `false` if there is no room for it. */
+  #addNestedField(structSize: number): boolean {
+    if (structSize >= MAX_STRUCT_FIELDS) return false;
+    this.#nestedFields++;
+    return this.#nestedFields <= MAX_NESTED_FIELDS;
   }
 
   #toText(column: string, reason: string): Shape {

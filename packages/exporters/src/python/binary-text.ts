@@ -7,7 +7,7 @@ export const isInt32 = (value: number | bigint) => value >= -(2 ** 31) && value 
 /** Whether Python gets an `int`. A number past 2^53 has lost digits, so it stays a `float`. */
 export const isWhole = (value: number | bigint) => typeof value === 'bigint' || Number.isSafeInteger(value);
 
-/** Little-endian. */
+/** A signed 32-bit integer, little-endian. */
 export function int32(value: number | bigint): string {
   return scratch.toString('latin1', 0, scratch.writeInt32LE(Number(value)));
 }
@@ -17,7 +17,7 @@ export function float64(value: number, order: 'BE' | 'LE'): string {
 }
 
 /** Bytes, or text as UTF-8, after its length. */
-export function counted(value: string | Uint8Array): string {
+export function lengthPrefixed(value: string | Uint8Array): string {
   const bytes = Buffer.from(value);
   return int32(bytes.length) + bytes.toString('latin1');
 }

@@ -2,7 +2,7 @@ import { BASE_OPTIONS, BaseItemExporter, type ItemExporterOptions } from '../bas
 import { checkChoice } from '../errors.js';
 import type { ExportFile } from '../export-file.js';
 import { isRecord, numberText, type PlainValue, toPlainObject } from '../plain-value.js';
-import { counted, float64, int32, isInt32, isWhole } from './binary-text.js';
+import { float64, int32, isInt32, isWhole, lengthPrefixed } from './binary-text.js';
 
 export interface PickleExporterOptions extends ItemExporterOptions {
   /** From 0 to 5. By default 0. */
@@ -35,7 +35,7 @@ function pickle(value: PlainValue, protocol: number): string {
   if (value === null) return 'N';
   if (typeof value === 'boolean') return value ? 'I01\n' : 'I00\n';
   if (typeof value === 'string') {
-    return protocol > 0 ? `X${counted(value)}` : `V${value.replace(/\\|[^ -~]/gu, rawUnicodeEscape)}\n`;
+    return protocol > 0 ? `X${lengthPrefixed(value)}` : `V${value.replace(/\\|[^ -~]/gu, rawUnicodeEscape)}\n`;
   }
   if (typeof value !== 'object') {
     if (isWhole(value)) return protocol > 0 && isInt32(value) ? `J${int32(value)}` : `L${value}L\n`;
@@ -44,7 +44,7 @@ function pickle(value: PlainValue, protocol: number): string {
   if (Array.isArray(value)) return `(${all(value)}l`;
   if (isRecord(value)) return `(${all(Object.entries(value).flat())}d`;
   // Before protocol 3 there is no opcode for bytes, and Python itself pickles this call.
-  return protocol >= 3 ? `B${counted(value)}` : `c_codecs\nencode\n(${all([latin1(value), 'latin1'])}tR`;
+  return protocol >= 3 ? `B${lengthPrefixed(value)}` : `c_codecs\nencode\n(${all([latin1(value), 'latin1'])}tR`;
 }
 
 const latin1 = (bytes: Uint8Array) => Buffer.from(bytes).toString('latin1');

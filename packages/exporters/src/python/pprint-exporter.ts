@@ -23,7 +23,8 @@ export class PprintItemExporter extends BaseItemExporter {
 /** The value starts at `column`, and `trailing` characters follow it on its last line. */
 function layOut(value: PlainValue, column: number, trailing: number): string {
   const line = literal(value);
-  if (column + [...line].length + trailing <= WIDTH || !(Array.isArray(value) || isRecord(value))) return line;
+  const fits = column + [...line].length + trailing <= WIDTH;
+  if (fits || !(Array.isArray(value) || isRecord(value))) return line;
 
   const members = membersOf(value);
   const lines = members.map(([label, inner], index) => {
@@ -54,5 +55,7 @@ const enclose = (value: PlainValue[] | PlainObject, text: string) => (Array.isAr
 
 function quote(text: string, unprintable: RegExp): string {
   const escaped = text.replace(unprintable, (character) => ESCAPES[character] ?? backslashEscape(character));
-  return text.includes("'") && !text.includes('"') ? `"${escaped}"` : `'${escaped.replaceAll("'", "\\'")}'`;
+  // As Python does, use double quotes only where that saves escaping.
+  const usesDoubleQuotes = text.includes("'") && !text.includes('"');
+  return usesDoubleQuotes ? `"${escaped}"` : `'${escaped.replaceAll("'", "\\'")}'`;
 }

@@ -2,11 +2,11 @@ import { types } from 'node:util';
 import { cacheNames } from '../name-cache.js';
 import type { TypedObject, TypedValue } from '../plain-value.js';
 
-// A journal is JSON Lines, so that what a killed crawl leaves behind can be read. What JSON lacks is written as an
-// object with one key that begins with `$`, and an item's own keys that begin so have the sign doubled.
+// Rows are staged as JSON Lines, so that what a killed crawl leaves behind can be read. A value that JSON lacks is
+// written as an object with one key that begins with `$`. An item's own key that begins with `$` has it doubled.
 
-/** The first line of every journal. */
-export const JOURNAL_HEADER = '{"$journal":1}';
+/** The line before the first staged row, with the version of the format. Jobs store it, so its key cannot change. */
+export const STAGING_HEADER = '{"$journal":1}';
 
 const LF = 10;
 
@@ -21,14 +21,14 @@ const REVIVERS: Readonly<Record<string, (text: string) => TypedValue>> = {
 export type Fields = readonly (readonly [name: string, value: TypedValue])[];
 
 /** A row that was read back, and the length of its line. */
-export interface JournalEntry {
+export interface StagedRow {
   readonly row: TypedObject;
   readonly size: number;
 }
 
 const keyText = cacheNames((name) => `${JSON.stringify(name.startsWith('$') ? `$${name}` : name)}:`);
 
-/** A row as a line of the journal, without its line break. */
+/** Encodes a row as one line, without its line break. */
 export function encodeFields(fields: Fields): string {
   let text = '';
   for (const [name, value] of fields) text += (text ? ',' : '') + keyText(name) + encode(value);
@@ -49,12 +49,15 @@ function revive(value: TypedValue): TypedValue {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(revive);
   const entries = Object.entries(value);
-  if (entries.length === 1 && Object.hasOwn(REVIVERS, entries[0][0])) return REVIVERS[entries[0][0]](entries[0][1]);
+  if (entries.length === 1) {
+    const [[tag, text]] = entries;
+    if (Object.hasOwn(REVIVERS, tag)) return REVIVERS[tag](text);
+  }
   return Object.fromEntries(entries.map(([key, inner]) => [key.startsWith('$') ? key.slice(1) : key, revive(inner)]));
 }
 
-/** The rows of the journal that begins at byte `start` of a file, a few at a time. */
-export async function* readJournal(chunks: AsyncIterable<Buffer>, start: number): AsyncGenerator<JournalEntry[]> {
+/** Reads the rows that were staged from byte `start` of a file on. It yields them in batches, one for each chunk. */
+export async function* readStagedRows(chunks: AsyncIterable<Buffer>, start: number): AsyncGenerator<StagedRow[]> {
   let toSkip = start;
   let unfinished: Buffer[] = [];
   let isFirst = true;
@@ -70,18 +73,19 @@ export async function* readJournal(chunks: AsyncIterable<Buffer>, start: number)
       .toString()
       .split('\n');
     unfinished = [chunk.subarray(end + 1)];
-    if (isFirst && lines.shift() !== JOURNAL_HEADER) {
+    if (isFirst && lines.shift() !== STAGING_HEADER) {
       throw new Error('Its rows were kept by another version of Dragline');
     }
     isFirst = false;
     yield lines.map((line) => ({
+      // Most lines have no key that begins with `$`, and need no second pass.
       row: line.includes('"$') ? revive(JSON.parse(line)) : JSON.parse(line),
       size: line.length,
     }));
   }
 }
 
-/** A row's value for a name, which may be one that every object inherits. */
+/** A row's value for a name, or `null`. It is safe for names that every object inherits, such as `constructor`. */
 export function fieldOf(row: TypedObject, name: string): TypedValue {
   return Object.hasOwn(row, name) ? row[name] : null;
 }

@@ -19,7 +19,7 @@ const formats = [
   { format: 'xlsx', Exporter: XlsxItemExporter, read: async (bytes) => (await readWorkbooks(bytes))[0].Items },
 ];
 
-describeWith(['python3-openpyxl'], 'an exporter with a journal', () => {
+describeWith(['python3-openpyxl'], 'an exporter that stages its rows', () => {
   describe.each(formats)('$format', ({ format, Exporter, read }) => {
     const table = [
       ['a', 'b'],
@@ -57,18 +57,18 @@ describeWith(['python3-openpyxl'], 'an exporter with a journal', () => {
       expect(() => exporter.resumeExporting(exporter.checkpoint())).toThrow('a file that has rewrite()');
     });
 
-    test('finishes a journal of version 1, and no other', async () => {
-      const finish = async (journal) => {
-        const file = new MemoryFile(journal);
+    test('finishes staged rows of version 1, and no other', async () => {
+      const finish = async (staged) => {
+        const file = new MemoryFile(staged);
         const exporter = new Exporter(file);
         exporter.resumeExporting(JSON.parse(sample('checkpoints-v1.json').toString())[format]);
         await exporter.finishExporting();
         return file.bytes;
       };
-      const journal = sample('journal-v1.jsonl').toString();
-      const [names, [title, price]] = await read(await finish(journal));
+      const staged = sample('journal-v1.jsonl').toString();
+      const [names, [title, price]] = await read(await finish(staged));
       expect([names, title, price]).toEqual([['title', '$price', 'added'], 'Dune', 9.5]);
-      await expect(finish(journal.replace(':1}', ':2}'))).rejects.toThrow('another version');
+      await expect(finish(staged.replace(':1}', ':2}'))).rejects.toThrow('another version');
     });
   });
 });

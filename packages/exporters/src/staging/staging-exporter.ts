@@ -4,39 +4,40 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { BaseItemExporter, type ExporterState } from '../base-exporter.js';
 import { cannotAppend } from '../errors.js';
-import { encodeFields, type Fields, JOURNAL_HEADER, type JournalEntry, readJournal } from './staged-rows.js';
+import { encodeFields, type Fields, readStagedRows, STAGING_HEADER, type StagedRow } from './staged-rows.js';
 
 /**
- * An exporter of a format whose layout depends on every row. It writes the rows to a journal as they come, and converts
- * that when it finishes. The journal is the file itself if that has `rewrite`, and otherwise a temporary file.
+ * An exporter of a format whose layout depends on every row. It stages the rows as they come, and converts them when it
+ * finishes. They are staged in the file itself if that has `rewrite`, and otherwise in a temporary file.
  */
-export abstract class JournaledExporter extends BaseItemExporter {
+export abstract class StagingExporter extends BaseItemExporter {
   static override readonly isWrittenAtEnd: boolean = true;
-  /** How many bytes of the file come before the journal. */
+  /** How many bytes of the file come before the staged rows. */
   #start = 0;
   #temporary: number | undefined;
 
   /** @internal Makes the finished file. */
-  protected abstract convert(entries: AsyncIterable<JournalEntry[]>): AsyncIterable<Uint8Array>;
+  protected abstract convert(batches: AsyncIterable<StagedRow[]>): AsyncIterable<Uint8Array>;
 
   override startExporting(): unknown {
-    return this.startJournal(0);
+    return this.startStaging(0);
   }
 
   override async finishExporting(): Promise<void> {
-    const transform = (chunks: AsyncIterable<Buffer>) => this.convert(readJournal(chunks, this.#start));
+    const transform = (chunks: AsyncIterable<Buffer>) => this.convert(readStagedRows(chunks, this.#start));
     if (this.file.rewrite) return this.file.rewrite(transform);
 
-    const journal = createReadStream('', { fd: this.#temporaryFile(), start: 0 });
+    const staged = createReadStream('', { fd: this.#temporaryFile(), start: 0 });
     this.#temporary = undefined;
     try {
-      for await (const bytes of transform(journal)) await this.file.write(bytes);
+      for await (const bytes of transform(staged)) await this.file.write(bytes);
     } finally {
-      journal.destroy();
+      staged.destroy();
     }
   }
 
   override checkpoint(): ExporterState {
+    // Jobs store this state, so its key cannot change.
     return { journalStart: this.#start };
   }
 
@@ -45,15 +46,15 @@ export abstract class JournaledExporter extends BaseItemExporter {
     this.#start = state.journalStart as number;
   }
 
-  /** @internal Begins the journal after the `start` bytes that the file already holds, which finishing drops. */
-  protected startJournal(start: number): unknown {
+  /** @internal Begins staging after the `start` bytes that the file already holds. Finishing drops those bytes. */
+  protected startStaging(start: number): unknown {
     if (start > 0) this.#needRewrite();
     this.#start = start;
-    return this.#writeLine(JOURNAL_HEADER);
+    return this.#writeLine(STAGING_HEADER);
   }
 
   /** @internal */
-  protected writeRow(fields: Fields): unknown {
+  protected stageRow(fields: Fields): unknown {
     return this.#writeLine(encodeFields(fields));
   }
 
@@ -66,7 +67,7 @@ export abstract class JournaledExporter extends BaseItemExporter {
     if (this.#temporary === undefined) {
       const path = join(tmpdir(), `dragline-${randomUUID()}`);
       this.#temporary = openSync(path, 'ax+', 0o600);
-      // With no name, it goes when the process does, however that ends.
+      // Once it is unlinked, the system removes the file when the process ends, even if that is killed.
       unlinkSync(path);
     }
     return this.#temporary;

@@ -33,7 +33,8 @@ export function toCell(given: unknown, name: string, joinMultivalued: string): C
   if (typeof value === 'number' || typeof value === 'bigint') {
     const isWhole = typeof value === 'bigint' || Number.isSafeInteger(value);
     const number = Number(value);
-    if (isWhole ? Math.abs(number) < MAX_INTEGER : Number.isFinite(number)) return number;
+    const fitsExcel = isWhole ? Math.abs(number) < MAX_INTEGER : Number.isFinite(number);
+    if (fitsExcel) return number;
   }
   if (types.isDate(value) && value.getTime() >= FIRST_DATE && value.getTime() < END_OF_DATES) return value;
   return flatten(toPlain(value, name), joinMultivalued);
@@ -43,36 +44,37 @@ export function toCell(given: unknown, name: string, joinMultivalued: string): C
 export function splitText(text: string): string[] {
   const pieces: string[] = [];
   for (let start = 0; start < text.length; ) {
-    const isInPair = (text.codePointAt(start + MAX_CELL_LENGTH - 1) ?? 0) > 0xffff;
-    const end = start + MAX_CELL_LENGTH - (isInPair ? 1 : 0);
+    const wouldSplitPair = (text.codePointAt(start + MAX_CELL_LENGTH - 1) ?? 0) > 0xffff;
+    const end = start + MAX_CELL_LENGTH - (wouldSplitPair ? 1 : 0);
     pieces.push(text.slice(start, end));
     start = end;
   }
   return pieces;
 }
 
-/** The element for a cell at a place such as `B7`. */
-export function cellXml(place: string, cell: NonNullable<Cell>): string {
-  if (typeof cell === 'string') return textXml(place, cell, LOOKS_ACTIVE.test(cell) ? STYLE.quoted : 0);
-  if (typeof cell === 'boolean') return `<c r="${place}" t="b"><v>${Number(cell)}</v></c>`;
+/** The element for a cell at a reference such as `B7`. */
+export function cellXml(reference: string, cell: NonNullable<Cell>): string {
+  if (typeof cell === 'string') return textXml(reference, cell, LOOKS_ACTIVE.test(cell) ? STYLE.quoted : 0);
+  if (typeof cell === 'boolean') return `<c r="${reference}" t="b"><v>${Number(cell)}</v></c>`;
   if (typeof cell !== 'number') {
-    return `<c r="${place}" s="${STYLE.date}"><v>${(cell.getTime() - DAY_ZERO) / DAY_MS}</v></c>`;
+    return `<c r="${reference}" s="${STYLE.date}"><v>${(cell.getTime() - DAY_ZERO) / DAY_MS}</v></c>`;
   }
   const style = Number.isSafeInteger(cell) && Math.abs(cell) >= MAX_GENERAL ? ` s="${STYLE.integer}"` : '';
-  return `<c r="${place}"${style}><v>${cell}</v></c>`;
+  return `<c r="${reference}"${style}><v>${cell}</v></c>`;
 }
 
-/** The text is in the cell, since a table of shared strings would have to be held in memory. */
-export function textXml(place: string, text: string, style: number): string {
+/** The element for a text cell. The text is inline, since a table of shared strings would have to be held in memory. */
+export function textXml(reference: string, text: string, style: number): string {
   const escaped = text.replace(
     TO_ESCAPE,
     (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
   );
   const content = `<is><t xml:space="preserve">${xmlText(escaped)}</t></is>`;
-  return `<c r="${place}"${style ? ` s="${style}"` : ''} t="inlineStr">${content}</c>`;
+  return `<c r="${reference}"${style ? ` s="${style}"` : ''} t="inlineStr">${content}</c>`;
 }
 
 /** `A` for 0, `AA` for 26. */
 export function columnLetters(index: number): string {
-  return (index < 26 ? '' : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+  const lastLetter = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? lastLetter : columnLetters(Math.floor(index / 26) - 1) + lastLetter;
 }

@@ -2,8 +2,8 @@ import { BASE_OPTIONS, type ExporterState, type ItemExporterOptions, MAX_COLUMNS
 import { cannotAppend, checkChoice, checkOption } from '../errors.js';
 import type { ExportFile, OldExport } from '../export-file.js';
 import { refuse } from '../plain-value.js';
-import type { JournalEntry } from '../staging/staged-rows.js';
-import { JournaledExporter } from '../staging/staging-exporter.js';
+import type { StagedRow } from '../staging/staged-rows.js';
+import { StagingExporter } from '../staging/staging-exporter.js';
 import { type Cell, MAX_CELL_LENGTH, splitText, toCell } from './xlsx-cells.js';
 import type { SheetField } from './xlsx-file.js';
 
@@ -27,7 +27,7 @@ const MAX_NAME_LENGTH = MAX_CELL_LENGTH - ` (${MAX_COLUMNS})`.length;
 const WIDTH = { least: 8, date: 19, most: 60 };
 
 /** Writes an Excel workbook with a row for each item. Text stays text, whatever it looks like. */
-export class XlsxItemExporter extends JournaledExporter {
+export class XlsxItemExporter extends StagingExporter {
   static override readonly contentType: string = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
   /** @internal */
   protected static override readonly optionNames: readonly string[] = [
@@ -59,7 +59,7 @@ export class XlsxItemExporter extends JournaledExporter {
   exportItem(item: object): unknown {
     const cells = this.getSerializedFields(item, true).map(([name, value]) => [name, this.#cell(value, name)] as const);
     this.#makeRoom(cells);
-    const written = this.writeRow(cells);
+    const written = this.stageRow(cells);
     this.#rowCount++;
     return written;
   }
@@ -81,9 +81,9 @@ export class XlsxItemExporter extends JournaledExporter {
   }
 
   /** @internal */
-  protected async *convert(entries: AsyncIterable<JournalEntry[]>): AsyncIterable<Uint8Array> {
+  protected async *convert(batches: AsyncIterable<StagedRow[]>): AsyncIterable<Uint8Array> {
     const { writeWorkbook } = await import('./xlsx-file.js');
-    yield* writeWorkbook(entries, { ...this.#options, fields: this.#fields, rowCount: this.#rowCount });
+    yield* writeWorkbook(batches, { ...this.#options, fields: this.#fields, rowCount: this.#rowCount });
   }
 
   #cell(value: unknown, name: string): Cell {
@@ -104,8 +104,9 @@ export class XlsxItemExporter extends JournaledExporter {
     let columnCount = this.#columnCount;
     for (const [name, cell] of cells) {
       const known = this.#fields.get(name);
-      const length = typeof cell === 'object' ? (cell ? WIDTH.date : 0) : String(cell).length;
-      const span = Math.max(known?.span ?? 1, length > MAX_CELL_LENGTH ? splitText(String(cell)).length : 1);
+      const length = displayLength(cell);
+      const pieces = length > MAX_CELL_LENGTH ? splitText(String(cell)).length : 1;
+      const span = Math.max(known?.span ?? 1, pieces);
       const width = Math.min(Math.max(known?.width ?? name.length, WIDTH.least, length), WIDTH.most);
       if (span === known?.span && width === known.width) continue;
 
@@ -117,4 +118,10 @@ export class XlsxItemExporter extends JournaledExporter {
     for (const [name, field] of changed) this.#fields.set(name, field);
     this.#columnCount = columnCount;
   }
+}
+
+/** How many characters wide a cell's value is shown. */
+function displayLength(cell: Cell): number {
+  if (cell === null) return 0;
+  return typeof cell === 'object' ? WIDTH.date : String(cell).length;
 }

@@ -1,14 +1,14 @@
 import { Readable } from 'node:stream';
 import { ZipFile } from 'yazl';
 import type { TypedObject } from '../plain-value.js';
-import { fieldOf, type JournalEntry } from '../staging/staged-rows.js';
+import { fieldOf, type StagedRow } from '../staging/staged-rows.js';
 import { xmlText } from '../xml/xml-text.js';
 import { type Cell, cellXml, columnLetters, MAX_CELL_LENGTH, STYLE, splitText, textXml } from './xlsx-cells.js';
 
 /** The earliest date that a zip file can hold, so that the same items always give the same bytes. */
 const UNDATED = { mtime: new Date(1980, 0, 1), forceDosTimestamp: true };
 
-/** A field's place in the sheets. */
+/** The room that a field takes in the sheets. */
 export interface SheetField {
   /** How many columns its longest value takes. */
   readonly span: number;
@@ -54,7 +54,7 @@ const FROZEN_HEADER =
 
 /** The bytes of a workbook. The rows are read no faster than the bytes are. */
 export async function* writeWorkbook(
-  entries: AsyncIterable<JournalEntry[]>,
+  batches: AsyncIterable<StagedRow[]>,
   layout: WorkbookLayout,
 ): AsyncGenerator<Uint8Array> {
   const { rowCount, rowsPerSheet } = layout;
@@ -68,11 +68,11 @@ export async function* writeWorkbook(
     zip.addBuffer(Buffer.from(DECLARATION + xml), path, UNDATED);
   }
 
-  const rows = eachRow(entries);
+  const rows = eachRow(batches);
   for (const [index, path] of sheets.entries()) {
     const count = Math.min(rowsPerSheet, rowCount - index * rowsPerSheet);
     const open = () => Readable.from(sheetXml(rows, count, layout), { objectMode: false }).on('error', fail);
-    zip.addReadStreamLazy(`xl/${path}`, UNDATED, (give) => give(null, open()));
+    zip.addReadStreamLazy(`xl/${path}`, UNDATED, (callback) => callback(null, open()));
   }
   zip.end();
   try {
@@ -82,8 +82,10 @@ export async function* writeWorkbook(
   }
 }
 
-async function* eachRow(entries: AsyncIterable<JournalEntry[]>): AsyncGenerator<TypedObject, void> {
-  for await (const some of entries) for (const { row } of some) yield row;
+async function* eachRow(batches: AsyncIterable<StagedRow[]>): AsyncGenerator<TypedObject, void> {
+  for await (const batch of batches) {
+    for (const { row } of batch) yield row;
+  }
 }
 
 /** A sheet with the next `count` rows. */
@@ -98,29 +100,41 @@ async function* sheetXml(rows: AsyncIterator<TypedObject>, count: number, layout
     ({ width }, at) => `<col min="${at + 1}" max="${at + 1}" width="${width + 2}" customWidth="1"/>`,
   );
 
-  let xml = `${DECLARATION}<worksheet ${MAIN}><dimension ref="A1:${letters.at(-1) ?? 'A'}${count + headerRows || 1}"/>`;
-  xml += `${headerRows ? FROZEN_HEADER : ''}${columns.length > 0 ? `<cols>${widths.join('')}</cols>` : ''}<sheetData>`;
-  if (headerRows) {
-    xml += `<row r="1">${columns.map(({ heading }, at) => textXml(`${letters[at]}1`, heading, STYLE.heading)).join('')}</row>`;
+  const lastCell = `${letters.at(-1) ?? 'A'}${Math.max(count + headerRows, 1)}`;
+  let xml = `${DECLARATION}<worksheet ${MAIN}><dimension ref="A1:${lastCell}"/>`;
+  if (layout.includeHeadersLine) xml += FROZEN_HEADER;
+  if (columns.length > 0) xml += `<cols>${widths.join('')}</cols>`;
+  xml += '<sheetData>';
+  if (layout.includeHeadersLine) {
+    const headings = columns.map(({ heading }, at) => textXml(`${letters[at]}1`, heading, STYLE.heading));
+    xml += `<row r="1">${headings.join('')}</row>`;
   }
+
   for (let number = headerRows + 1; number <= headerRows + count; number++) {
     const { value: row, done } = await rows.next();
     if (done) throw new Error('Some of its rows are missing from the file that kept them');
-    xml += `<row r="${number}">`;
-    let at = 0;
-    for (const [name, { span }] of fields) {
-      const cell = fieldOf(row, name) as Cell;
-      if (typeof cell === 'string' && cell.length > MAX_CELL_LENGTH) {
-        for (const [piece, text] of splitText(cell).entries()) xml += cellXml(letters[at + piece] + number, text);
-      } else if (cell !== null) xml += cellXml(letters[at] + number, cell);
-      at += span;
-    }
-    xml += '</row>';
+    xml += rowXml(row, number, fields, letters);
     if (xml.length < CHUNK_LENGTH) continue;
     yield Buffer.from(xml);
     xml = '';
   }
   yield Buffer.from(`${xml}</sheetData></worksheet>`);
+}
+
+/** `letters` names each column of the sheet. Text that is too long for a cell goes on in its field's next columns. */
+function rowXml(row: TypedObject, number: number, fields: [string, SheetField][], letters: string[]): string {
+  let xml = `<row r="${number}">`;
+  let column = 0;
+  for (const [name, { span }] of fields) {
+    const cell = fieldOf(row, name) as Cell;
+    if (typeof cell === 'string' && cell.length > MAX_CELL_LENGTH) {
+      for (const [piece, text] of splitText(cell).entries()) xml += cellXml(letters[column + piece] + number, text);
+    } else if (cell !== null) {
+      xml += cellXml(letters[column] + number, cell);
+    }
+    column += span;
+  }
+  return `${xml}</row>`;
 }
 
 /** Every part but the sheets, by its path in the archive. */

@@ -44,8 +44,9 @@ export class RssItemExporter extends XmlDocumentExporter {
   /** @internal */
   protected xmlHeader(): string {
     const missing = REQUIRED.filter((name) => !this.#channel[name]);
-    if (missing.length > 0)
+    if (missing.length > 0) {
       this.warn(`RSS requires a ${missing.join(', a ')} in the option channel. Readers may refuse this feed.`);
+    }
     const elements = Object.entries({ title: '', link: '', description: '', ...this.#channel });
     const fields = this.#inRssForm(elements.map(([name, value]) => [name, toPlain(value, name)]));
     const channel = this.#builder.opening('channel', fields, 1);
@@ -66,12 +67,15 @@ export class RssItemExporter extends XmlDocumentExporter {
   /** RSS takes the dates of RFC 822. */
   #date(name: string, value: PlainValue): PlainValue {
     const date = parseMachineDate(value);
-    if (date) return /^\d{4}/.test(String(value)) ? date.toUTCString() : value;
+    if (date) {
+      const isIso8601 = /^\d{4}/.test(String(value));
+      return isIso8601 ? date.toUTCString() : value;
+    }
     if (value !== null) this.warnOfField(name, 'is not a date that readers know. Give it a Date.');
     return value;
   }
 
-  /** Readers open a guid as a URL unless they are told that it is none. */
+  /** Readers open a guid as a URL unless `isPermaLink` is false. */
   #guid(value: PlainValue): PlainValue {
     const isPlainId = typeof value !== 'object' && !/^https?:\/\//i.test(String(value));
     if (!isPlainId || this.#attributePrefix === null) return value;

@@ -19,8 +19,8 @@ const FOOTER_BYTES = '</urlset>'.length;
 const FREQUENCIES = ['always', 'hourly', 'daily', 'weekly', 'monthly', 'yearly', 'never'];
 const W3C_DATETIME = /^\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d))?$/;
 
-/** The optional elements in the schema's order: what each takes, and its text, if a value is such. */
-const HINTS: Readonly<Record<string, { takes: string; read(value: PlainValue): string | undefined }>> = {
+/** In the schema's order. `takes` describes the valid values, and `read` returns a valid one's text. */
+const OPTIONAL_ELEMENTS: Readonly<Record<string, { takes: string; read(value: PlainValue): string | undefined }>> = {
   lastmod: {
     takes: 'a date',
     read(value) {
@@ -68,21 +68,24 @@ export class SitemapItemExporter extends XmlDocumentExporter {
 
   /** @internal */
   protected xmlHeader(): string {
-    return this.#counted(this.xmlPrologue(this.#builder));
+    return this.#countBytes(this.xmlPrologue(this.#builder));
   }
 
   exportItem(item: object): unknown {
     const whyFull = this.whyFull();
     if (whyFull) throw new ExportError('UNEXPORTABLE_ITEM', `The file is full: ${whyFull}.`);
     const entry = this.buildXmlItem(this.#builder, 'url', this.#elementsOf(this.xmlFieldsOf(item)));
-    if (Buffer.byteLength(entry) > MAX_ENTRY_BYTES)
+    if (Buffer.byteLength(entry) > MAX_ENTRY_BYTES) {
       throw new ExportError('UNEXPORTABLE_ITEM', 'Its sitemap entry is over 1 MB.');
+    }
     this.#urls++;
-    return this.write(this.#counted(entry));
+    return this.write(this.#countBytes(entry));
   }
 
   override appendExporting(old: OldExport): unknown {
-    const [urls, bytes] = [countUrls(old), old.size];
+    // Both are read first, since appending cuts off the file's end tag.
+    const urls = countUrls(old);
+    const bytes = old.size;
     const result = super.appendExporting(old);
     this.#urls = urls;
     this.#bytes += bytes;
@@ -99,7 +102,7 @@ export class SitemapItemExporter extends XmlDocumentExporter {
     this.#bytes = Number(state.bytes);
   }
 
-  #counted(xml: string): string {
+  #countBytes(xml: string): string {
     this.#bytes += Buffer.byteLength(xml);
     return xml;
   }
@@ -109,7 +112,7 @@ export class SitemapItemExporter extends XmlDocumentExporter {
     const locField = given.has('url') && !given.has('loc') ? 'url' : 'loc';
     const elements: [string, PlainValue][] = [['loc', toLoc(locField, given.get(locField))]];
 
-    for (const [name, { takes, read }] of Object.entries(HINTS)) {
+    for (const [name, { takes, read }] of Object.entries(OPTIONAL_ELEMENTS)) {
       const value = given.get(name);
       const text = value === undefined ? undefined : read(value);
       if (text !== undefined) elements.push([name, text]);
@@ -117,25 +120,31 @@ export class SitemapItemExporter extends XmlDocumentExporter {
     }
     for (const [name, value] of given) {
       const prefix = /^([^:]+):/.exec(name)?.[1];
-      if (prefix !== undefined && Object.hasOwn(this.#builder.namespaces, prefix)) elements.push([name, value]);
-      else if (prefix !== undefined) this.warnOfField(name, `is left out. To keep it, add "${prefix}" to namespaces.`);
-      else if (name !== locField && !Object.hasOwn(HINTS, name))
-        this.warnOfField(name, 'is left out: a sitemap has no such element.');
+      if (prefix === undefined) {
+        const isWritten = name === locField || Object.hasOwn(OPTIONAL_ELEMENTS, name);
+        if (!isWritten) this.warnOfField(name, 'is left out: a sitemap has no such element.');
+      } else if (Object.hasOwn(this.#builder.namespaces, prefix)) {
+        elements.push([name, value]);
+      } else {
+        this.warnOfField(name, `is left out. To keep it, add "${prefix}" to namespaces.`);
+      }
     }
     return elements;
   }
 }
 
 function toLoc(field: string, value: PlainValue | undefined): string {
-  if (value === undefined)
+  if (value === undefined) {
     throw new ExportError('UNEXPORTABLE_ITEM', 'A sitemap needs a field "loc" or "url" in each item.');
+  }
   const url = typeof value === 'string' ? URL.parse(value) : null;
   if (!url || !/^https?:$/.test(url.protocol)) throw refuse(field, 'is not an absolute http: or https: URL');
-  // A sitemap is published.
-  url.username = url.password = '';
+  // A sitemap is public, so it must hold no login.
+  url.username = '';
+  url.password = '';
   // RFC 3986 allows fewer characters than browsers do.
-  const loc =
-    url.origin + url.href.slice(url.origin.length).replace(/[[\]\\^`{|}]|%(?![\da-f]{2})/gi, encodeURIComponent);
+  const afterOrigin = url.href.slice(url.origin.length);
+  const loc = url.origin + afterOrigin.replace(/[[\]\\^`{|}]|%(?![\da-f]{2})/gi, encodeURIComponent);
   if (loc.length > MAX_URL_LENGTH) throw refuse(field, `is longer than a sitemap's ${MAX_URL_LENGTH} characters`);
   return loc;
 }

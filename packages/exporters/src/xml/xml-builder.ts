@@ -42,7 +42,7 @@ const BUILT_IN_NAMES = ['xml:lang', 'xml:base'];
 /** Builds one element at a time with xmlbuilder2, so that a document can be streamed. */
 export class XmlBuilder {
   readonly namespaces: Namespaces;
-  // It takes a fifth of a second to load, which plain XML does not pay.
+  // It is loaded only when a builder is made, because that takes a fifth of a second and plain XML does not need it.
   readonly #library: typeof xmlbuilder2 = createRequire(import.meta.url)('xmlbuilder2');
   readonly #attributePrefix: string | null;
   readonly #cdata: boolean | readonly string[];
@@ -81,14 +81,15 @@ export class XmlBuilder {
   }
 
   #create(name: string, namespaces: Namespaces): Element {
-    // Names go in as plain text. As names in a namespace, xmlbuilder2 would declare them again in every item.
+    // Prefixed names are passed as plain text. Given their namespaces, xmlbuilder2 would declare those in every item.
     const element = this.#library.fragment().ele(name);
-    for (const [prefix, uri] of Object.entries(namespaces))
-      element.att(prefix ? `xmlns:${prefix}` : 'xmlns', protect(uri));
+    for (const [prefix, uri] of Object.entries(namespaces)) {
+      element.att(prefix ? `xmlns:${prefix}` : 'xmlns', preEscape(uri));
+    }
     return element;
   }
 
-  /** Its `prettyPrint` would put white space into text that has several parts, so indentation is added as text. */
+  /** `prettyPrint` would put white space into text that has several parts, so `#fill` indents instead. */
   #serialize(element: Element): string {
     return this.#style.encoding().substitute(element.toString({ allowEmptyTags: true }), characterReference);
   }
@@ -101,13 +102,14 @@ export class XmlBuilder {
 
     for (const [key, value] of fields) {
       const wantsCdata = isCdata || (Array.isArray(this.#cdata) && this.#cdata.includes(key));
-      if (hasText && key === TEXT_KEY) this.#addText(element, this.#scalar(key, value), wantsCdata);
-      else if (this.#attributePrefix !== null && key.startsWith(this.#attributePrefix)) {
+      if (hasText && key === TEXT_KEY) {
+        this.#addText(element, this.#scalar(key, value), wantsCdata);
+      } else if (this.#attributePrefix !== null && key.startsWith(this.#attributePrefix)) {
+        // An item must not be able to declare a namespace.
         const name = this.#nameOf(key.slice(this.#attributePrefix.length)).replace(/^xmlns$/, '_xmlns');
         if (attributes.has(name)) throw refuse(key, `would be a second attribute called ${name}`);
         attributes.add(name);
-        // A parser turns white space in an attribute into spaces, unless it is written as references.
-        if (value !== null) element.att(name, protect(this.#scalar(key, value)).replace(/[\t\n]/g, characterReference));
+        if (value !== null) element.att(name, preEscapeAttribute(this.#scalar(key, value)));
       } else {
         for (const one of this.#occurrences(value)) {
           if (isIndented) element.txt(`\n${this.#step.repeat(depth + 1)}`);
@@ -129,30 +131,34 @@ export class XmlBuilder {
   }
 
   #setContent(element: Element, value: PlainValue, depth: number, isCdata: boolean): void {
-    if (Array.isArray(value))
-      this.#fill(
-        element,
-        value.map((one) => ['value', one]),
-        depth,
-        isCdata,
-      );
-    else if (isRecord(value)) this.#fill(element, Object.entries(value), depth, isCdata);
-    else this.#addText(element, this.#textOf(value), isCdata && typeof value === 'string');
+    if (Array.isArray(value)) {
+      const children: XmlFields = value.map((one) => ['value', one]);
+      this.#fill(element, children, depth, isCdata);
+    } else if (isRecord(value)) {
+      this.#fill(element, Object.entries(value), depth, isCdata);
+    } else {
+      this.#addText(element, this.#textOf(value), isCdata && typeof value === 'string');
+    }
   }
 
   #addText(element: Element, text: string, isCdata: boolean): void {
     if (text === '') return;
     const allowed = allowedText(text);
-    // A section can hold no reference, and so neither a carriage return nor a character that the encoding lacks.
+    // CDATA cannot hold a character reference, which a carriage return or a character that the encoding lacks needs.
     const fitsSection =
       isCdata && !text.includes('\r') && this.#style.encoding().substitute(allowed, () => '') === allowed;
-    if (!fitsSection) element.txt(protect(text));
-    else for (const section of allowed.split(/(?<=\]\])(?=>)/)) element.dat(section);
+    if (!fitsSection) {
+      element.txt(preEscape(text));
+      return;
+    }
+    // `]]>` would end the section, so the text is split into two sections within it.
+    for (const section of allowed.split(/(?<=\]\])(?=>)/)) element.dat(section);
   }
 
   #scalar(key: string, value: PlainValue): string {
-    if (Array.isArray(value) || isRecord(value))
+    if (Array.isArray(value) || isRecord(value)) {
       throw refuse(key, 'holds a list or an object, where XML takes only text');
+    }
     return this.#textOf(value);
   }
 
@@ -160,7 +166,7 @@ export class XmlBuilder {
     return typeof value === 'boolean' && this.#style.dialect === 'standard' ? String(value) : scalarText(value);
   }
 
-  /** A name can hold no character reference, and no prefix that is not declared. */
+  /** A field as an XML name. Characters that the encoding lacks, and an undeclared prefix's colon, become `_`. */
   #toName(field: string): string {
     const plain = (text: string) => xmlName(this.#style.encoding().substitute(text, () => '_'));
     const [, prefix, local] = /^([\w.-]+):(.+)$/s.exec(field) ?? [];
@@ -173,8 +179,13 @@ export class XmlBuilder {
 }
 
 /** xmlbuilder2 escapes the rest, but leaves a carriage return bare, and an ampersand that seems to start a reference. */
-function protect(text: string): string {
+function preEscape(text: string): string {
   return allowedText(text).replaceAll('&', '&amp;').replaceAll('\r', '&#13;');
+}
+
+/** A parser turns tabs and line feeds in an attribute into spaces, unless they are written as references. */
+function preEscapeAttribute(text: string): string {
+  return preEscape(text).replace(/[\t\n]/g, characterReference);
 }
 
 function areNamespaces(value: unknown): boolean {

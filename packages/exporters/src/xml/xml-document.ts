@@ -15,7 +15,7 @@ export abstract class XmlDocumentExporter extends BaseItemExporter {
   protected abstract get enclosingElements(): readonly string[];
   /** @internal What follows the header and each item. */
   protected readonly xmlLineEnd = this.indent === null ? '' : '\n';
-  /** Those of the root. An old file may lack some of ours, which each item then declares for itself. */
+  /** The namespaces that the root declares. If an old file lacks some of ours, each item declares those itself. */
   #declared: Namespaces = {};
 
   override startExporting(): unknown {
@@ -29,12 +29,12 @@ export abstract class XmlDocumentExporter extends BaseItemExporter {
   }
 
   override appendExporting(old: OldExport): unknown {
-    const text = this.takeUp(old, { declaredIn: (head) => DECLARATION.exec(head)?.[1] ?? 'utf-8' });
+    const text = this.adoptOldText(old, { declaredIn: (head) => DECLARATION.exec(head)?.[1] ?? 'utf-8' });
     if (!text) return this.startExporting();
     const endTags = this.enclosingElements.map((name) => `</${name.replaceAll('.', '\\.')}\\s*>\\s*`);
-    const [footer] =
-      new RegExp(`${this.enclosingElements.length > 1 ? ' *' : ''}${endTags.reverse().join('')}$`).exec(text.tail) ??
-      [];
+    // An inner end tag is indented, and its indentation is cut off with it.
+    const indentation = this.enclosingElements.length > 1 ? ' *' : '';
+    const footer = new RegExp(`${indentation}${endTags.reverse().join('')}$`).exec(text.tail)?.[0];
     if (!footer) throw cannotAppend(`It is not a whole <${this.enclosingElements[0]}> document.`);
 
     const declarations = [...(ROOT_TAG.exec(text.head)?.[1] ?? '').matchAll(NAMESPACE)];
@@ -83,8 +83,7 @@ export abstract class XmlDocumentExporter extends BaseItemExporter {
   /** @internal One item's element, and the end of its line. */
   protected buildXmlItem(builder: XmlBuilder, name: string, fields: XmlFields): string {
     const undeclared = Object.entries(builder.namespaces).filter(([prefix, uri]) => this.#declared[prefix] !== uri);
-    return (
-      builder.element(name, fields, this.enclosingElements.length, Object.fromEntries(undeclared)) + this.xmlLineEnd
-    );
+    const depth = this.enclosingElements.length;
+    return builder.element(name, fields, depth, Object.fromEntries(undeclared)) + this.xmlLineEnd;
   }
 }

@@ -27,10 +27,10 @@ export class XmlItemExporter extends XmlDocumentExporter {
   ];
   readonly itemElement: string;
   readonly rootElement: string;
-  /** Only for attributes, namespaces and CDATA. Without them, joining strings gives the same bytes far sooner. */
+  /** Only for attributes, namespaces and CDATA. Without them, joining strings makes the same bytes much faster. */
   readonly #builder: XmlBuilder | undefined;
   readonly #step = ' '.repeat(Math.max(0, this.indent ?? 0));
-  readonly #afterField = this.#step && '\n';
+  readonly #afterField = this.#step ? '\n' : '';
   readonly #tags = cacheNames((field) => {
     const name = this.#name(field);
     return { open: `<${name}>`, close: `</${name}>${this.#afterField}` };
@@ -63,8 +63,9 @@ export class XmlItemExporter extends XmlDocumentExporter {
     if (this.#builder) return this.write(this.buildXmlItem(this.#builder, this.itemElement, this.xmlFieldsOf(item)));
     const margin = this.#step + this.#step;
     let xml = `${this.#step}<${this.itemElement}>${this.#afterField}`;
-    for (const [name, value] of this.getSerializedFields(item))
+    for (const [name, value] of this.getSerializedFields(item)) {
       xml += this.#element(name, toPlain(value, name), margin);
+    }
     xml += `${this.#step}</${this.itemElement}>${this.xmlLineEnd}`;
     return this.write(this.textEncoding.substitute(xml, characterReference));
   }
@@ -75,13 +76,17 @@ export class XmlItemExporter extends XmlDocumentExporter {
 
     const inner = margin + this.#step;
     let children = this.#afterField;
-    if (Array.isArray(value)) for (const element of value) children += this.#element('value', element, inner);
-    else if (isRecord(value)) for (const key of Object.keys(value)) children += this.#element(key, value[key], inner);
-    else return margin + open + scalarText(value) + close;
+    if (Array.isArray(value)) {
+      for (const element of value) children += this.#element('value', element, inner);
+    } else if (isRecord(value)) {
+      for (const key of Object.keys(value)) children += this.#element(key, value[key], inner);
+    } else {
+      return margin + open + scalarText(value) + close;
+    }
     return margin + open + children + margin + close;
   }
 
-  /** A name can hold no character reference. */
+  /** A character that the encoding lacks becomes `_`, because a name cannot hold a character reference. */
   #name(text: string): string {
     return xmlName(this.textEncoding.substitute(text, () => '_'));
   }

@@ -2,7 +2,8 @@ const NOT_IN_NAME =
   /[^\w.\-\u00b7\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff\u3001-\ud7ff]|[^\w.\-\u00b7\p{L}\p{M}\p{Nd}]/gu;
 const NAME_START = /^[_\p{L}]/u;
 
-const NEEDS_CARE = /[^\t\n -%'-;=?-\ud7ff]/;
+/** A quick test that most text fails, and so skips the slower replacement. */
+const MAY_NEED_ESCAPING = /[^\t\n -%'-;=?-\ud7ff]/;
 const TO_ESCAPE = /[&<>]|[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const FORBIDDEN = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 // A parser would read a bare carriage return as a line feed.
@@ -16,7 +17,7 @@ export function xmlName(text: string): string {
 
 /** Text as the content of an element. Characters that XML 1.0 forbids, even as references, become U+FFFD. */
 export function xmlText(text: string): string {
-  return NEEDS_CARE.test(text) ? text.replace(TO_ESCAPE, (character) => ESCAPES[character] ?? '\ufffd') : text;
+  return MAY_NEED_ESCAPING.test(text) ? text.replace(TO_ESCAPE, (character) => ESCAPES[character] ?? '\ufffd') : text;
 }
 
 /** Text with U+FFFD for the characters that XML 1.0 forbids, and nothing escaped. */

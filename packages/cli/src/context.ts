@@ -9,4 +9,5 @@ export interface CliContext {
   readonly home: string;
 }
 
+/** The exit codes of every command. */
 export const EXIT = { ok: 0, failed: 1, usage: 2, interrupted: 130 } as const;

@@ -1,7 +1,8 @@
 // What users import. Every crawl loads this, so the commands are in './main.js' and the shell loads on first use.
 import './settings.js';
 
-export type { CallbackName, CallbackOutput } from './callbacks.js';
+export type { CallbackName, CallbackOutput } from './callbacks/callbacks.js';
+export { runCallback, type SavedPage } from './callbacks/run-callback.js';
 export {
   Contract,
   type ContractBounds,
@@ -17,5 +18,4 @@ export {
   type ProjectCommand,
   type ProjectConfig,
 } from './project/config.js';
-export { runCallback, type SavedPage } from './run-callback.js';
 export { inspectResponse } from './shell/inspect-response.js';

@@ -15,8 +15,8 @@ export function splitCommand(command: string): string[] {
  */
 export async function launch(command: string, file: string, variable: string, { wait = true } = {}): Promise<void> {
   const [program, ...words] = existsSync(command) ? [command] : splitCommand(command);
-  const hasPlace = words.some((word) => word.includes('%s'));
-  const args = hasPlace ? words.map((word) => word.replaceAll('%s', () => file)) : [...words, file];
+  const hasPlaceholder = words.some((word) => word.includes('%s'));
+  const args = hasPlaceholder ? words.map((word) => word.replaceAll('%s', () => file)) : [...words, file];
   const failure = (why: string) =>
     new DraglineError(
       'LAUNCH_FAILED',

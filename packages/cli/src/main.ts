@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
+import { commandFirst } from './command-line/global-flags.js';
+import { createProgram } from './command-line/program.js';
 import { type CliContext, EXIT } from './context.js';
-import { commandFirst } from './global-flags.js';
-import { createProgram } from './program.js';
 
 export type { CliContext } from './context.js';
 
@@ -11,17 +11,17 @@ export async function main(argv: readonly string[], context: CliContext): Promis
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
   let outputError: Error | undefined;
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // The reader of a pipe, such as `head`, may leave early. Those who must know, the feeds, check their own writes.
+    // The reader of a pipe, such as `head`, may close it early. That matters only to feeds, which check their own writes.
     if (error.code !== 'EPIPE') outputError ??= error;
   });
-  // Nobody is left to tell if stderr has closed, and the work goes on.
+  // If stderr has closed there is nowhere to report it, and the command carries on.
   process.stderr.on('error', () => {});
   try {
     const args = commandFirst(argv);
     await (await createProgram(args, context)).parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
-    else process.exitCode = (await import('./explain.js')).explain(error);
+    else process.exitCode = (await import('./command-line/explain.js')).explain(error);
   }
 
   await Promise.all([process.stdout, process.stderr].map(flush));

@@ -15,7 +15,10 @@ export const BROWSER_FLAG = ['--browser', 'render pages in Chromium, running the
 
 /** The `meta` that those flags stand for. */
 export function metaFromFlags({ redirect, browser }: DownloadFlags): RequestMeta {
-  return { ...(redirect === false && { dont_redirect: true }), ...(browser ? { browser } : {}) };
+  const meta: RequestMeta = {};
+  if (redirect === false) meta.dont_redirect = true;
+  if (browser) meta.browser = browser;
+  return meta;
 }
 
 /** The URL that a user means: a path is a local file, and a bare host name gets `http://`. */
@@ -29,7 +32,6 @@ export function guessUrl(text: string): string {
   }
   const url = URL.parse(hasScheme ? text : `http://${text}`);
   if (url) return url.href;
-  throw new UsageError(
-    `"${text.replace(/:(?!\/\/).*@/s, ':***@')}" is not a URL. Write it as https://example.com/page.`,
-  );
+  const withoutPassword = text.replace(/:(?!\/\/).*@/s, ':***@');
+  throw new UsageError(`"${withoutPassword}" is not a URL. Write it as https://example.com/page.`);
 }

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defaultPlugins, Settings } from 'dragline';
 import { marked } from 'marked';
-import { settingsFromFlags } from '../../../../packages/cli/src/crawl-options.js';
+import { settingsFromFlags } from '../../../../packages/cli/src/command-line/crawl-flags.js';
+import { createProgram } from '../../../../packages/cli/src/command-line/program.js';
 import { splitCommand } from '../../../../packages/cli/src/launch.js';
-import { createProgram } from '../../../../packages/cli/src/program.js';
 import { cliPlugin } from '../../../../packages/cli/src/settings.js';
 import { allBlocks, allPages, ROOT } from './pages.js';
 

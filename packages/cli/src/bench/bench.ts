@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { Request, type Response, Spider } from '@dragline/core';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import type { CrawlFlags } from '../crawl-options.js';
-import { runCrawl } from '../run-crawl.js';
+import { runCrawl } from '../crawl/run-crawl.js';
 
-/** A project's manners would be all that the benchmark measured, and its cache would fill with nonsense. */
+/** Otherwise the benchmark would measure only the project's throttling, and would fill its cache with made-up pages. */
 const FULL_SPEED = {
   DOWNLOAD_DELAY: 0,
   AUTOTHROTTLE_ENABLED: false,
@@ -31,8 +31,9 @@ export async function bench(flags: CrawlFlags & { seconds: number }, context: Cl
     }
 
     parse(response: Response) {
-      // From the first page on, since the HTTP handler is loaded for that one.
-      if (pages++ === 0) {
+      pages++;
+      // The clock starts at the first page, so that loading the HTTP handler is not measured.
+      if (pages === 1) {
         startedAt = performance.now();
         setTimeout(() => this.crawler.engine.stop('closespider_timeout'), flags.seconds * 1000).unref();
       }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addCommand } from '../add-command.js';
+import { addCommand } from '../command-line/add-command.js';
 import type { CliContext } from '../context.js';
 
 /** `dragline deploy [TARGET]` */
@@ -12,7 +12,7 @@ export function addDeploy(program: Command, context: CliContext): void {
     .option('-l, --list-targets', 'list DEPLOY_TARGETS, and upload nothing')
     .option('--build-egg <FILE>', 'write the archive to a file, and upload nothing')
     .action(async (target: string, flags) => {
-      const { deploy } = await import('../deploy.js');
+      const { deploy } = await import('../actions/deploy.js');
       await deploy(target, flags, context);
     });
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { addCommand } from '../add-command.js';
+import { addCommand } from '../command-line/add-command.js';
+import { type CrawlFlags, hasOutputFlags, withOutputFlags } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import { type CrawlFlags, withOutputFlags } from '../crawl-options.js';
 import { UsageError } from '../usage-error.js';
 
 interface TreeFlags extends CrawlFlags {
@@ -31,7 +31,7 @@ export function addFtpCommands(program: Command, context: CliContext): void {
       const args = { ...treeArguments(url, flags), directory, quiet: flags.quiet ?? false };
       const [{ MirrorSpider }, { runCrawl }] = await Promise.all([
         import('../trees/mirror-spider.js'),
-        import('../run-crawl.js'),
+        import('../crawl/run-crawl.js'),
       ]);
       process.exitCode = await runCrawl(MirrorSpider, flags, context, { args, isolation: {} });
     });
@@ -47,11 +47,11 @@ export function addFtpCommands(program: Command, context: CliContext): void {
     .option('-r, --recursive', 'list subfolders too')
     .action(async (url: string, flags: TreeFlags) => {
       const maxDepth = flags.maxDepth ?? (flags.recursive ? 0 : 1);
-      const prints = !flags.output && !flags.overwriteOutput && !flags.set?.FEEDS;
+      const prints = !hasOutputFlags(flags);
       const args = { ...treeArguments(url, { ...flags, maxDepth }), prints };
       const [{ ListSpider }, { runCrawl }] = await Promise.all([
         import('../trees/list-spider.js'),
-        import('../run-crawl.js'),
+        import('../crawl/run-crawl.js'),
       ]);
       process.exitCode = await runCrawl(ListSpider, flags, context, { args, isolation: {} });
     });

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addCommand } from '../add-command.js';
+import { addCommand } from '../command-line/add-command.js';
 import type { CliContext } from '../context.js';
 
 /** `dragline startproject` and `genspider` */

@@ -1,6 +1,6 @@
 import { arch, release, type } from 'node:os';
 import { type Command, InvalidArgumentError } from 'commander';
-import { addCommand } from '../add-command.js';
+import { addCommand } from '../command-line/add-command.js';
 import type { CliContext } from '../context.js';
 
 /** `dragline settings`, `version` and `bench` */
@@ -12,7 +12,7 @@ export function addInfoCommands(program: Command, context: CliContext): void {
     .option('--getfloat <SETTING>', 'print it as a number')
     .option('--getlist <SETTING>', 'print it as a JSON list')
     .action(async (flags) => {
-      const { showSettings } = await import('../show-settings.js');
+      const { showSettings } = await import('../actions/show-settings.js');
       console.log(await showSettings(flags, context));
     });
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { addCommand } from '../add-command.js';
+import { addCommand } from '../command-line/add-command.js';
+import { withArgumentFlag } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import { withArgumentFlag } from '../crawl-options.js';
 import { BROWSER_FLAG } from '../page-request.js';
 
 /** `dragline fetch`, `view` and `shell`, which download a page as a spider would. */

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { addCommand } from '../add-command.js';
+import { addCommand } from '../command-line/add-command.js';
+import { type CrawlFlags, withArgumentFlag, withCrawlFlags } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import { type CrawlFlags, withArgumentFlag, withCrawlFlags } from '../crawl-options.js';
 
 /** `dragline runspider FILE` */
 export function addRunspider(program: Command, context: CliContext): void {
@@ -11,8 +11,8 @@ export function addRunspider(program: Command, context: CliContext): void {
     .argument('<FILE>', 'the file that exports the spider')
     .action(async (file: string, flags: CrawlFlags) => {
       const [{ loadSpider }, { runCrawl }, { loadProject }] = await Promise.all([
-        import('../load-spider.js'),
-        import('../run-crawl.js'),
+        import('../modules/load-spider.js'),
+        import('../crawl/run-crawl.js'),
         import('../project/project.js'),
       ]);
       await loadProject(context);

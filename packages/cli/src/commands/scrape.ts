@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { addCommand } from '../add-command.js';
+import { addCommand } from '../command-line/add-command.js';
+import { collect, withCrawlFlags } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import { collect, withCrawlFlags } from '../crawl-options.js';
 import { UsageError } from '../usage-error.js';
 
 /** `dragline scrape URL` */

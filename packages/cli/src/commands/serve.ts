@@ -2,8 +2,8 @@ import { appendFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
 import { type CliContext, EXIT } from '../context.js';
-import type { CrawlFlags } from '../crawl-options.js';
 
 interface ServeFlags extends CrawlFlags {
   dataDir: string;
@@ -23,8 +23,8 @@ The password is that in DRAGLINE_SERVER_PASSWORD, or else one that is made and k
 
 Example:
   dragline serve --data-dir /var/lib/dragline --max-jobs 4`;
-/** Under `npm run` or `npx`, one Ctrl-C comes twice. */
-const ECHO_MS = 200;
+/** Under `npm run` or `npx`, one Ctrl-C arrives twice within this time. */
+const DUPLICATE_SIGNAL_MS = 200;
 
 /** `dragline serve` */
 export function addServe(program: Command, context: CliContext): void {
@@ -55,9 +55,8 @@ export function addServe(program: Command, context: CliContext): void {
         jobSettings: { ...flags.set, ...(flags.loglevel && { LOG_LEVEL: flags.loglevel }) },
         log,
       });
-      log(
-        `Received ${await stopAsked}: stopping the jobs, to resume at the next start. Send it again to exit at once.`,
-      );
+      const signal = await stopAsked;
+      log(`Received ${signal}: stopping the jobs, to resume at the next start. Send it again to exit at once.`);
       await server.close();
     });
 }
@@ -65,7 +64,7 @@ export function addServe(program: Command, context: CliContext): void {
 function createLog({ logfile, nolog }: CrawlFlags): (message: string) => void {
   return (message) => {
     if (nolog) return;
-    // Swedish writes a time as the crawl log does.
+    // The Swedish locale formats a time as the crawl log does: 2024-01-31 23:59:59.
     const line = `${new Date().toLocaleString('sv')} ${message}\n`;
     try {
       if (logfile !== undefined) return appendFileSync(logfile, line);
@@ -82,7 +81,7 @@ function untilSignal(): Promise<string> {
   return new Promise((resolve) => {
     const onSignal = (signal: string) => {
       firstAt ??= performance.now();
-      if (performance.now() - firstAt > ECHO_MS) process.exit(EXIT.interrupted);
+      if (performance.now() - firstAt > DUPLICATE_SIGNAL_MS) process.exit(EXIT.interrupted);
       resolve(signal);
     };
     process.on('SIGINT', onSignal).on('SIGTERM', onSignal);

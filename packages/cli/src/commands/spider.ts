@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { addCommand } from '../add-command.js';
+import { addCommand } from '../command-line/add-command.js';
+import { type CrawlFlags, withArgumentFlag, withCrawlFlags, withOutputFlags } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import { type CrawlFlags, withArgumentFlag, withCrawlFlags, withOutputFlags } from '../crawl-options.js';
 
 /** `dragline crawl`, `list`, `edit`, `check` and `parse`, which work on a project's spiders. */
 export function addSpiderCommands(program: Command, context: CliContext): void {
@@ -11,7 +11,7 @@ export function addSpiderCommands(program: Command, context: CliContext): void {
     .action(async (name: string, flags: CrawlFlags) => {
       const [{ loadSpiders, spiderNamed }, { runCrawl }] = await Promise.all([
         import('../project/spiders.js'),
-        import('../run-crawl.js'),
+        import('../crawl/run-crawl.js'),
       ]);
       const { spiderClass } = spiderNamed(name, await loadSpiders(flags, context));
       process.exitCode = await runCrawl(spiderClass, flags, context);
@@ -60,7 +60,7 @@ export function addSpiderCommands(program: Command, context: CliContext): void {
     .option('--nocolour', 'use no colours')
     .option('-v, --verbose', 'show each level by itself')
     .action(async (url: string, file: string | undefined, flags) => {
-      const { parsePage } = await import('../parse-page.js');
+      const { parsePage } = await import('../parse/parse-page.js');
       process.exitCode = await parsePage(url, file, flags, context);
     });
 }
@@ -70,7 +70,10 @@ function toDepth(text: string): number {
   throw new InvalidArgumentError('It must be a whole number of 1 or more.');
 }
 
-/** The text is kept, as `JSON.parse` rounds long integers and our reader loads only when the command runs. */
+/**
+ * Checks the text and returns it unparsed. `JSON.parse` rounds long integers, and the parser that keeps them is loaded
+ * only when the command runs.
+ */
 function checkObject(text: string): string {
   try {
     if (text.trimStart().startsWith('{') && JSON.parse(text)) return text;

@@ -1,5 +1,5 @@
 import { type SettingDefinition, setting } from '@dragline/core';
-import type { CallbackOutput } from '../callbacks.js';
+import type { CallbackOutput } from '../callbacks/callbacks.js';
 import { Contract, ContractFail, type ContractRequestArgs } from './contract.js';
 
 /** A contract whose value is checked when it is built: a spider in plain JavaScript has no types to do that. */
@@ -41,17 +41,22 @@ class ReturnsContract extends checked(setting.shape({ items: bounds, requests: b
       if (!this.value[kind]) return [];
       const { max = Infinity, min = max === Infinity ? 1 : 0 } = this.value[kind];
       const { length } = output[kind];
-      const expected = min === max ? min : max === Infinity ? `at least ${min}` : `${min}..${max}`;
-      return length >= min && length <= max ? [] : `Returned ${length} ${kind}, expected ${expected}`;
+      if (length >= min && length <= max) return [];
+      return `Returned ${length} ${kind}, expected ${describeBounds(min, max)}`;
     });
     if (faults.length > 0) throw new ContractFail(faults.join('; '));
   }
 }
 
+function describeBounds(min: number, max: number): string {
+  if (min === max) return String(min);
+  return max === Infinity ? `at least ${min}` : `${min}..${max}`;
+}
+
 class ScrapesContract extends checked(setting.list([], setting.string())) {
   override postProcess({ items }: CallbackOutput): void {
     const faults = this.value.flatMap((field) => {
-      // A selector that no longer matches gives `undefined`, and that is the breakage to catch.
+      // A selector that no longer matches returns `undefined`, and that is the breakage to catch.
       const { length } = items.filter((item) => item[field] === undefined);
       return length === 0 ? [] : `'${field}' is missing from ${length} of ${items.length} items`;
     });

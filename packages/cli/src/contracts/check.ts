@@ -1,8 +1,9 @@
 import { redactUrls } from '@dragline/core';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
 import { type CliContext, EXIT } from '../context.js';
-import type { CrawlFlags } from '../crawl-options.js';
+import { createCrawler } from '../crawl/create-crawler.js';
+import { runCrawler } from '../crawl/run-crawl.js';
 import { type FoundSpider, loadSpiders, spiderNamed } from '../project/spiders.js';
-import { createCrawler, runCrawler } from '../run-crawl.js';
 import { checkDuringCrawl, type SampleResult, samplesOf, verdictOf } from './run-contracts.js';
 
 interface CheckFlags extends CrawlFlags {
@@ -30,7 +31,7 @@ export async function check(names: string[], flags: CheckFlags, context: CliCont
     const results = checkDuringCrawl(crawler);
     const code = await runCrawler(crawler);
     if (code === EXIT.interrupted) return code;
-    exitCode ||= code;
+    if (exitCode === EXIT.ok) exitCode = code;
     for (const result of results) {
       verdicts.push(verdictOf(result));
       if (flags.verbose || result.errors.length > 0) console.log(redactUrls(describe(name, result)));
@@ -53,9 +54,12 @@ function list(spiders: readonly FoundSpider[], { verbose }: CheckFlags): number 
 
 function describe(spiderName: string, result: SampleResult): string {
   const heading = `[${verdictOf(result)}] ${spiderName}:${result.callback} ${result.url ?? ''}`.trimEnd();
-  // An error with no code comes from the user's own code. Its first frame says where.
-  const details = result.errors.map((error) =>
-    'code' in error ? error.message : `${error.name}: ${error.message}${/\n +at .*/.exec(error.stack ?? '') ?? ''}`,
-  );
-  return [heading, ...details].join('\n>>> ');
+  return [heading, ...result.errors.map(describeError)].join('\n>>> ');
+}
+
+function describeError(error: Error): string {
+  if ('code' in error) return error.message;
+  // An error with no code comes from the user's own code, and its first frame says where.
+  const [firstFrame = ''] = /\n +at .*/.exec(error.stack ?? '') ?? [];
+  return `${error.name}: ${error.message}${firstFrame}`;
 }

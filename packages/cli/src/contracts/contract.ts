@@ -6,7 +6,7 @@ import {
   type Response,
   type Spider,
 } from '@dragline/core';
-import type { CallbackName, CallbackOutput } from '../callbacks.js';
+import type { CallbackName, CallbackOutput } from '../callbacks/callbacks.js';
 
 /** How many there must be. `min` is 1 if neither is given. */
 export interface ContractBounds {
@@ -22,7 +22,7 @@ export interface ContractSample {
   readonly cbKwargs?: object;
   /** The request's `meta`. */
   readonly meta?: RequestMeta;
-  /** How many items and requests the callback must give. */
+  /** How many items and requests the callback must yield. */
   readonly returns?: { readonly items?: ContractBounds; readonly requests?: ContractBounds };
   /** The fields that every item must have a value for. */
   readonly scrapes?: readonly string[];
@@ -53,7 +53,7 @@ export class Contract<Value = unknown> {
   /** Checks the response before the callback gets it. Throw {@link ContractFail} if it is wrong. */
   preProcess(_response: Response): MaybePromise<void> {}
 
-  /** Checks what the callback gave. Throw {@link ContractFail} if it is wrong. */
+  /** Checks what the callback yielded. Throw {@link ContractFail} if it is wrong. */
   postProcess(_output: CallbackOutput): MaybePromise<void> {}
 }
 

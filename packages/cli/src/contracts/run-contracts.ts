@@ -7,11 +7,11 @@ import {
   suggestName,
   toError,
 } from '@dragline/core';
-import { callbackNamed, callCallback } from '../callbacks.js';
+import { callbackNamed, callCallback } from '../callbacks/callbacks.js';
 import { BUILT_IN_CONTRACTS } from './built-in.js';
 import { type Contract, ContractFail, type ContractRequestArgs } from './contract.js';
 
-/** How one sample fared. */
+/** The outcome of checking one sample. */
 export interface SampleResult {
   readonly callback: string;
   readonly url: string | undefined;
@@ -29,7 +29,7 @@ export function samplesOf(spider: Spider): [callback: string, sample: Record<str
 /** Makes a crawl download its spider's samples instead of its start URLs. The results fill in as it runs. */
 export function checkDuringCrawl(crawler: Crawler): SampleResult[] {
   const checks = samplesOf(crawler.spider).map(([callback, sample]) => {
-    // Until it is shown otherwise: a middleware may drop a request without a word.
+    // This stands until the callback or errback replaces it, because a middleware may drop a request silently.
     const errors = [new DraglineError('NOT_CHECKED', 'The page never reached the callback.')];
     const result: SampleResult = { callback, url: typeof sample.url === 'string' ? sample.url : undefined, errors };
     return { sample, result };

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { type Settings, suggestName } from '@dragline/core';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import type { CrawlFlags } from '../crawl-options.js';
 import { editFile, lenient } from '../project/edit.js';
 import { loadProject } from '../project/project.js';
 import { loadSettings } from '../project/settings.js';
@@ -41,12 +41,12 @@ export async function genSpider(
   }
   const source = render(template, { name, className: `${toClassName(name)}Spider`, ...describeSite(site) });
 
-  const namesake = root && (await loadSpiders(lenient(flags), context)).find((spider) => spider.name === name);
+  const existing = root && (await loadSpiders(lenient(flags), context)).find((spider) => spider.name === name);
   // With its dots, a spider named `api.test` would be taken for a test.
   const file = join(root ? spiderFolder(root, settings) : '.', `${name.replaceAll('.', '-')}.ts`);
-  if (namesake && (!flags.force || namesake.file !== file)) {
-    const way = namesake.file === file ? 'Replace it with --force.' : 'Choose another name.';
-    throw new UsageError(`There is a spider named "${name}" in ${relative('.', namesake.file)} already. ${way}`);
+  if (existing && (!flags.force || existing.file !== file)) {
+    const advice = existing.file === file ? 'Replace it with --force.' : 'Choose another name.';
+    throw new UsageError(`There is a spider named "${name}" in ${relative('.', existing.file)} already. ${advice}`);
   }
   if (existsSync(file) && !flags.force) throw new UsageError(`${relative('.', file)} exists. Replace it with --force.`);
 

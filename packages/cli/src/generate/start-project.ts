@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import type { CrawlFlags } from '../crawl-options.js';
 import { configIn } from '../project/find-config.js';
 import { loadSettings } from '../project/settings.js';
 import { UsageError } from '../usage-error.js';
@@ -37,17 +37,18 @@ export async function startProject(name: string, folder: string, flags: CrawlFla
   const path = relative('.', folder);
   const isInstalledHere = home.startsWith(resolve(folder, 'node_modules') + sep);
   const install = kept.includes('package.json') ? `npm install "${values.dragline}"` : 'npm install';
-  const steps = [
-    ...(path ? [`cd ${/^[\w./-]+$/.test(path) ? path : JSON.stringify(path)}`] : []),
-    ...(isInstalledHere ? [] : [install]),
-    'npx dragline genspider example example.com',
-    'npx dragline crawl example -O items.json',
-  ];
+  const steps: string[] = [];
+  if (path !== '') steps.push(`cd ${quoteIfNeeded(path)}`);
+  if (!isInstalledHere) steps.push(install);
+  steps.push('npx dragline genspider example example.com', 'npx dragline crawl example -O items.json');
   console.log(`Created the project ${name} in ${resolve(folder)}`);
   if (kept.length > 0) console.log(`These were there already, and are unchanged: ${kept.join(', ')}`);
   console.log(`\nTo run a first spider:\n  ${steps.join('\n  ')}`);
 }
 
+const quoteIfNeeded = (path: string) => (/^[\w./-]+$/.test(path) ? path : JSON.stringify(path));
+
+/** The nearest folder, from this path up, that has a `package.json`. */
 function packageFolder(path: string): string {
   return existsSync(join(path, 'package.json')) || dirname(path) === path ? path : packageFolder(dirname(path));
 }

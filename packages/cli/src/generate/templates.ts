@@ -28,7 +28,7 @@ export function render(template: string, values: Readonly<Record<string, string>
   return template.replace(/\{\{(\w+)\}\}/g, (whole, name) => (Object.hasOwn(values, name) ? values[name] : whole));
 }
 
-/** `my-books.example` gives `MyBooksExample`. The result can always begin a class's name. */
+/** `my-books.example` becomes `MyBooksExample`. The result can always begin a class's name. */
 export function toClassName(name: string): string {
   const words = name.split(/[^\p{L}\p{Nd}]+/u).map((word) => word.replace(/^./u, (first) => first.toUpperCase()));
   return words.join('').replace(/^(?=\P{L})/u, '_');

@@ -21,7 +21,9 @@ export function compile(path: string): string | undefined {
 export function recode(path: string): string | undefined {
   if (!/\.([cm]?js|json)$/.test(path) || isInstalled(path)) return undefined;
   const bytes = readFileSync(path);
-  return isUtf8(bytes) && !bytes.subarray(0, 2).includes(0) ? undefined : decodeTextFile(path, bytes);
+  // ASCII text in UTF-16 is valid UTF-8 too, but has a zero in its first two bytes.
+  const isPlainUtf8 = isUtf8(bytes) && !bytes.subarray(0, 2).includes(0);
+  return isPlainUtf8 ? undefined : decodeTextFile(path, bytes);
 }
 
 const isInstalled = (path: string) => /[\\/]node_modules[\\/]/.test(path);

@@ -1,10 +1,11 @@
-// Node's module hooks. They run on a thread of their own, or in line where Node has `registerHooks`.
+// Node's module hooks. They run on a thread of their own, or synchronously where Node has `registerHooks`.
 import { statSync } from 'node:fs';
 import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { compile, recode } from './compile.js';
 import { findInRunningCopy } from './running-copy.js';
 
+/** What the main thread passes to the hooks. */
 export interface HookData {
   /** A module of the running Dragline. */
   readonly home: string;
@@ -16,10 +17,12 @@ export interface HookData {
 
 let data: HookData;
 
+/** Node calls this on the hooks' thread, before any hook. */
 export function initialize(given: HookData): void {
   data = given;
 }
 
+/** Finds Dragline in the running copy, and a user's files by TypeScript's rules. */
 export const resolve: ResolveHook = (specifier, context, nextResolve) => {
   const ours = findInRunningCopy(specifier, data.home);
   if (ours) return { url: ours, shortCircuit: true };
@@ -27,11 +30,12 @@ export const resolve: ResolveHook = (specifier, context, nextResolve) => {
   if (/^(\.\.?(\/|$)|\/|file:)/.test(specifier)) {
     const url = findFile(specifier, context.parentURL);
     const inlined = url && data.inlined.get(url);
-    return inlined
-      ? { url: inlined, shortCircuit: true }
-      : nextResolve(isImport(context) && url ? url : specifier, context);
+    if (inlined) return { url: inlined, shortCircuit: true };
+    return nextResolve(isImport(context) && url ? url : specifier, context);
   }
 
+  // A package that is not found beside its importer is looked for in the user's folder. If it is not there either,
+  // resolving it once more from the importer throws an error that names the importer.
   const { parentURL } = context;
   const fromFolder = (error: NodeJS.ErrnoException) => {
     if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
@@ -43,6 +47,7 @@ export const resolve: ResolveHook = (specifier, context, nextResolve) => {
   return orElse(() => nextResolve(specifier, context), fromFolder);
 };
 
+/** Compiles TypeScript, and decodes files that are not in UTF-8. */
 export const load: LoadHook = (url, context, nextLoad) => {
   if (!url.startsWith('file:')) return nextLoad(url, context);
   const path = fileURLToPath(url);
@@ -53,7 +58,7 @@ export const load: LoadHook = (url, context, nextLoad) => {
   return { format: context.format ?? 'commonjs', source, shortCircuit: true };
 };
 
-/** Hooks that run in line also see `require`, which takes no URLs. */
+/** Synchronous hooks also see `require`, which takes no URLs. */
 const isImport = ({ conditions }: { conditions: string[] }) => [...conditions].includes('import');
 
 /** TypeScript lets `./items.js` and `./items` stand for `./items.ts`. */
@@ -73,7 +78,7 @@ function isFile(url: string): boolean {
   }
 }
 
-/** `try` and `catch` for a step that is asynchronous on the thread and synchronous in line. */
+/** `try` and `catch` for a step that is asynchronous on the hooks' thread, and synchronous under `registerHooks`. */
 function orElse<T>(
   attempt: () => T | Promise<T>,
   recover: (error: NodeJS.ErrnoException) => T | Promise<T>,

@@ -38,7 +38,7 @@ export async function loadModule(path: string, home: string): Promise<Exports> {
 }
 
 /**
- * The hooks' thread costs time and memory. A file that imports nothing but Dragline and Node does without: it is
+ * The hooks' thread costs time and memory. A file that imports nothing but Dragline and Node does not need it: it is
  * compiled here and imported as a `data:` URL. For any other file the result is `undefined`.
  */
 async function importInline(file: string, home: string): Promise<Exports | undefined> {
@@ -63,7 +63,7 @@ async function importInline(file: string, home: string): Promise<Exports | undef
     return exports;
   } catch (error) {
     const hasRun = (toError(error).stack ?? '').split('\n').some((line) => /^ +at /.test(line) && line.includes(url));
-    // The message would quote the rewritten source. Through the hooks it quotes what the user wrote.
+    // This error would quote the rewritten source. Loaded again through the hooks, it quotes what the user wrote.
     if (error instanceof SyntaxError && !hasRun) return undefined;
     throw error;
   }

@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
 import { SettingsError } from '@dragline/core';
 import type { Command } from 'commander';
-import { addCommand } from '../add-command.js';
+import { addCommand } from '../command-line/add-command.js';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import type { CrawlFlags } from '../crawl-options.js';
+import { runCrawl } from '../crawl/run-crawl.js';
 import { loadModule } from '../modules/load-module.js';
-import { runCrawl } from '../run-crawl.js';
 import type { CommandInvocation, ProjectCommand } from './config.js';
 import { loadProject, moduleFiles, requireRoot } from './project.js';
 import { loadSettings } from './settings.js';
@@ -49,7 +49,7 @@ function add(program: Command, name: string, definition: ProjectCommand, context
   for (const [syntax, help] of Object.entries(definition.options ?? {})) command.option(syntax, help);
 
   command.action(async () => {
-    // Only these: a flag of the command's own may well be called `output`.
+    // Only the global flags reach a crawl, because a flag of the command's own may be called `output` too.
     const { set, loglevel, logfile, nolog } = command.opts<CrawlFlags>();
     const flags = { set, loglevel, logfile, nolog };
     const invocation: CommandInvocation = {

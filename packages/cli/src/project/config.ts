@@ -31,7 +31,7 @@ export interface CommandInvocation {
   readonly settings: Settings;
   /** The names of the project's spiders. */
   spiders(): Promise<string[]>;
-  /** Runs a spider as `dragline crawl` does, and gives the exit code. */
+  /** Runs a spider as `dragline crawl` does, and returns the exit code. */
   crawl(spider: string | SpiderClass, options?: Pick<CrawlerOptions, 'settings' | 'args'>): Promise<number>;
 }
 

@@ -1,6 +1,6 @@
 import type { Settings } from '@dragline/core';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import type { CrawlFlags } from '../crawl-options.js';
 import { launch } from '../launch.js';
 import { loadSettings } from './settings.js';
 import { loadSpiders, spiderNamed } from './spiders.js';
@@ -17,5 +17,5 @@ export async function editSpider(name: string, flags: CrawlFlags, context: CliCo
   await editFile(file, await loadSettings(flags, context));
 }
 
-/** Flags with which a spider that is half written does not keep the user from writing another. */
+/** Flags under which a spider that fails to load is only a warning, so that the user can still edit or add one. */
 export const lenient = (flags: CrawlFlags): CrawlFlags => ({ set: { SPIDER_LOADER_WARN_ONLY: 'true', ...flags.set } });

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 
 const NAMES = ['ts', 'mts', 'js', 'mjs'].map((extension) => `dragline.config.${extension}`);
 
-/** The path of the configuration file in this very folder. */
+/** The path of the configuration file in this folder, without looking above it. */
 export function configIn(folder: string): string | undefined {
   return NAMES.map((name) => join(folder, name)).find((path) => existsSync(path));
 }
@@ -14,5 +14,7 @@ export function findConfig(): string | undefined {
 }
 
 function searchFrom(folder: string): string | undefined {
-  return configIn(folder) ?? (dirname(folder) === folder ? undefined : searchFrom(dirname(folder)));
+  const config = configIn(folder);
+  const isTop = dirname(folder) === folder;
+  return config !== undefined || isTop ? config : searchFrom(dirname(folder));
 }

@@ -12,37 +12,48 @@ const MAX_DEPTH = 4;
 
 /**
  * Makes the components that the named settings give by path loadable. In a project, it also makes those paths, and
- * those of the data folders, mean the same in every subfolder.
+ * those of stored data, mean the same in every subfolder.
  */
 export function resolvePaths(settings: Settings, names: string[], root: string | undefined, home: string): void {
-  for (const name of names) {
-    const [value, priority] = [settings.get(name), settings.getPriority(name)];
-    const resolved = mapStrings(value, (text) => {
-      if (!COMPONENT.test(text)) return text;
-      installHooks(home);
-      return root !== undefined && isInProject(text, root, priority === 'cmdline') ? resolve(root, text) : text;
-    });
-    if (resolved !== value) settings.set(name, resolved, priority);
-  }
+  for (const name of names) resolveComponents(settings, name, root, home);
+  if (root !== undefined) resolveDataPaths(settings, root);
+}
 
-  if (root === undefined) return;
+function resolveComponents(settings: Settings, name: string, root: string | undefined, home: string): void {
+  const value = settings.get(name);
+  const priority = settings.getPriority(name);
+  const resolved = mapStrings(value, (text) => {
+    if (!COMPONENT.test(text)) return text;
+    installHooks(home);
+    return root !== undefined && isInProject(text, root, priority === 'cmdline') ? resolve(root, text) : text;
+  });
+  if (resolved !== value) settings.set(name, resolved, priority);
+}
+
+/** A path from the command line stays relative to the working directory. */
+function resolveDataPaths(settings: Settings, root: string): void {
   for (const [name, base] of settingsWithTrait(settings, 'relativeTo')) {
-    const [folder, priority] = [settings.get(name), settings.getPriority(name)];
-    if (typeof folder === 'string' && priority !== 'cmdline') settings.set(name, resolve(root, base, folder), priority);
+    const path = settings.get(name);
+    const priority = settings.getPriority(name);
+    if (typeof path === 'string' && priority !== 'cmdline') settings.set(name, resolve(root, base, path), priority);
   }
 }
 
-function isInProject(text: string, root: string, wasTyped: boolean): boolean {
+/** Whether a component's path is relative to the project's root. One from a flag may mean the working directory. */
+function isInProject(text: string, root: string, isFromFlag: boolean): boolean {
   if (!RELATIVE_FILE.test(text)) return false;
   const [path, exportName] = text.split('#');
-  if (wasTyped && exists(path)) return false;
+  if (isFromFlag && moduleExists(path)) return false;
   // With no export and no such file, it is some other text that ends in `.js`.
-  return exportName !== undefined || exists(resolve(root, path));
+  return exportName !== undefined || moduleExists(resolve(root, path));
 }
 
-const exists = (path: string) => [path, `${path}.ts`, path.replace(/js$/, 'ts')].some((other) => existsSync(other));
+/** `./a` and `./a.js` may both stand for `./a.ts`. */
+function moduleExists(path: string): boolean {
+  return [path, `${path}.ts`, path.replace(/js$/, 'ts')].some((candidate) => existsSync(candidate));
+}
 
-/** Changes the strings in arrays and plain objects. What holds no changed string is given back as it is. */
+/** Changes the strings in arrays and plain objects. A value with no changed string is returned as it is. */
 function mapStrings(value: unknown, change: (text: string) => string, depth = 0): unknown {
   if (typeof value === 'string') return change(value);
   if (typeof value !== 'object' || value === null || depth === MAX_DEPTH) return value;

@@ -20,7 +20,7 @@ export interface Project {
 
 /** Loads the project that the working directory is in. Outside any, there are only the default plugins. */
 export async function loadProject(context: CliContext): Promise<Project> {
-  // Before the hooks: once they are in place, every import may be a trip to their thread.
+  // The plugins load before the module hooks are installed, because after that each import waits for the hooks' thread.
   const defaults = [...(await context.plugins()), cliPlugin];
   const path = findConfig();
   if (path === undefined) return { root: undefined, plugins: defaults, settings: {}, commands: {} };

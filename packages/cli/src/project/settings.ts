@@ -1,6 +1,6 @@
 import { Settings } from '@dragline/core';
+import { type CrawlFlags, settingsFromFlags } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import { type CrawlFlags, settingsFromFlags } from '../crawl-options.js';
 import { resolvePaths } from './paths.js';
 import { loadProject } from './project.js';
 

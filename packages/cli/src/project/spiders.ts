@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { DraglineError, SettingsError, type Spider, type SpiderClass, suggestName, toError } from '@dragline/core';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
 import type { CliContext } from '../context.js';
-import type { CrawlFlags } from '../crawl-options.js';
-import { spidersIn } from '../load-spider.js';
 import { loadModule } from '../modules/load-module.js';
+import { spidersIn } from '../modules/load-spider.js';
 import { UsageError } from '../usage-error.js';
 import { loadProject, moduleFiles, requireRoot } from './project.js';
 import { loadSettings } from './settings.js';
@@ -32,7 +32,7 @@ export async function loadSpiders(flags: CrawlFlags, context: CliContext): Promi
   for (const file of files) {
     try {
       for (const spiderClass of spidersIn(await loadModule(file, context.home))) {
-        // An index file only passes spiders on; `edit` wants the file that has the code.
+        // An index file only re-exports spiders, and `edit` needs the file that has the code.
         if (found.has(spiderClass) && /[\\/]index\.\w+$/.test(file)) continue;
         const sample = construct(spiderClass, file);
         if (sample.name) found.set(spiderClass, { name: sample.name, file, spiderClass, sample });
@@ -53,8 +53,10 @@ export function spiderNamed(name: string, spiders: readonly FoundSpider[]): Foun
   const named = spiders.filter((spider) => spider.name === name);
   if (named.length === 1) return named[0];
   if (named.length > 1) {
-    const places = named.map(({ spiderClass, file }) => `${spiderClass.name} in ${relative('.', file)}`);
-    throw new UsageError(`${named.length} spiders are named "${name}": ${places.join(', ')}. Give each its own name.`);
+    const locations = named.map(({ spiderClass, file }) => `${spiderClass.name} in ${relative('.', file)}`);
+    throw new UsageError(
+      `${named.length} spiders are named "${name}": ${locations.join(', ')}. Give each its own name.`,
+    );
   }
   throw new UsageError(`There is no spider named "${name}". ${hintFor(name, namesOf(spiders))}`);
 }

@@ -6,9 +6,10 @@ type SelectorList = ReturnType<Response['css']>;
 /** A response or a selector. */
 export type Queryable = Pick<Response, 'css' | 'xpath'>;
 
+/** A compiled CSS or XPath query. */
 export type Query = (within: Queryable) => SelectorList;
 
-/** How no CSS selector begins: `/`, `./`, `..`, a lone `.`, `@`, `(` or a function such as `count(`. */
+/** The beginnings that only XPath has: `/`, `./`, `..`, a lone `.`, `@`, `(` or a function such as `count(`. */
 const XPATH = /^\s*([/@(]|\.(\/|\.|\s*$)|[a-z-]+\()/;
 
 /** A CSS or XPath query, told apart by how it begins. `flag` names it in the error if it is neither. */

@@ -36,7 +36,7 @@ export async function runInteractive(scope: Scope): Promise<void> {
   for (const listener of listeners) process.on('SIGINT', listener);
 }
 
-/** Evaluates the statements piped to stdin in turn, and prints their values. Tells whether none threw. */
+/** Evaluates the statements piped to stdin in turn, and prints their values. Returns whether none threw. */
 export async function runPiped(scope: Scope): Promise<boolean> {
   pipedLines ??= createInterface({ input: process.stdin })[Symbol.asyncIterator]();
   const evaluate = createEvaluator(scope);
@@ -52,14 +52,15 @@ export async function runPiped(scope: Scope): Promise<boolean> {
       if (value !== undefined) console.log(inspect(value, INSPECT));
     } catch (error) {
       if (error instanceof Recoverable && !isEnd) continue;
-      ok = report(error);
+      printError(error);
+      ok = false;
     }
     if (isEnd) return ok;
     code = '';
   }
 }
 
-/** Evaluates code and prints its value whole, a string without quotes. Tells whether it did not throw. */
+/** Evaluates code and prints its value whole, a string without quotes. Returns false if it threw. */
 export async function runCode(scope: Scope, code: string): Promise<boolean> {
   try {
     const value = await createEvaluator(scope)(`${code}\n`);
@@ -67,7 +68,8 @@ export async function runCode(scope: Scope, code: string): Promise<boolean> {
     if (value !== undefined) console.log(typeof value === 'string' ? value : inspect(value, whole));
     return true;
   } catch (error) {
-    return report(error);
+    printError(error);
+    return false;
   }
 }
 
@@ -82,7 +84,7 @@ function createServer(scope: Scope, options: ReplOptions): REPLServer {
   define(server.context);
   server.on('reset', define);
 
-  // `fetch(url)` is typed as in Scrapy's shell, and what follows expects the new response.
+  // Users type `fetch(url)` with no `await`, as in Scrapy's shell, and their next line expects the new response.
   const evaluate = server.eval;
   const awaiting: REPLEval = (code, ...rest) =>
     evaluate.call(server, code.replace(/^\s*(?=(fetch|view)\()/, 'await '), ...rest);
@@ -101,10 +103,9 @@ function createEvaluator(scope: Scope): (code: string) => Promise<unknown> {
     });
 }
 
-/** Frames in the REPL and in Dragline say nothing about a mistyped selector. */
+/** An error without its stack, because frames in the REPL and in Dragline say nothing about a mistyped selector. */
 const describe = (error: Error) => redactUrls(`${error.name}: ${error.message}`);
 
-function report(thrown: unknown): false {
+function printError(thrown: unknown): void {
   process.stderr.write(`${describe(toError(thrown instanceof Recoverable ? thrown.err : thrown))}\n`);
-  return false;
 }

@@ -12,7 +12,7 @@ const openShells = new WeakMap<Crawler, number>();
  */
 export async function inspectResponse(response: Response, spider?: Spider): Promise<void> {
   const crawler = spider?.crawler ?? foreground.crawler;
-  const resume = crawler && hold(crawler);
+  const resume = crawler && pauseForShell(crawler);
   // Responses that were already in flight get their shells one after another.
   const turn = lastTurn.then(async () => {
     const { openShell } = await import('./shell.js');
@@ -22,11 +22,13 @@ export async function inspectResponse(response: Response, spider?: Spider): Prom
   await turn.finally(resume);
 }
 
-function hold(crawler: Crawler): () => void {
-  const count = (change: number) => openShells.set(crawler, (openShells.get(crawler) ?? 0) + change).get(crawler);
-  count(1);
+/** Pauses a crawl, and returns the function to call when the shell has closed. The last shell to close unpauses it. */
+function pauseForShell(crawler: Crawler): () => void {
+  openShells.set(crawler, (openShells.get(crawler) ?? 0) + 1);
   crawler.engine.pause();
   return () => {
-    if (count(-1) === 0) crawler.engine.unpause();
+    const stillOpen = (openShells.get(crawler) ?? 1) - 1;
+    openShells.set(crawler, stillOpen);
+    if (stillOpen === 0) crawler.engine.unpause();
   };
 }

@@ -1,11 +1,12 @@
 import { type Crawler, DraglineError, type Headers, type Response, Spider, toError } from '@dragline/core';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
 import { type CliContext, EXIT } from '../context.js';
-import type { CrawlFlags } from '../crawl-options.js';
+import { createCrawler } from '../crawl/create-crawler.js';
+import { runCrawler } from '../crawl/run-crawl.js';
 import { findInRunningCopy } from '../modules/running-copy.js';
 import { type DownloadFlags, guessUrl } from '../page-request.js';
 import { findConfig } from '../project/find-config.js';
 import { loadSpiders, spiderNamed, spidersFor } from '../project/spiders.js';
-import { createCrawler, runCrawler } from '../run-crawl.js';
 import { UsageError } from '../usage-error.js';
 import { describeCall } from './describe-call.js';
 import { download, openShell } from './shell.js';
@@ -62,7 +63,7 @@ export async function shell(text: string | undefined, flags: PageFlags & { code?
   return ok ? code : EXIT.failed;
 }
 
-/** Hands over the page once the crawl has closed, when neither `LOG_STDOUT` nor the log can get in the way. */
+/** Downloads a page, and calls `use` once the crawl has closed, so that its output is not mixed with the log. */
 async function withPage(text: string, flags: PageFlags, context: CliContext, use: (response: Response) => unknown) {
   const url = guessUrl(text);
   let response: Response | undefined;
@@ -73,7 +74,7 @@ async function withPage(text: string, flags: PageFlags, context: CliContext, use
   return code;
 }
 
-/** Opens the crawl of the spider that a URL belongs to, does `work` in place of its `start()`, and gives the exit code. */
+/** Opens the crawl of the spider that a URL belongs to, does `work` in place of its `start()`, and returns the exit code. */
 async function withCrawler(
   url: string | undefined,
   flags: PageFlags,
@@ -105,7 +106,7 @@ async function downloadOrExplain(crawler: Crawler, url: string, flags: PageFlags
   }
 }
 
-/** What the request logs in with stays hidden, since this is what gets pasted into a bug report. */
+/** Credentials are hidden, because this output gets pasted into bug reports. */
 function headerLines(prefix: string, headers: Headers): string[] {
   return [...headers].map(([name, value]) => `${prefix} ${name}: ${/authorization$/i.test(name) ? '***' : value}`);
 }

@@ -35,7 +35,7 @@ export async function download(
   return crawler.engine.download(request.replace({ meta }));
 }
 
-/** Runs the shell until its input ends. Tells whether all piped or given code ran without an error. */
+/** Runs the shell until its input ends. Returns whether all piped or given code ran without an error. */
 export async function openShell(options: ShellOptions): Promise<boolean> {
   const scope = createScope(options);
   if (options.code !== undefined) return runCode(scope, options.code);
@@ -48,9 +48,16 @@ export async function openShell(options: ShellOptions): Promise<boolean> {
 function createScope({ crawler, response, flags, exports }: ShellOptions): Scope {
   const scope: Scope = {
     ...exports,
-    ...{ Request, FormRequest, JsonRequest, Response },
-    ...{ crawler, spider: crawler?.spider, settings: crawler?.settings, item: {} },
-    ...{ request: response?.request, response },
+    Request,
+    FormRequest,
+    JsonRequest,
+    Response,
+    crawler,
+    spider: crawler?.spider,
+    settings: crawler?.settings,
+    item: {},
+    request: response?.request,
+    response,
 
     async fetch(target: string | URL | Request, options?: RequestOptions & DownloadFlags) {
       if (!crawler) throw new NotSupported('fetch() needs the spider: call inspectResponse(response, this).');

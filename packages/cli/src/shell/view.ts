@@ -8,13 +8,15 @@ const OPENERS: Partial<Record<NodeJS.Platform, string>> = {
   darwin: 'open',
   win32: 'rundll32 url.dll,FileProtocolHandler',
 };
-/** A browser believes this before any `<meta charset>` that the page still has. */
+/** For a browser, a byte order mark overrides any `<meta charset>` that the page still has. */
 const BOM = '\uFEFF';
+/** The doctype, with any XML declaration and comments before it. */
+const UP_TO_DOCTYPE = /^\s*(?:<(?:\?xml[^>]*|!--(?:(?!-->).)*--)>\s*)*<!doctype[^>]*>/is;
 
-/** Saves a response in a temporary folder and opens it in the user's browser. Gives the file's path. */
+/** Saves a response in a temporary folder and opens it in the user's browser. Returns the file's path. */
 export async function view(response: Response): Promise<string> {
   const [extension, content] = toFile(response);
-  // Nothing of the name comes from the server: the system picks the program by it.
+  // No part of the name may come from the server, because the system picks the program by it.
   const file = join(mkdtempSync(join(tmpdir(), 'dragline-view-')), `response.${extension}`);
   writeFileSync(file, content);
 
@@ -30,7 +32,8 @@ export function toFile(response: Response): [extension: string, content: string 
   if (binary) return [binary[1] ?? binary[2], response.body];
 
   const { text } = response;
-  if (type.includes('html') || (type === '' && /^\s*<(?!\?xml)/.test(text))) return ['html', BOM + withBase(response)];
+  const looksLikeHtml = type === '' && /^\s*<(?!\?xml)/.test(text);
+  if (type.includes('html') || looksLikeHtml) return ['html', BOM + withBase(response)];
   if (type.includes('xml')) return ['xml', response.body];
   if (type.includes('json')) return ['json', text];
   if (!text.includes('\0')) return ['txt', BOM + text];
@@ -39,13 +42,13 @@ export function toFile(response: Response): [extension: string, content: string 
   );
 }
 
-/** Only the first `<base>` counts, and it is valid wherever the head may begin. The doctype must stay first. */
+/** Adds a `<base>` so that relative links work. It goes right after the doctype, since only the first one counts. */
 function withBase(response: Response): string {
   const url = new URL(response.urljoin(''));
   url.username = '';
   url.password = '';
   const base = `<base href="${url.href.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}">`;
   const { text } = response;
-  const start = /^\s*(?:<(?:\?xml[^>]*|!--(?:(?!-->).)*--)>\s*)*<!doctype[^>]*>/is.exec(text.slice(0, 4096))?.[0] ?? '';
+  const start = UP_TO_DOCTYPE.exec(text.slice(0, 4096))?.[0] ?? '';
   return start + base + text.slice(start.length);
 }

@@ -3,14 +3,14 @@ import { printable, TreeSpider } from './tree-spider.js';
 
 const TYPE_LETTERS = { file: '-', directory: 'd', link: 'l' };
 
-/** Gives an item for each entry of a tree, and fetches no file. */
+/** Yields an item for each entry of a tree, and fetches no file. */
 export class ListSpider extends TreeSpider {
   override name = 'ls';
   /** Whether entries go to stdout, as lines like those of `ls -l`. */
   prints = true;
 
   override start() {
-    // As when the output goes to `head`.
+    // The reader of a pipe, such as `head`, may close it early.
     if (this.prints) process.stdout.on('error', () => this.crawler.engine.stop('stdout_closed', { abort: true }));
     return super.start();
   }

@@ -1,16 +1,15 @@
+import { counted, withCommas } from '@dragline/core/internal';
 import { printable } from './tree-spider.js';
 
 const UNITS = ['B', 'kB', 'MB', 'GB', 'TB'];
 const REDRAW_MS = 200;
-/** Where lines cannot be redrawn, as in a log of cron's. */
+/** How often the status is printed where a line cannot be redrawn, as in a log file. */
 const REPEAT_MS = 10_000;
 
 function formatBytes(bytes: number): string {
   const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), UNITS.length - 1);
   return `${(bytes / 1000 ** power).toFixed(power === 0 ? 0 : 1)} ${UNITS[power]}`;
 }
-
-const countFiles = (count: number) => `${count.toLocaleString('en')} ${count === 1 ? 'file' : 'files'}`;
 
 /** Shows on stderr a line for each copied file, and how far the whole has come. */
 export class MirrorProgress {
@@ -29,7 +28,8 @@ export class MirrorProgress {
     this.#timer = setInterval(() => this.#showStatus(), output?.isTTY ? REDRAW_MS : REPEAT_MS).unref();
   }
 
-  want(size: number): void {
+  /** Counts a file that is to be copied. */
+  expect(size: number): void {
     this.#wanted.files++;
     this.#wanted.bytes += size;
   }
@@ -46,13 +46,17 @@ export class MirrorProgress {
     this.#print(`${printable(path)} (${formatBytes(size)})\n`);
   }
 
-  finish(failed: number): void {
+  finish(failureCount: number): void {
     clearInterval(this.#timer);
     const { files, bytes } = this.#copied;
     const left = this.#wanted.files - files;
-    const problems = left > 0 ? `; ${left.toLocaleString('en')} not copied` : failed > 0 ? '; incomplete' : '';
-    const counts = `${countFiles(files)} (${formatBytes(bytes)}) in ${this.#seconds.toFixed(1)} s`;
-    this.#print(`Copied ${counts}; ${this.unchanged.toLocaleString('en')} unchanged${problems}.\n`);
+    const parts = [
+      `Copied ${counted(files, 'file')} (${formatBytes(bytes)}) in ${this.#seconds.toFixed(1)} s`,
+      `${withCommas(this.unchanged)} unchanged`,
+    ];
+    if (left > 0) parts.push(`${withCommas(left)} not copied`);
+    else if (failureCount > 0) parts.push('incomplete');
+    this.#print(`${parts.join('; ')}.\n`);
   }
 
   get #seconds(): number {
@@ -61,7 +65,7 @@ export class MirrorProgress {
 
   #showStatus(): void {
     const arrived = [...this.#partial.values()].reduce((sum, bytes) => sum + bytes, this.#copied.bytes);
-    const files = `${this.#copied.files.toLocaleString('en')} of ${countFiles(this.#wanted.files)}`;
+    const files = `${withCommas(this.#copied.files)} of ${counted(this.#wanted.files, 'file')}`;
     const bytes = `${formatBytes(arrived)} of ${formatBytes(this.#wanted.bytes)}`;
     const status = `${files}, ${bytes}, ${formatBytes(this.#received / this.#seconds)}/s`;
     // With the cursor back at the start, a log line overwrites the status rather than trailing it.

@@ -5,13 +5,13 @@ import type { FtpEntry } from '@dragline/download-handlers-ftp';
 import { MirrorProgress } from './mirror-progress.js';
 import { TreeSpider } from './tree-spider.js';
 
-/** More than usual, because each retry goes on where the last one ended. */
+/** More than usual, because each retry resumes where the last one ended. */
 const FILE_RETRIES = 5;
 
 /** Some file systems drop the fraction of a second. */
 const isSameTime = (local: number, remote: number) => local === remote || local === Math.floor(remote / 1000) * 1000;
 
-/** Copies a tree to a folder. The copy is its own record: a file is fetched if its size or date differs. */
+/** Copies a tree to a folder. It keeps no state: a file is fetched if the copy's size or date differs. */
 export class MirrorSpider extends TreeSpider {
   override name = 'mirror';
   directory = '.';
@@ -42,7 +42,10 @@ export class MirrorSpider extends TreeSpider {
       if (entry.type === 'directory') {
         mkdirSync(path, { recursive: true });
         if (entry.modifiedAt) this.#folderDates.set(path, new Date(entry.modifiedAt));
-      } else if (entry.type === 'file' || entry.size !== null) request = this.#update(entry, listing, path);
+        return;
+      }
+      // A link has a size only if it leads to a file.
+      if (entry.type === 'file' || entry.size !== null) request = this.#requestIfChanged(entry, listing, path);
     });
     return request;
   }
@@ -61,13 +64,13 @@ export class MirrorSpider extends TreeSpider {
   }
 
   override closed(reason: string): void {
-    // Only now, as every file that is put in a folder changes its date.
+    // Folders get their dates last, because each file that is put in a folder changes its date.
     for (const [path, date] of this.#folderDates) this.#attempt(path, () => utimesSync(path, new Date(), date));
     super.closed(reason);
     this.#progress?.finish(this.crawler.failures.length);
   }
 
-  #update(entry: FtpEntry, listing: Response, path: string): Request | undefined {
+  #requestIfChanged(entry: FtpEntry, listing: Response, path: string): Request | undefined {
     const local = statSync(path, { throwIfNoEntry: false });
     const isCurrent =
       local?.isFile() &&
@@ -78,8 +81,8 @@ export class MirrorSpider extends TreeSpider {
       if (this.#progress) this.#progress.unchanged++;
       return undefined;
     }
-    this.#progress?.want(entry.size ?? 0);
-    // A large file may take as long as it needs, so long as it keeps coming.
+    this.#progress?.expect(entry.size ?? 0);
+    // A large file may take as long as it needs, so long as bytes keep arriving.
     const meta: RequestMeta = { download_file: path, download_stall_timeout: this.settings.get('DOWNLOAD_TIMEOUT') };
     if (this.settings.getPriority('RETRY_TIMES') === 'default') meta.max_retry_times = FILE_RETRIES;
     return this.fileRequest(entry, listing, { meta, errback: this.reportFailure });
@@ -93,7 +96,7 @@ export class MirrorSpider extends TreeSpider {
     throw new Error('it would lie outside the folder');
   }
 
-  /** One file that cannot be written must not stop the rest. */
+  /** Runs `write`, and returns whether it succeeded. A failure fails the crawl, but does not stop the other files. */
   #attempt(path: string, write: () => unknown): boolean {
     try {
       write();

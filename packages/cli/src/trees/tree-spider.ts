@@ -23,8 +23,7 @@ export class TreeSpider extends FtpSpider {
   }
 
   reportFailure(error: Error & { response?: Response }, request: Request): void {
-    const { status = 0, text = '' } = error.response ?? {};
-    const reason = STATUS_TEXTS[status] ?? (status > 0 ? `status ${status} ${text.slice(0, 200)}` : error.message);
+    const reason = error.response ? describeRefusal(error.response) : error.message;
     this.crawler.fail(new DraglineError('TREE_INCOMPLETE', `Could not fetch ${request.url}: ${reason}`));
   }
 
@@ -35,7 +34,11 @@ export class TreeSpider extends FtpSpider {
   }
 }
 
-/** A remote name must not be able to steer the terminal. */
+function describeRefusal({ status, text }: Response): string {
+  return STATUS_TEXTS[status] ?? `status ${status} ${text.slice(0, 200)}`;
+}
+
+/** Replaces control characters, so that a remote name cannot send commands to the terminal. */
 export function printable(name: string): string {
   return name.replace(/\p{Cc}/gu, '?');
 }

@@ -1,21 +1,24 @@
 import { dirname } from 'node:path';
 import { Command } from 'commander';
-import { addDeliver } from './commands/deliver.js';
-import { addDeploy } from './commands/deploy.js';
-import { addFtpCommands } from './commands/ftp.js';
-import { addGenerators } from './commands/generate.js';
-import { addInfoCommands } from './commands/info.js';
-import { addPageCommands } from './commands/page.js';
-import { addRunspider } from './commands/runspider.js';
-import { addScrape } from './commands/scrape.js';
-import { addServe } from './commands/serve.js';
-import { addSpiderCommands } from './commands/spider.js';
-import { addStatus } from './commands/status.js';
-import type { CliContext } from './context.js';
+import { addDeliver } from '../commands/deliver.js';
+import { addDeploy } from '../commands/deploy.js';
+import { addFtpCommands } from '../commands/ftp.js';
+import { addGenerators } from '../commands/generate.js';
+import { addInfoCommands } from '../commands/info.js';
+import { addPageCommands } from '../commands/page.js';
+import { addRunspider } from '../commands/runspider.js';
+import { addScrape } from '../commands/scrape.js';
+import { addServe } from '../commands/serve.js';
+import { addSpiderCommands } from '../commands/spider.js';
+import { addStatus } from '../commands/status.js';
+import type { CliContext } from '../context.js';
+import { findConfig } from '../project/find-config.js';
 import { addGlobalFlags } from './global-flags.js';
-import { findConfig } from './project/find-config.js';
 
-/** Each declares commands, and imports what they need only when one runs, so that all of them start quickly. */
+/**
+ * The functions that declare the commands, under their headings in the help. A command imports its implementation only
+ * when it runs, so that every command starts quickly.
+ */
 const GROUPS = {
   'Crawl:': [addRunspider, addScrape, addFtpCommands, addStatus, addDeliver],
   'Work in a project:': [addGenerators, addSpiderCommands],
@@ -49,7 +52,7 @@ export async function createProgram(argv: readonly string[], context: CliContext
 
   const name = argv[0] === 'help' ? argv[1] : argv[0];
   const isBuiltIn = name === '-V' || name === '--version' || program.commands.some((known) => known.name() === name);
-  if (config && !isBuiltIn) await (await import('./project/commands.js')).addProjectCommands(program, context);
+  if (config && !isBuiltIn) await (await import('../project/commands.js')).addProjectCommands(program, context);
   addGlobalFlags(program);
   return program;
 }

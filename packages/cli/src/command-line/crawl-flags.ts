@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { UsageError } from './usage-error.js';
+import { UsageError } from '../usage-error.js';
 
 type Pairs = Record<string, string>;
 
-/** `URI:FORMAT`. A format is one word, which a port, a password or a Windows path never ends a URI with. */
+/** `URI:FORMAT`. A format is one word, so a colon before a port, a password or a Windows path does not match. */
 const WITH_FORMAT = /^(.+):([a-z][\w-]*)$/is;
 
 /** The flags that every crawling command has. */
@@ -53,23 +53,29 @@ export function withCrawlFlags(command: Command): Command {
     .option('--report <FILE>', 'write what became of the requests and items, as JSON')
     .option('--strict', 'exit with 1 unless the crawl is complete')
     .option('--retry-failed', 'queue the failed requests of a job, or of a shared crawl, again')
-    .hook('preAction', () => {
-      const flags = command.opts<CrawlFlags & { outputFormat?: string; dashboard?: boolean }>();
-      if (flags.dashboard) command.setOptionValue('set', { WEBSERVICE_ENABLED: 'true', ...flags.set });
-      if (flags.outputFormat === undefined) return;
-      if (!flags.output && !flags.overwriteOutput) command.error('error: -t needs -o or -O. For stdout, write: -o -');
-      for (const name of ['output', 'overwriteOutput'] as const) {
-        command.setOptionValue(
-          name,
-          flags[name]?.map((text) => (WITH_FORMAT.test(text) ? text : `${text}:${flags.outputFormat}`)),
-        );
-      }
-    });
+    .hook('preAction', () => expandShorthands(command));
+}
+
+/** Rewrites `--dashboard` as a `-s`, and `-t` as the `:FORMAT` of each output that has none. */
+function expandShorthands(command: Command): void {
+  const flags = command.opts<CrawlFlags & { outputFormat?: string; dashboard?: boolean }>();
+  if (flags.dashboard) command.setOptionValue('set', { WEBSERVICE_ENABLED: 'true', ...flags.set });
+
+  if (flags.outputFormat === undefined) return;
+  if (!flags.output && !flags.overwriteOutput) command.error('error: -t needs -o or -O. For stdout, write: -o -');
+  const withFormat = (text: string) => (WITH_FORMAT.test(text) ? text : `${text}:${flags.outputFormat}`);
+  command.setOptionValue('output', flags.output?.map(withFormat));
+  command.setOptionValue('overwriteOutput', flags.overwriteOutput?.map(withFormat));
 }
 
 /** Adds `-a`. */
 export function withArgumentFlag(command: Command): Command {
   return command.option('-a, --arg <NAME=VALUE>', 'set a spider argument (may be repeated)', collectPair);
+}
+
+/** Whether the flags name any feed. */
+export function hasOutputFlags(flags: CrawlFlags): boolean {
+  return Boolean(flags.output || flags.overwriteOutput || flags.set?.FEEDS);
 }
 
 /** The settings that the flags stand for. */
@@ -98,7 +104,9 @@ interface Output {
 /** `URI` or `URI:FORMAT`. */
 function parseOutput(text: string, overwrite: boolean): Output {
   const [, target = text, format] = WITH_FORMAT.exec(text) ?? [];
-  const uri = target === '-' || (target === 'stdout' && format) ? 'stdout:' : target;
+  // In `stdout:csv`, the scheme's own colon has been taken for the separator.
+  const isStdout = target === '-' || (target === 'stdout' && format !== undefined);
+  const uri = isStdout ? 'stdout:' : target;
   return { uri, options: format ? { overwrite, format } : { overwrite } };
 }
 

@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { withSettingFlags } from './crawl-options.js';
-import { UsageError } from './usage-error.js';
+import { UsageError } from '../usage-error.js';
+import { withSettingFlags } from './crawl-flags.js';
 
 function withGlobalFlags(command: Command): Command {
   return withSettingFlags(command.optionsGroup('Global options:'))
@@ -9,7 +9,7 @@ function withGlobalFlags(command: Command): Command {
     .option('--profile <FILE>', "write a CPU profile for Chrome's DevTools");
 }
 
-/** The global flags may stand before the command, as in `dragline -L DEBUG crawl books`. */
+/** Moves the command's name to the front, so that global flags may precede it: `dragline -L DEBUG crawl books`. */
 export function commandFirst(argv: readonly string[]): readonly string[] {
   const { options } = withGlobalFlags(new Command());
   const takesValue = (arg: string) =>
@@ -20,20 +20,20 @@ export function commandFirst(argv: readonly string[]): readonly string[] {
   return argv.length > 0 ? argv : ['--help'];
 }
 
-/** Gives every command the flags for settings and the log, `--pidfile` and `--profile`. */
+/** Adds to every command the flags for settings and the log, `--pidfile` and `--profile`. */
 export function addGlobalFlags(program: Command): void {
   for (const command of program.commands) withGlobalFlags(command);
   program.hook('preAction', async (_program, command) => {
     const { pidfile, profile } = command.opts<{ pidfile?: string; profile?: string }>();
     if (pidfile !== undefined) {
-      writeFor('--pidfile', pidfile, `${process.pid}\n`);
+      writeFlagFile('--pidfile', pidfile, `${process.pid}\n`);
       process.on('exit', () => rmSync(pidfile, { force: true }));
     }
     if (profile !== undefined) await profileUntilExit(profile);
   });
 }
 
-function writeFor(flag: string, path: string, text: string): void {
+function writeFlagFile(flag: string, path: string, text: string): void {
   try {
     writeFileSync(path, text);
   } catch (error) {
@@ -43,7 +43,7 @@ function writeFor(flag: string, path: string, text: string): void {
 
 async function profileUntilExit(path: string): Promise<void> {
   // A path that cannot be written should fail now, not after the crawl.
-  writeFor('--profile', path, '');
+  writeFlagFile('--profile', path, '');
   const session = new (await import('node:inspector')).Session();
   session.connect();
   session.post('Profiler.enable');

@@ -1,10 +1,11 @@
 import { type SettingDefinition, setting, suggestName, toError } from '@dragline/core';
-import type { CliContext } from './context.js';
-import type { CrawlFlags } from './crawl-options.js';
-import { loadSettings } from './project/settings.js';
-import { UsageError } from './usage-error.js';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
+import type { CliContext } from '../context.js';
+import { loadSettings } from '../project/settings.js';
+import { UsageError } from '../usage-error.js';
 
 const ANYTHING = setting.custom<unknown>(null, (value) => value);
+/** How each flag reads the setting that it names. */
 const READERS = {
   get: ANYTHING,
   getbool: setting.boolean(false),
@@ -24,7 +25,8 @@ export async function showSettings(
   const reader = (Object.keys(READERS) as Reader[]).find((flag) => flags[flag] !== undefined);
   const name = reader && flags[reader];
   if (reader === undefined || name === undefined) {
-    return JSON.stringify(Object.fromEntries(Object.entries(all).sort(([a], [b]) => (a < b ? -1 : 1))), null, 2);
+    const sorted = Object.entries(all).sort(([a], [b]) => (a < b ? -1 : 1));
+    return JSON.stringify(Object.fromEntries(sorted), null, 2);
   }
 
   if (!Object.hasOwn(all, name)) {

@@ -1,6 +1,6 @@
 import { Spider, setting } from '@dragline/core';
 import { defaultPlugins } from 'dragline';
-import { createCrawler } from './run-crawl.js';
+import { createCrawler } from './create-crawler.js';
 
 const context = { version: '1.0.0', plugins: async () => defaultPlugins(), home: import.meta.url };
 const ownPlugin = {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { CLI_PATH, readJsonLines, runCli, start, startCli, tempDir } from '@dragline/testing';
 import { Command } from 'commander';
-import { settingsFromFlags, withCrawlFlags } from './crawl-options.js';
+import { settingsFromFlags, withCrawlFlags } from './crawl-flags.js';
 
 test.each([
   ['a.csv', 'a.csv', undefined],

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { inspect } from 'node:util';
 import {
   type Item,
@@ -7,20 +6,17 @@ import {
   type RequestMeta,
   type Response,
   type Spider,
-  type SpiderClass,
   type SpiderMiddleware,
 } from '@dragline/core';
 import { parseJson } from '@dragline/core/internal';
-import { type CallbackOutput, callbackNamed } from './callbacks.js';
-import type { CliContext } from './context.js';
-import type { CrawlFlags } from './crawl-options.js';
-import { loadSpider } from './load-spider.js';
-import { guessUrl } from './page-request.js';
-import { findConfig } from './project/find-config.js';
-import { loadProject } from './project/project.js';
-import { type FoundSpider, loadSpiders, namesOf, spiderNamed, spidersFor } from './project/spiders.js';
-import { createCrawler, runCrawler } from './run-crawl.js';
-import { UsageError } from './usage-error.js';
+import { type CallbackOutput, callbackNamed } from '../callbacks/callbacks.js';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
+import { type CliContext, EXIT } from '../context.js';
+import { createCrawler } from '../crawl/create-crawler.js';
+import { runCrawler } from '../crawl/run-crawl.js';
+import { guessUrl } from '../page-request.js';
+import { UsageError } from '../usage-error.js';
+import { chooseSpider, isSpiderFile } from './choose-spider.js';
 
 interface ParseFlags extends CrawlFlags {
   spider?: string;
@@ -37,7 +33,7 @@ interface ParseFlags extends CrawlFlags {
   verbose?: boolean;
 }
 
-/** A rule's extractor may be the user's own, and then need not be able to judge a bare URL. */
+/** As much of a CrawlSpider's rule as `--rules` needs. A user's own link extractor may lack `matches`. */
 interface RuleLike {
   readonly linkExtractor: { matches?(url: string): boolean };
 }
@@ -46,6 +42,7 @@ interface RuleLike {
 class Levels {
   readonly all: CallbackOutput[] = [];
 
+  /** The output of a response's level, which is added if it is new. */
   of(response: Response | undefined): CallbackOutput {
     while (this.all.length < depthOf(response)) this.all.push({ items: [], requests: [] });
     return this.all[depthOf(response) - 1];
@@ -62,20 +59,23 @@ export async function parsePage(
   context: CliContext,
 ): Promise<number> {
   // `runspider` has the file first, so either order is taken.
-  const [text, file] =
-    second !== undefined && isSpiderFile(first) && !isSpiderFile(second) ? [second, first] : [first, second];
+  const isFileFirst = second !== undefined && isSpiderFile(first) && !isSpiderFile(second);
+  const [text, file] = isFileFirst ? [second, first] : [first, second];
   const url = guessUrl(text);
-  const spiderClass = await findSpider(url, file, flags, context);
+  const spiderClass = await chooseSpider(url, file, flags, context);
   const levels = new Levels();
   const crawler = await createCrawler(spiderClass, flags, context, {
-    plugins: [depthGate(levels, flags.depth)],
+    plugins: [depthLimitPlugin(levels, flags.depth)],
     isolation: { isInspecting: true, keepsPipelines: flags.pipelines },
   });
 
   const { spider, signals } = crawler;
   const request = firstRequest(spider, url, flags);
   spider.start = () => request;
-  signals.connect('response_received', ({ response, request }) => 'parse_depth' in request.meta && levels.of(response));
+  signals.connect('response_received', ({ response, request }) => {
+    // A level is shown even if its responses yield nothing. Responses such as robots.txt belong to no level.
+    if ('parse_depth' in request.meta) levels.of(response);
+  });
   signals.connect('item_scraped', ({ item, response }) => levels.of(response).items.push(item));
   let hasThrown = false;
   signals.connect('spider_error', () => {
@@ -84,39 +84,7 @@ export async function parsePage(
 
   const code = await runCrawler(crawler);
   if (levels.all.length > 0) console.log(report(levels.all, flags));
-  return code || Number(hasThrown);
-}
-
-const isSpiderFile = (name: string) => /\.m?[jt]s$/.test(name) && existsSync(name);
-
-async function findSpider(
-  url: string,
-  file: string | undefined,
-  flags: ParseFlags,
-  context: CliContext,
-): Promise<SpiderClass> {
-  const { spider } = flags;
-  if (file !== undefined && spider !== undefined) throw new UsageError('Give a file or --spider, not both.');
-  const path = file ?? (spider !== undefined && isSpiderFile(spider) ? spider : undefined);
-  if (path === undefined && findConfig() !== undefined) {
-    return chooseSpider(url, flags, await loadSpiders(flags, context)).spiderClass;
-  }
-
-  const wanted = path ?? spider;
-  if (wanted === undefined) {
-    throw new UsageError("This needs a project, or else a spider's file: dragline parse URL spider.ts");
-  }
-  await loadProject(context);
-  return loadSpider(wanted, context.home);
-}
-
-function chooseSpider(url: string, flags: ParseFlags, spiders: FoundSpider[]): FoundSpider {
-  if (flags.spider !== undefined) return spiderNamed(flags.spider, spiders);
-  const matches = spidersFor(url, spiders);
-  if (matches.length === 1) return matches[0];
-  const problem = matches.length === 0 ? "No spider's allowedDomains cover" : 'More than one spider covers';
-  const choices = namesOf(matches.length > 0 ? matches : spiders).join(', ') || 'the project has none';
-  throw new UsageError(`${problem} ${url}. Choose one with --spider: ${choices}.`);
+  return code === EXIT.ok && hasThrown ? EXIT.failed : code;
 }
 
 function firstRequest(spider: Spider, url: string, { callback, rules, ...flags }: ParseFlags): Request {
@@ -134,9 +102,9 @@ function firstRequest(spider: Spider, url: string, { callback, rules, ...flags }
   return request.replace({ callback: callbackNamed(spider, 'ruleCallback'), meta: { ...meta, rule } });
 }
 
-/** A spider middleware, nearest the engine, that notes each request and lets it go only within the depth. */
-function depthGate(levels: Levels, maxDepth: number): Plugin {
-  class DepthGate implements SpiderMiddleware {
+/** A spider middleware, nearest the engine, that records each request and drops those beyond the depth. */
+function depthLimitPlugin(levels: Levels, maxDepth: number): Plugin {
+  class DepthLimit implements SpiderMiddleware {
     getProcessedRequest(request: Request, response: Response | undefined): Request | null {
       if (response) levels.of(response).requests.push(request);
       const depth = response ? depthOf(response) + 1 : Number(request.meta.parse_depth ?? 1);
@@ -144,7 +112,7 @@ function depthGate(levels: Levels, maxDepth: number): Plugin {
       return depth <= maxDepth ? request : null;
     }
   }
-  return { name: 'parse', defaults: { SPIDER_MIDDLEWARES_BASE: { parse: { use: DepthGate, order: -1 } } } };
+  return { name: 'parse', defaults: { SPIDER_MIDDLEWARES_BASE: { parse: { use: DepthLimit, order: -1 } } } };
 }
 
 function report(levels: CallbackOutput[], { verbose, noitems, nolinks, nocolour }: ParseFlags): string {

@@ -17,7 +17,7 @@ export type CallbackName<S extends Spider> =
       [K in Exclude<keyof S, keyof Spider | 'contracts'>]: S[K] extends Callback<never> ? K : never;
     }[Exclude<keyof S, keyof Spider | 'contracts'>];
 
-/** All that one call of a callback gave. */
+/** All that one call of a callback yielded. */
 export interface CallbackOutput<T extends object = Item> {
   readonly items: T[];
   readonly requests: Request[];
@@ -34,20 +34,25 @@ export function callbackNamed(spider: Spider, name: string): Callback<never> {
   throw new DraglineError('BAD_USAGE', `The spider ${spider.name} has no method "${name}".${hint}`);
 }
 
-/** Calls a callback as the engine would, and gathers what it gives in whichever form. */
+/** Calls a callback as the engine would, and collects its items and requests, whether it returns or yields them. */
 export async function callCallback(spider: Spider, callback: Callback<never>, response: Response) {
   const output: CallbackOutput = { items: [], requests: [] };
-  for await (const result of toIterable(await callback.call(spider, response, response.request.cbKwargs as never))) {
-    const mistake = typeof result === 'object' && result && mistakenForItem(result);
+  const returned = await callback.call(spider, response, response.request.cbKwargs as never);
+  for await (const result of toIterable(returned)) {
+    if (result === undefined || result === null) continue;
+    if (typeof result !== 'object') throw invalidOutput(`a ${typeof result}`);
+    const mistake = mistakenForItem(result);
     if (mistake) throw mistake;
+
     if (result instanceof Request) output.requests.push(result);
-    else if (typeof result === 'object' && result && !(Symbol.iterator in result)) output.items.push(result as Item);
-    else if (result !== undefined && result !== null) {
-      const hint = typeof result === 'object' ? 'a list: write yield* to give its entries' : `a ${typeof result}`;
-      throw new DraglineError('INVALID_OUTPUT', `A spider gives items and requests, not ${hint}.`);
-    }
+    else if (Symbol.iterator in result) throw invalidOutput('a list: write yield* to give its entries');
+    else output.items.push(result as Item);
   }
   return output;
+}
+
+function invalidOutput(what: string): DraglineError {
+  return new DraglineError('INVALID_OUTPUT', `A spider gives items and requests, not ${what}.`);
 }
 
 function toIterable(output: Awaited<SpiderOutput>): Iterable<unknown> | AsyncIterable<unknown> {

@@ -2,19 +2,28 @@ import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { unescape as decodeLeniently } from 'node:querystring';
 import { redactUrls, type Settings, suggestName } from '@dragline/core';
+import { counted } from '@dragline/core/internal';
+// For the type of DEPLOY_TARGETS.
 import type {} from '@dragline/server';
 import { type DeployTarget, deployVersion, packProject } from '@dragline/server/internal';
-import type { CliContext } from './context.js';
-import type { CrawlFlags } from './crawl-options.js';
-import { loadProject, requireRoot } from './project/project.js';
-import { loadSettings } from './project/settings.js';
-import { UsageError } from './usage-error.js';
+import type { CrawlFlags } from '../command-line/crawl-flags.js';
+import type { CliContext } from '../context.js';
+import { loadProject, requireRoot } from '../project/project.js';
+import { loadSettings } from '../project/settings.js';
+import { UsageError } from '../usage-error.js';
 
 interface DeployFlags extends CrawlFlags {
   project?: string;
   version?: string;
   listTargets?: boolean;
   buildEgg?: string;
+}
+
+/** An entry of `DEPLOY_TARGETS`. */
+interface ConfiguredTarget {
+  url?: string;
+  project?: string;
+  username?: string;
 }
 
 const LOCAL_SERVER = 'http://127.0.0.1:6800/';
@@ -32,7 +41,7 @@ export async function deploy(targetName: string, flags: DeployFlags, context: Cl
   if (flags.buildEgg !== undefined) {
     const { archive, files } = await packProject(root);
     writeFileSync(flags.buildEgg, archive);
-    return console.log(`Packed ${files.length} files into ${flags.buildEgg}`);
+    return console.log(`Packed ${counted(files.length, 'file')} into ${flags.buildEgg}`);
   }
 
   const target = findTarget(targetName, settings);
@@ -40,20 +49,18 @@ export async function deploy(targetName: string, flags: DeployFlags, context: Cl
   const { project = target.project ?? ownName, version = String(Math.floor(Date.now() / 1000)) } = flags;
   const { archive, files } = await packProject(root);
   const spiders = await deployVersion(target, { project, version, archive });
-  const contents = `${spiders} ${spiders === 1 ? 'spider' : 'spiders'} in ${files.length} files`;
+  const contents = `${counted(spiders, 'spider')} in ${counted(files.length, 'file')}`;
   console.log(`Deployed version ${version} of ${project} (${contents}) to ${target.url}`);
 }
 
 function findTarget(name: string, settings: Settings): DeployTarget & { project: string | undefined } {
   const targets = new Map(Object.entries({ default: {}, ...settings.get('DEPLOY_TARGETS') }));
-  const target: { url?: string; project?: string; username?: string } | undefined = name.includes(':')
-    ? { url: name }
-    : targets.get(name);
+  const isUrl = name.includes(':');
+  const target: ConfiguredTarget | undefined = isUrl ? { url: name } : targets.get(name);
   if (target === undefined) {
     const meant = suggestName(name, targets.keys());
-    throw new UsageError(
-      `DEPLOY_TARGETS has no target "${name}". ${meant ? `Did you mean "${meant}"?` : 'Add it, or give a URL.'}`,
-    );
+    const hint = meant ? `Did you mean "${meant}"?` : 'Add it, or give a URL.';
+    throw new UsageError(`DEPLOY_TARGETS has no target "${name}". ${hint}`);
   }
 
   const url = URL.parse(target.url ?? LOCAL_SERVER);

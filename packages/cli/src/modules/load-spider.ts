@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { Spider, type SpiderClass } from '@dragline/core';
-import { loadModule } from './modules/load-module.js';
-import { UsageError } from './usage-error.js';
+import { UsageError } from '../usage-error.js';
+import { loadModule } from './load-module.js';
 
 const isSpiderClass = (value: unknown): value is SpiderClass =>
   typeof value === 'function' && value.prototype instanceof Spider;

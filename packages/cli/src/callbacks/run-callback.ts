@@ -13,7 +13,7 @@ import {
 } from '@dragline/core';
 import { type CallbackName, type CallbackOutput, callbackNamed, callCallback } from './callbacks.js';
 
-/** A page for {@link runCallback}, from a file or as text, and the crawl to pretend that it came in. */
+/** A page for {@link runCallback}, from a file or as text, and the options of the crawl that it is taken to be part of. */
 export type SavedPage = ({ file: string | URL; body?: never } | { body: string | Uint8Array; file?: never }) &
   Pick<CrawlerOptions, 'args' | 'settings' | 'plugins'> & {
     /** Where the page was, for its relative links. The default is the spider's first start URL, or else the file's. */

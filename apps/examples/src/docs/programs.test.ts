@@ -45,6 +45,8 @@ const SEARCH = {
   '/find': ({ url }) => `<p class="result">${url.replace('/find?token=7&q=', '')}</p>`,
 };
 const SCRIPTED = { '/': `<body><script>document.body.innerHTML = '<article><h2>Sand</h2></article>'</script>` };
+const section = (year, name) => `<section><h2>${year}</h2><a href="${name}">PDF</a></section>`;
+const REPORTS = { '/reports': section(2024, 'a.pdf') + section(2025, 'absent.pdf'), '/a.pdf': 'PDF' };
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const shownItem = (page) => JSON.parse(blocksOf(page).find(({ language }) => language === 'json').code);
@@ -206,10 +208,19 @@ const PROOFS = {
   },
 
   async 'docs/media.md reports.ts'(example) {
-    const section = (year, name) => `<section><h2>${year}</h2><a href="${name}">PDF</a></section>`;
-    const site = await siteOf({ '/reports': section(2024, 'a.pdf') + section(2025, 'absent.pdf'), '/a.pdf': 'PDF' });
     const store = tempDir();
-    const items = await crawl(example, site, { overrides: { FILES_STORE: store } });
+    const items = await crawl(example, await siteOf(REPORTS), { overrides: { FILES_STORE: store } });
+    const { files } = items.find(({ year }) => year === '2024');
+    expect(files).toMatchObject([{ path: expect.stringMatching(/^full\/\w{40}\.pdf$/), status: 'downloaded' }]);
+    expect(read(store, files[0].path)).toBe('PDF');
+  },
+
+  async 'docs/media.md report-files.ts'({ code }) {
+    const store = tempDir({ 'pipeline.mjs': toRunnable(code, '') });
+    const { ReportFiles } = await import(join(store, 'pipeline.mjs'));
+    const spider = examples.find((example) => keyOf(example) === 'docs/media.md reports.ts');
+    const overrides = { FILES_STORE: store, ITEM_PIPELINES: { files: { use: ReportFiles, order: 1 } } };
+    const items = await crawl(spider, await siteOf(REPORTS), { overrides });
     expect(items).toMatchObject([{ year: '2024', files: [{ path: '2024/a.pdf' }] }]);
     expect(read(store, '2024/a.pdf')).toBe('PDF');
   },

@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import { DraglineError, type Item, suggestName } from '@dragline/core';
 import { ValueCodec } from '@dragline/core/internal';
 import { PlainItemExporter, type PlainObject, type PlainValue } from '@dragline/exporters';
-import { CHANGE_FIELD } from './mark.js';
+import { CHANGE_FIELD } from './pipelines/change-field.js';
 import type { StoredKey } from './state/format.js';
 
 /** An LMDB key has under 2,000 bytes, and a character may take three. */
@@ -12,14 +12,14 @@ const MAX_ID_LENGTH = 300;
 const DIGEST_LENGTH = 22;
 
 /** What an item is compared by. Ids and digests are stored, so they must be the same in every release. */
-export interface Reading {
+export interface ItemFingerprint {
   /** Its key as text, so that 7 and "7" are one item. */
   readonly id: string;
   readonly digest: string;
   readonly key: StoredKey;
 }
 
-/** Reads items as a feed would, after their serializers, and makes gone items from what it has read. */
+/** Reads items as a feed would, after their serializers, and can rebuild a gone item from its stored key. */
 export class ItemReader {
   readonly #keyFields: readonly string[];
   readonly #ignored: ReadonlySet<string>;
@@ -34,19 +34,17 @@ export class ItemReader {
   }
 
   /** Throws if the item has no key, or cannot be exported. */
-  read(item: Item): Reading {
+  read(item: Item): ItemFingerprint {
     const plain = this.#exporter.exportItem(item);
     const names = this.#keyFields.toSorted();
     const id = JSON.stringify(names.map((name) => keyText(plain, name)));
-    // A gone item goes through its class's serializers, so it is made from the values that they were given.
-    const fields = this.#keyFields.map(
-      (name) => [name, isScalar(item[name]) && !hasToJson(item) ? item : plain] as const,
-    );
-    const values = Object.fromEntries(fields.map(([name, source]) => [name, source[name]]));
+    // A gone item will pass through its class's serializers, so its key is stored as it was before them, if it can be.
+    const keyValueOf = (name: string) => (isScalar(item[name]) && !hasToJson(item) ? item[name] : plain[name]);
+    const values = Object.fromEntries(this.#keyFields.map((name) => [name, keyValueOf(name)]));
     return {
       id: id.length > MAX_ID_LENGTH ? hash('sha256', id) : id,
       digest: hash('sha256', canonicalText(plain, this.#ignored), 'base64').slice(0, DIGEST_LENGTH),
-      key: [this.#noteClass(item), this.#codec.encode(values, 'The key')],
+      key: [this.#rememberClass(item), this.#codec.encode(values, 'The key')],
     };
   }
 
@@ -60,7 +58,8 @@ export class ItemReader {
     return { fields: this.#codec.decode(fields) as Item, prototype };
   }
 
-  #noteClass(item: Item): string {
+  /** Returns the name of an item's class, which is empty for a plain object. */
+  #rememberClass(item: Item): string {
     const prototype = Object.getPrototypeOf(item);
     const name: string = prototype?.constructor?.name ?? 'Object';
     if (name === 'Object') return '';
@@ -76,8 +75,8 @@ function keyText(item: PlainObject, name: string): string {
   const isField = Object.hasOwn(item, name);
   const value = isField ? item[name] : null;
   const text = typeof value === 'object' ? canonicalText(value, new Set()) : String(value);
-  const isEmpty =
-    value === null || Number.isNaN(value) || text.trim() === '' || (Array.isArray(value) && !value.length);
+  const isEmptyList = Array.isArray(value) && value.length === 0;
+  const isEmpty = value === null || Number.isNaN(value) || text.trim() === '' || isEmptyList;
   if (!isEmpty) return text;
   const meant = !isField && suggestName(name, Object.keys(item));
   const hint = meant ? ` Did you mean ${meant}?` : '';

@@ -18,7 +18,7 @@ export function changes(): Plugin {
     configure(settings) {
       if (!settings.get('CHANGES_ENABLED')) return;
       if (settings.get('CHANGES_DIR') !== null) {
-        refuseMixes(settings);
+        checkCompatible(settings);
         turnOn(settings);
       } else if (settings.get('CHECKS').max_drop !== undefined) {
         throw new SettingsError('CHECKS.max_drop needs CHANGES_DIR, which remembers the run to compare with.');
@@ -27,7 +27,7 @@ export function changes(): Plugin {
   };
 }
 
-function refuseMixes(settings: Settings): void {
+function checkCompatible(settings: Settings): void {
   const key = settings.get('CHANGES_KEY');
   if (key.length === 0) {
     throw new SettingsError('CHANGES_DIR needs CHANGES_KEY: the field or fields that identify an item, such as url.');
@@ -35,10 +35,11 @@ function refuseMixes(settings: Settings): void {
   if (settings.get('SCHEDULER_URL')) {
     throw new SettingsError('CHANGES_DIR cannot be used in a shared crawl, as no worker sees every item. Use JOBDIR.');
   }
-  const foreign = settings.get('SQL_URL') && settings.getList('SQL_KEY').find((name) => !key.includes(String(name)));
-  if (foreign) {
+  const sqlKey = settings.get('SQL_URL') ? settings.getList('SQL_KEY') : [];
+  const extraField = sqlKey.find((name) => !key.includes(String(name)));
+  if (extraField) {
     throw new SettingsError(
-      `SQL_KEY has the field ${foreign}, which is not in CHANGES_KEY, so a gone item could not find its row. ` +
+      `SQL_KEY has the field ${extraField}, which is not in CHANGES_KEY, so a gone item could not find its row. ` +
         'Give both the same fields, or leave SQL_KEY unset.',
     );
   }
@@ -62,11 +63,11 @@ function turnOn(settings: Settings): void {
   setDefault(settings, 'SQL_KEY', settings.get('CHANGES_KEY'));
   if (!settings.get('CHANGES_CACHE')) return;
   setDefault(settings, 'HTTPCACHE_ENABLED', true);
-  // These outrank the project's: a cache that replays pages would hide every change.
+  // These override the project's settings, because a cache that replays pages would hide every change.
   settings.update({ HTTPCACHE_POLICY: RevalidatePolicy, HTTPCACHE_STORAGE: PageStore }, 'cmdline');
 }
 
-/** For the setting of another plugin, which may not be in use. */
+/** Changes the default of another plugin's setting. It does nothing if that plugin is not in use. */
 function setDefault(settings: Settings, name: string, value: unknown): void {
   if (settings.getPriority(name) === 'default') settings.set(name, value, 'plugin');
 }

@@ -2,18 +2,18 @@ import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Crawler, type Lifecycle, SettingsError, type Spider, toError } from '@dragline/core';
 import { counted, countScraped, type ExecutionEngine, Ledger, totalOf, Verdict } from '@dragline/core/internal';
-import { checkDrop, levelOf } from './drift.js';
 import { ItemReader } from './item-reader.js';
+import { checkDrop, levelOf } from './max-drop.js';
 import { keepReport } from './reports.js';
 import { partialCrawlSetting, type Run } from './run.js';
 import { State } from './state/state.js';
 import { Tracker } from './tracker.js';
 
-/** Sightings wait in memory no longer than this, and no more of them than this. */
+/** Sightings are written to the disk at this interval, or sooner if this many writes are waiting. */
 const WRITE_INTERVAL_MS = 500;
 const MAX_PENDING_WRITES = 20_000;
 
-/** Holds the state while a crawl runs, and decides at its end whether the run counts. */
+/** The extension that holds the state while a crawl runs, and decides at its end whether it was a good run. */
 export class Recrawl implements Lifecycle {
   readonly folder: string;
   readonly reader: ItemReader;
@@ -33,7 +33,7 @@ export class Recrawl implements Lifecycle {
     return new this(crawler);
   }
 
-  /** For this package's other components, which open after it. */
+  /** The crawler's instance, for this package's other components. They open after it. */
   static of(crawler: Crawler): Recrawl {
     const found = crawler.extensions.find((extension) => extension instanceof Recrawl);
     if (found) return found;
@@ -69,7 +69,7 @@ export class Recrawl implements Lifecycle {
       await state.close();
       throw error;
     }
-    await awaitOwnFeedName(crawler, state.header?.settledAt ?? 0);
+    await waitForUnusedTimestamp(crawler, state.header?.settledAt ?? 0);
     this.#timer = setInterval(() => this.#write(), WRITE_INTERVAL_MS);
 
     const limit = settings.get('CHECKS').max_drop;
@@ -78,13 +78,16 @@ export class Recrawl implements Lifecycle {
     Verdict.of(crawler).pluginChecks.push((totals) => checkDrop(limit, totals, levels, run.scope));
   }
 
-  /** Call it after a sighting. A callback may give millions of items before any timer fires. */
+  /** Call it after a sighting. A callback may yield millions of items before any timer fires. */
   writeIfDue(): void {
     if (this.#opened && this.#opened.state.pendingCount >= MAX_PENDING_WRITES) this.#write();
   }
 
-  /** Once the engine has stopped: why an item that the run has not seen may still be there, if it may. */
-  doubt(): string | undefined {
+  /**
+   * Call it once the engine has stopped. Returns the reason why an item that this run has not seen may still exist, or
+   * `undefined` if such an item is certainly gone.
+   */
+  whyUnseenMayExist(): string | undefined {
     const crawler = this.#crawler;
     const { totals } = Ledger.of(crawler);
     const unanswered = totalOf(totals.causes.handled);
@@ -113,19 +116,19 @@ export class Recrawl implements Lifecycle {
     const { checkpoints, stats } = crawler;
     const { tracker } = this;
     this.#write();
-    // A resume must not take back a sighting that has been settled, nor deliver other items than these.
+    // The job commits first. Otherwise a resume could delete sightings that are already part of the last good run.
     const isCommitted = await checkpoints.commit();
     const isGood = reason === 'finished' && isCommitted && crawler.failures.length === 0 && !this.isAbandoned;
     stats.setValue('changes/saved', false);
     if (isGood) {
       const level = levelOf(Ledger.of(crawler).totals, tracker.run.scope);
-      tracker.settle(partialCrawlSetting(crawler) ? undefined : level);
+      tracker.saveAsLastGood(partialCrawlSetting(crawler) ? undefined : level);
       stats.setValue('changes/saved', true);
     }
     try {
       keepReport(this.folder, tracker.run.startedAt, crawler.report());
     } catch (error) {
-      // The state may have moved on, and a failure would tell the user to disregard this run's changes.
+      // Only a warning: the state may already be saved, and a failure would tell the user to ignore the changes.
       crawler.logger.warning(`The report of this run could not be kept: ${toError(error).message}`);
     }
   }
@@ -142,8 +145,11 @@ export class Recrawl implements Lifecycle {
   }
 }
 
-/** `%(time)s` counts in seconds, so a run that follows another at once would replace its file, and lose its changes. */
-async function awaitOwnFeedName({ settings }: Crawler, lastRunEndedAt: number): Promise<void> {
+/**
+ * `%(time)s` in a feed's name counts in seconds. A run that began in the second in which the last one ended could
+ * replace that one's file, and so lose its changes.
+ */
+async function waitForUnusedTimestamp({ settings }: Crawler, lastRunEndedAt: number): Promise<void> {
   if (!Object.keys(settings.getDict('FEEDS')).some((uri) => uri.includes('%(time)'))) return;
   const secondOf = (time: number) => Math.floor(time / 1000);
   while (secondOf(Date.now()) === secondOf(lastRunEndedAt)) await sleep(1000 - (Date.now() % 1000));

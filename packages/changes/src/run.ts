@@ -8,9 +8,12 @@ export interface Run {
   readonly id: string;
   /** In Unix milliseconds. */
   readonly startedAt: number;
-  /** A hash of what decides which items it can find. It calls gone only what a run of the same scope saw last. */
+  /**
+   * A hash of the arguments and `DEPTH_LIMIT`, which decide what it can find. It reports an item as gone only if the
+   * last run to see that item had the same scope.
+   */
   readonly scope: string;
-  /** How many sightings it has made. A resume takes back those with a higher number. */
+  /** How many sightings it has made. A resume deletes those with a higher number. */
   sightings: number;
   /** Why it may not have seen every item, even if its report says that it is complete. */
   readonly blindSpot: string | null;
@@ -23,18 +26,19 @@ export function partialCrawlSetting({ settings }: Crawler): string | undefined {
 }
 
 export function newRun(crawler: Crawler): Run {
-  const setting = partialCrawlSetting(crawler);
-  const isHalfWay = crawler.checkpoints.isResumed;
-  const blindSpot = isHalfWay
-    ? 'the state has no record of the earlier runs of this job'
-    : setting && `${setting} is set`;
   return {
     id: randomUUID(),
     startedAt: Date.now(),
     scope: scopeOf(crawler),
     sightings: 0,
-    blindSpot: blindSpot ?? null,
+    blindSpot: blindSpotOfNewRun(crawler),
   };
+}
+
+function blindSpotOfNewRun(crawler: Crawler): string | null {
+  if (crawler.checkpoints.isResumed) return 'the state has no record of the earlier runs of this job';
+  const setting = partialCrawlSetting(crawler);
+  return setting === undefined ? null : `${setting} is set`;
 }
 
 export function resumeRun(crawler: Crawler, saved: Run): Run {
@@ -44,7 +48,7 @@ export function resumeRun(crawler: Crawler, saved: Run): Run {
 
 /** Scopes are stored, so they must be the same in every release. */
 function scopeOf({ args, settings }: Crawler): string {
-  // A leading underscore sets a name apart, as in the `_job` that a job server gives each run.
+  // Arguments that begin with an underscore are left out, such as the `_job` that differs in each run on a job server.
   const names = Object.keys(args).filter((name) => !name.startsWith('_'));
   const parts = [settings.get('DEPTH_LIMIT', 0), ...names.sort().map((name) => [name, textOf(args[name])])];
   return hash('sha256', JSON.stringify(parts), 'base64').slice(0, 11);

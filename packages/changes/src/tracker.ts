@@ -1,38 +1,49 @@
 import { type Crawler, SettingsError } from '@dragline/core';
-import type { Reading } from './item-reader.js';
+import type { ItemFingerprint } from './item-reader.js';
 import { newRun, type Run, resumeRun } from './run.js';
 import { FORMAT, type Header, type ItemRecord, type Level, type Sighting, type StoredKey } from './state/format.js';
 import type { State } from './state/state.js';
 import type { Table } from './state/table.js';
 
 /*
- * Why no change is missed, and none is exported twice in a job:
+ * A run compares the site with the last good run: the last one that finished without a failure. A sighting records
+ * that the run saw an item, or found it gone. These invariants ensure that no change is missed, and that none is
+ * exported twice in a job:
  *
- * 1. A run compares with `items`, and notes what it finds in its own table of sightings. Only `settle` changes
- *    `items`, in one transaction, so a run that does not count leaves its changes to be found again.
- * 2. A job commits the number of its sightings together with its feeds, and only once those are written. A resume takes
- *    back the later ones, as the feeds take back their items. What has been sighted is not sent again.
- * 3. Sightings outlive `settle`, which can be repeated. So a job that is killed after it, or that then tries its
- *    failed requests again, still knows what it has seen.
- * 4. A change that went out from a run that did not count may be in a table for good. `sent` remembers it, so that
- *    it can be corrected if the site goes back to what `items` has.
+ * 1. A run reads the table `items`, and writes its sightings to a table of its own. Only `saveAsLastGood` changes
+ *    `items`, in one transaction. So the changes that a failed run found are found again by the next.
+ * 2. A job commits the number of its sightings together with its feeds, after the sightings are on the disk. A resume
+ *    deletes the later sightings, just as the feeds cut off their later items. A sighted item is not exported again.
+ * 3. Sightings are kept after `saveAsLastGood`, which can be repeated. So a job that is killed after it, or that then
+ *    retries its failed requests, still knows what it has seen.
+ * 4. A failed run may already have stored a change in an SQL table. The table `sent` remembers such changes, so that
+ *    they can be corrected if the site goes back to what `items` has.
  */
 
 const MAX_LEVELS = 100;
 
-/** How an item stands to the last good run. `restored` is unchanged, but a change of it has gone out since. */
-export type Finding = 'new' | 'changed' | 'unchanged' | 'restored' | 'repeat' | 'conflict';
+/** How an item compares with the last good run. */
+export type Outcome =
+  | 'new'
+  | 'changed'
+  | 'unchanged'
+  /** It is unchanged, but a failed run has exported a change of it since. */
+  | 'restored'
+  /** This run has already seen its key, with the same data. */
+  | 'repeat'
+  /** This run has already seen its key, with other data. */
+  | 'conflict';
 
 /** An item that the state knows and the run has not seen. */
 export interface Unseen {
   readonly id: string;
   readonly key: StoredKey;
   readonly scope: string;
-  /** Whether no good run has seen it either: only a run that did not count has sent it. */
+  /** Whether no good run has seen it either: only a failed run has exported it. */
   readonly isCorrection: boolean;
 }
 
-/** Follows one run through the state. */
+/** Compares one run's items with the state, and records its sightings there. */
 export class Tracker {
   readonly run: Run;
   readonly #state: State;
@@ -45,9 +56,7 @@ export class Tracker {
     const isJob = crawler.checkpoints.folder !== undefined;
     const own = newHeader(crawler);
     const found = state.header;
-    // Until a run has counted, a mistaken key can be put right.
-    const isKept =
-      found !== undefined && (found.settledAt !== null || saved?.id === found.jobRun || isSameCrawl(found, own));
+    const isKept = found !== undefined && mustKeepHeader(found, own, saved);
     const header = isKept ? checkHeader(crawler, state.folder, found, own) : own;
     const isResumed = saved !== undefined && saved.id === header.jobRun;
 
@@ -59,8 +68,13 @@ export class Tracker {
     state.commit(() => {
       state.setHeader(this.#header);
       if (!isKept) state.sent.clear();
-      if (!isResumed) return this.#seen.clear();
-      state.forEach(this.#seen, (id, [number]) => number > saved.sightings && this.#seen.delete(id));
+      if (!isResumed) {
+        this.#seen.clear();
+        return;
+      }
+      state.forEach(this.#seen, (id, [number]) => {
+        if (number > saved.sightings) this.#seen.delete(id);
+      });
     });
   }
 
@@ -68,26 +82,27 @@ export class Tracker {
     return this.#header.levels;
   }
 
-  /** Notes an item, unless the run has seen its key before. */
-  sight({ id, digest, key }: Reading): Finding {
+  /** Compares an item with the last good run, and records it, unless this run has seen its key before. */
+  recordSeen({ id, digest, key }: ItemFingerprint): Outcome {
     const { items, sent } = this.#state;
-    const earlier = this.#seen.get(id)?.[1];
-    if (earlier) return earlier[0] === digest ? 'repeat' : 'conflict';
-    this.#note(id, [digest, this.run.scope, key]);
+    const [, seenEarlier] = this.#seen.get(id) ?? [];
+    if (seenEarlier) return digestOf(seenEarlier) === digest ? 'repeat' : 'conflict';
+    this.#addSighting(id, [digest, this.run.scope, key]);
 
-    // `null` if this very run has called it gone.
-    const known = earlier === null ? undefined : items.get(id);
-    if (known?.[0] === digest) return sent.has(id) ? 'restored' : 'unchanged';
+    // An item that this very run has exported as gone is new if it turns up after all.
+    const wasExportedAsGone = seenEarlier === null;
+    const lastGood = wasExportedAsGone ? undefined : items.get(id);
+    if (lastGood && digestOf(lastGood) === digest) return sent.has(id) ? 'restored' : 'unchanged';
     sent.set(id, [this.run.scope, key]);
-    return known ? 'changed' : 'new';
+    return lastGood ? 'changed' : 'new';
   }
 
-  sightGone({ id, scope, key }: Unseen): void {
-    this.#note(id, null);
+  recordGone({ id, scope, key }: Unseen): void {
+    this.#addSighting(id, null);
     this.#state.sent.set(id, [scope, key]);
   }
 
-  /** For a change that did not arrive. */
+  /** Removes the sighting of an item whose change could not be exported, so that it is found again. */
   forget(id: string): void {
     this.#seen.delete(id);
   }
@@ -106,12 +121,12 @@ export class Tracker {
     }
   }
 
-  /** Makes this the last good run. Without a level, later runs are still measured against the one before. */
-  settle(level: Level | undefined): void {
+  /** Makes this the last good run. Without a level, `max_drop` goes on comparing with the run before. */
+  saveAsLastGood(level: Level | undefined): void {
     const state = this.#state;
     const others = this.levels.filter(({ scope }) => scope !== level?.scope);
     const levels = level ? [level, ...others].slice(0, MAX_LEVELS) : others;
-    // What a job that is half way has seen is now out of date.
+    // If another job is half way, its sightings were compared with an older state, and it can no longer use them.
     const jobRun = this.#seen === state.seenInJob ? this.run.id : null;
     this.#header = { ...this.#header, settledAt: Date.now(), ignored: this.#ignored, jobRun, levels };
     state.commit(() => {
@@ -124,9 +139,20 @@ export class Tracker {
     });
   }
 
-  #note(id: string, record: ItemRecord | null): void {
-    this.#seen.set(id, [++this.run.sightings, record]);
+  #addSighting(id: string, record: ItemRecord | null): void {
+    this.run.sightings++;
+    this.#seen.set(id, [this.run.sightings, record]);
   }
+}
+
+const digestOf = ([digest]: ItemRecord) => digest;
+
+/** A state that has had no good run yet may be taken over by another spider or key, so that a mistake can be fixed. */
+function mustKeepHeader(found: Header, own: Header, saved: Run | undefined): boolean {
+  const hasGoodRun = found.settledAt !== null;
+  const belongsToThisJob = saved?.id === found.jobRun;
+  const isSameCrawl = found.spider === own.spider && isSame(found.key, own.key);
+  return hasGoodRun || belongsToThisJob || isSameCrawl;
 }
 
 function newHeader({ spider, settings }: Crawler): Header {
@@ -142,8 +168,7 @@ function newHeader({ spider, settings }: Crawler): Header {
 }
 
 const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
-const isSameCrawl = (a: Header, b: Header) => a.spider === b.spider && isSame(a.key, b.key);
-
+/** Returns the stored header, or throws if it belongs to another spider or key. */
 function checkHeader({ logger }: Crawler, folder: string, found: Header, own: Header): Header {
   const advice = 'To start afresh, choose another CHANGES_DIR or delete this one.';
   if (found.spider !== own.spider) {

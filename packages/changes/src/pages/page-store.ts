@@ -6,9 +6,9 @@ import type { CacheEntry, CacheStorage } from '@dragline/middlewares';
 import { cacheKey, decodeEntry, encodeEntry } from '@dragline/middlewares/internal';
 import type { Database, RootDatabase } from 'lmdb';
 import { Recrawl } from '../recrawl.js';
-import { isOver, lastmodOf } from './lastmod.js';
+import { isPeriodOver, lastmodOf } from './lastmod.js';
 
-/** An entry of the cache, and what the sitemap said of the page when the server last vouched for it. */
+/** An entry of the cache, and the page's `lastmod` in the sitemap when the server last sent or confirmed it. */
 export interface StoredPage extends CacheEntry {
   readonly lastmod?: string | undefined;
 }
@@ -20,7 +20,7 @@ interface Use {
   readonly lastmod: string | undefined;
 }
 
-/** For pages that no complete run has had the chance to ask for. */
+/** How long an unused page is kept, if no complete run of its scope has shown that the site no longer has it. */
 const UNUSED_LIFETIME_MS = 90 * 24 * 3_600_000;
 
 /**
@@ -63,21 +63,21 @@ export class PageStore implements CacheStorage {
     const stored = this.#pages.getBinary(key);
     if (stored === undefined) return undefined;
     const lastmod = this.#uses.get(key)?.lastmod;
-    this.#noteUseSoon(key, lastmod);
+    this.#recordUseInBackground(key, lastmod);
     return { ...decodeEntry(stored), lastmod };
   }
 
   async storeResponse(request: Request, entry: CacheEntry): Promise<void> {
     const key = cacheKey(this.#crawler, request);
     const given = lastmodOf(request);
-    const lastmod = given !== undefined && isOver(given) ? given : undefined;
+    const lastmod = given !== undefined && isPeriodOver(given) ? given : undefined;
     // After a 304 the body is the stored one, and compressing it again would cost more than the download saved.
-    if (entry.response.flags.includes('cached')) return this.#noteUseSoon(key, lastmod);
+    if (entry.response.flags.includes('cached')) return this.#recordUseInBackground(key, lastmod);
 
     const response = entry.response.replace({});
-    // It would set the cookies of an old session.
+    // Replaying this header in a later run would set the cookies of an old session.
     response.headers.delete('Set-Cookie');
-    await Promise.all([this.#pages.put(key, encodeEntry({ ...entry, response }, true)), this.#noteUse(key, lastmod)]);
+    await Promise.all([this.#pages.put(key, encodeEntry({ ...entry, response }, true)), this.#recordUse(key, lastmod)]);
   }
 
   async closeSpider(_spider: Spider, reason: string): Promise<void> {
@@ -91,18 +91,18 @@ export class PageStore implements CacheStorage {
     await this.#database.close();
   }
 
-  #noteUse(key: string, lastmod: string | undefined): Promise<unknown> {
+  #recordUse(key: string, lastmod: string | undefined): Promise<unknown> {
     return this.#uses.put(key, { at: Date.now(), scope: this.#recrawl.tracker.run.scope, lastmod });
   }
 
-  #noteUseSoon(key: string, lastmod: string | undefined): void {
-    this.#noteUse(key, lastmod).catch(() => this.#crawler.stats.incValue('httpcache/store_error'));
+  #recordUseInBackground(key: string, lastmod: string | undefined): void {
+    this.#recordUse(key, lastmod).catch(() => this.#crawler.stats.incValue('httpcache/store_error'));
   }
 
   /** Removes the pages that this run would have asked for if the site still had them, and those that are long unused. */
   async #prune(): Promise<void> {
     const { startedAt, scope } = this.#recrawl.tracker.run;
-    const hasSeenAll = this.#recrawl.doubt() === undefined;
+    const hasSeenAll = this.#recrawl.whyUnseenMayExist() === undefined;
     await this.#database.committed;
     this.#database.transactionSync(() => {
       for (const { key, value: use } of this.#uses.getRange()) {

@@ -4,18 +4,18 @@ import { parseHttpDate } from '@dragline/middlewares/internal';
 import { lastmodOf } from './lastmod.js';
 import type { StoredPage } from './page-store.js';
 
-/** Asks the server about every page, however long it says that the page will last. Its failure is the request's. */
+/** Revalidates every page, whatever lifetime the server gave it. If that fails, no stored page stands in for it. */
 export class RevalidatePolicy extends RFC2616Policy {
   override shouldCacheRequest(request: Request): boolean {
-    // A rendered page may change while the HTML that the server vouches for does not.
+    // A page that a browser renders may change even though its HTML, which is all that the server checks, does not.
     return request.method === 'GET' && !request.meta.browser && super.shouldCacheRequest(request);
   }
 
   override shouldCacheResponse(response: Response, request: Request): boolean {
     const { status, headers } = response;
     if (status !== 200) return false;
-    if (headers.getAll('Cache-Control').some((value) => /\bno-store\b/i.test(value)) && this.#heedsNoStore)
-      return false;
+    const isNoStore = headers.getAll('Cache-Control').some((value) => /\bno-store\b/i.test(value));
+    if (isNoStore && this.#heedsNoStore) return false;
     return headers.has('ETag') || hasUsableDate(response) || this.#trustedLastmod(request) !== undefined;
   }
 

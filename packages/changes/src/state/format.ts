@@ -4,8 +4,8 @@
  *     header       one entry, `header`
  *     items        the items as of the last good run
  *     seen         what the latest run without a job has seen
- *     seen-in-job  the same for the latest job, so that a trial between two of its runs does it no harm
- *     sent         each item for which a change has gone out since the last good run
+ *     seen-in-job  the same for the latest job, kept apart so that a crawl between two of its runs cannot harm it
+ *     sent         each item of which a change has been exported since the last good run
  */
 export const FORMAT = 1;
 export const TABLES = ['header', 'items', 'seen', 'seen-in-job', 'sent'] as const;
@@ -24,7 +24,7 @@ export interface Header {
   readonly levels: readonly Level[];
 }
 
-/** How much a run got. */
+/** How many items a run scraped, and how well filled their fields were. */
 export interface Level {
   readonly scope: string;
   readonly items: number;

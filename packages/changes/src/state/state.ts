@@ -66,7 +66,7 @@ export class State {
     this.#header.set('header', header);
   }
 
-  /** All that the tables have been given, before `change` or in it, reaches the disk, or none of it does. */
+  /** Writes the tables' pending changes, and those that `change` makes, in one transaction. */
   commit(change?: () => void): void {
     if (this.#failure) throw this.#failure;
     if (change === undefined && this.pendingCount === 0) return;
@@ -83,7 +83,7 @@ export class State {
     }
   }
 
-  /** Within a commit: visits a whole table, and keeps few of the visitor's writes in memory. */
+  /** Visits a whole table, within a commit. The visitor's changes are written after each page, to bound the memory. */
   forEach<Value>(table: Table<Value>, visit: (id: string, value: Value) => void): void {
     for (const page of table.pages()) {
       for (const { key, value } of page) visit(key, value);
@@ -106,7 +106,7 @@ export class State {
   }
 }
 
-/** Makes the folder if it is new, and gives the function that unlocks it. One that holds files keeps its mode. */
+/** Makes the folder if it is new, locks it, and returns the function that unlocks it. An empty one is made private. */
 async function claimFolder(folder: string): Promise<() => Promise<void>> {
   let lock: Awaited<ReturnType<typeof lockFolder>>;
   try {

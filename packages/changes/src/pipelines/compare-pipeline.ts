@@ -1,11 +1,11 @@
 import { type Crawler, DropItem, type Item, type ItemPipeline } from '@dragline/core';
 import { Comparison } from '@dragline/core/internal';
-import { markItem } from './mark.js';
-import { Recrawl } from './recrawl.js';
+import { Recrawl } from '../recrawl.js';
+import { markItem } from './change-field.js';
 
 const UNCHANGED = new Comparison();
 
-/** Its name is part of a stat's key. */
+/** The class's name appears in the key of a stat, so it must not change. */
 class DuplicateKey extends DropItem {}
 
 /** Lets only new and changed items go on to the feeds. */
@@ -29,21 +29,21 @@ export class ComparePipeline implements ItemPipeline {
     const { stats, settings } = this.#crawler;
     const { reader, tracker } = this.#recrawl;
     const item = given as Item;
-    const reading = reader.read(item);
-    const finding = tracker.sight(reading);
+    const fingerprint = reader.read(item);
+    const outcome = tracker.recordSeen(fingerprint);
     this.#recrawl.writeIfDue();
-    stats.incValue(`changes/${finding}`);
+    stats.incValue(`changes/${outcome}`);
 
-    if (finding === 'unchanged' || finding === 'repeat') return UNCHANGED;
-    if (finding === 'conflict') {
-      const key = reading.key[1];
+    if (outcome === 'unchanged' || outcome === 'repeat') return UNCHANGED;
+    if (outcome === 'conflict') {
+      const [, key] = fingerprint.key;
       throw new DuplicateKey(`The key ${key} came twice with different data. CHANGES_KEY must tell all items apart`);
     }
-    const isExported = finding !== 'restored' || settings.get('CHANGES_EXPORT_CORRECTIONS');
+    const isExported = outcome !== 'restored' || settings.get('CHANGES_EXPORT_CORRECTIONS');
     const undo = () => {
-      tracker.forget(reading.id);
-      stats.incValue(`changes/${finding}`, -1);
+      tracker.forget(fingerprint.id);
+      stats.incValue(`changes/${outcome}`, -1);
     };
-    return new Comparison(markItem(item, finding === 'new' ? 'new' : 'changed'), isExported, undo);
+    return new Comparison(markItem(item, outcome === 'new' ? 'new' : 'changed'), isExported, undo);
   }
 }

@@ -15,7 +15,7 @@ export function markFields(fields: Item, prototype: object | null, change: Chang
   const marked = { ...fields, [CHANGE_FIELD]: change };
   if (prototype === Object.prototype) return marked;
   const item: Item = Object.create(prototype, Object.getOwnPropertyDescriptors(marked));
-  // The class's own method would leave the mark out.
+  // The class's own `toJSON` would leave `_change` out.
   if (typeof item.toJSON === 'function') Object.defineProperty(item, 'toJSON', { value: () => marked });
   return item;
 }

@@ -1,12 +1,13 @@
 import { types } from 'node:util';
 import { type ExportedField, PlainItemExporter } from '@dragline/exporters';
-import type { Value } from './column-values.js';
+import type { Value } from './schema/column-values.js';
 
-/** An item's fields as they were when it came, after their serializers. */
+/** A copy of an item's fields after their serializers, which later changes to the item do not affect. */
 export type Fields = ReadonlyMap<string, Value>;
 
 /** Reads items as an exporter does, but leaves a field that is a date as a date, and leaves out those with `sql: false`. */
 export class FieldReader extends PlainItemExporter {
+  /** The current item's dates by field. The exporter turns them into text, and `read` turns that back. */
   readonly #dates = new Map<string, Date>();
 
   read(item: object): Fields {
@@ -16,7 +17,8 @@ export class FieldReader extends PlainItemExporter {
     for (const [name, value] of Object.entries(this.exportItem(item))) {
       if (declared?.[name]?.sql === false) continue;
       const date = this.#dates.get(name);
-      if (date && date.toJSON() === value && value !== null) fields.set(name, new Date(value));
+      const isDate = value !== null && date !== undefined && date.toJSON() === value;
+      if (isDate) fields.set(name, new Date(value));
       else if (types.isUint8Array(value)) fields.set(name, Buffer.from(value));
       else fields.set(name, Number.isNaN(value) ? null : value);
     }

@@ -1,7 +1,7 @@
 import { setting, type ValuesOf } from '@dragline/core';
-import { MAX_NAME_BYTES } from './column-names.js';
-import { COLUMN_TYPES, type SqlColumnType } from './column-values.js';
-import { parseSqlUrl } from './sql-url.js';
+import { parseSqlUrl } from './database/sql-url.js';
+import { MAX_NAME_BYTES } from './schema/column-names.js';
+import { COLUMN_TYPES, type SqlColumnType } from './schema/column-values.js';
 
 /** Where and how items are stored. An item's class may give these as its static `sql`, in place of the settings. */
 export interface SqlTableOptions {

@@ -1,13 +1,13 @@
 import { type Crawler, DraglineError, type ItemPipeline, NotConfigured, SettingsError, toError } from '@dragline/core';
-import { Batcher } from './batcher.js';
-import type { Row } from './commit-rows.js';
-import { openDatabase, reasonOf } from './database.js';
+import { openDatabase, reasonOf } from './database/database.js';
+import { parseSqlUrl, type SqlAddress } from './database/sql-url.js';
 import { FieldReader, sizeOf } from './fields.js';
-import { RejectedItems } from './rejected-items.js';
-import type { RowStore } from './row-store.js';
+import type { Table } from './schema/table.js';
 import { type SqlTableOptions, tableOptions } from './settings.js';
-import { parseSqlUrl, type SqlAddress } from './sql-url.js';
-import type { Table } from './table.js';
+import { Batcher } from './writing/batcher.js';
+import type { Row } from './writing/commit-rows.js';
+import { RejectedItems } from './writing/rejected-items.js';
+import type { RowStore } from './writing/row-store.js';
 
 /** Stores each item as a row of the database that `SQL_URL` names, and passes it on unchanged. */
 export class SqlPipeline implements ItemPipeline {
@@ -38,8 +38,8 @@ export class SqlPipeline implements ItemPipeline {
   async openSpider(): Promise<void> {
     const { settings, checkpoints } = this.#crawler;
     const { label } = this.#address;
-    // Kysely comes with it, which a crawl with no database should not pay for.
-    const { RowStore } = await import('./row-store.js');
+    // It is loaded here because it imports Kysely, which a crawl with no database does not need.
+    const { RowStore } = await import('./writing/row-store.js');
     const database = await openDatabase(this.#address, settings.get('SQL_TIMEOUT'));
     this.#store = new RowStore(this.#crawler, database, label, this.#rejected);
     try {
@@ -56,7 +56,8 @@ export class SqlPipeline implements ItemPipeline {
   processItem(item: object): object | Promise<object> {
     let row: Row;
     try {
-      row = { table: this.#tableFor(Object.getPrototypeOf(item)?.constructor?.sql), fields: this.#reader.read(item) };
+      const declared: unknown = Object.getPrototypeOf(item)?.constructor?.sql;
+      row = { table: this.#tableFor(declared), fields: this.#reader.read(item) };
     } catch (error) {
       this.#unreadable++;
       throw error;
@@ -79,7 +80,7 @@ export class SqlPipeline implements ItemPipeline {
     this.#crawler.fail(new DraglineError('SQL_ITEMS_LOST', message));
   }
 
-  /** Until this has passed, the requests that gave the rows are not recorded as done. */
+  /** A job or a shared crawl records a request as done only after this has resolved. If it rejects, none is. */
   async #flush(): Promise<void> {
     await this.#batcher.flush();
     const failure = this.#store.failure ?? this.#rejected.failure;

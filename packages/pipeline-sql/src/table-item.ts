@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { DraglineError, defineItem, type Field, field, type ItemClass, SettingsError, toError } from '@dragline/core';
-import { openDatabase } from './database.js';
+import { openDatabase } from './database/database.js';
+import { parseSqlUrl, type SqlAddress } from './database/sql-url.js';
 import { type SqlTableOptions, sqlSettings } from './settings.js';
-import { parseSqlUrl, type SqlAddress } from './sql-url.js';
 
 /**
  * Makes a class of items whose fields are the columns of an existing table, and which the SQL pipeline stores in that
@@ -16,8 +16,9 @@ export async function tableItem<Row extends object = Record<string, unknown>>(
   const address = check('URL', () => parseSqlUrl(url));
   check('table', () => sqlSettings.SQL_TABLE.parse(table));
   const names = await columnNames(address, table);
-  if (names.length === 0)
+  if (names.length === 0) {
     throw new DraglineError('SQL_SCHEMA_UNFIT', `There is no table ${table} in ${address.label}.`);
+  }
 
   const fields = Object.fromEntries(names.map((name) => [name, field()]));
   const type = defineItem(fields as { [K in keyof Row & string]-?: Field<Row[K]> }, { name: table });
@@ -25,7 +26,7 @@ export async function tableItem<Row extends object = Record<string, unknown>>(
 }
 
 async function columnNames(address: SqlAddress, table: string): Promise<string[]> {
-  // Opening it would make the file.
+  // Opening a missing SQLite file would create it.
   if (address.dialect === 'sqlite' && !existsSync(address.location)) return [];
   const database = await openDatabase(address, sqlSettings.SQL_TIMEOUT.default);
   try {

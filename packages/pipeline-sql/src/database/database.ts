@@ -1,6 +1,6 @@
 import { DraglineError, toError } from '@dragline/core';
 import type { Kysely } from 'kysely';
-import type { ColumnKind, SqlColumnType } from './column-values.js';
+import type { ColumnKind, SqlColumnType } from '../schema/column-values.js';
 import type { SqlAddress } from './sql-url.js';
 
 /** Tables and columns are known only at run time. */
@@ -18,9 +18,9 @@ export interface Database {
   readonly kysely: AnyKysely;
   /** The SQL for each type. */
   readonly typeNames: Readonly<Record<SqlColumnType, string>>;
-  /** None if there is no such table. */
+  /** Returns an empty list if there is no such table. */
   readColumns(table: string): Promise<Column[]>;
-  /** A fitted value as the driver takes it. Throws a `RowRefusal` if the column would alter it. */
+  /** A column's value as the driver takes it. Throws a `RowRefusal` if the column would alter it. */
   toParameter(value: unknown, column: Column): unknown;
   /** Whether an insert failed because of what a row holds, so that it would fail again. */
   isRowFault(error: unknown): boolean;

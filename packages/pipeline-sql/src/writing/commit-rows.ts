@@ -1,8 +1,8 @@
-import { RowRefusal } from './column-values.js';
-import { type Database, reasonOf } from './database.js';
-import type { Fields } from './fields.js';
+import { type Database, reasonOf } from '../database/database.js';
+import type { Fields } from '../fields.js';
+import { RowRefusal } from '../schema/column-values.js';
+import type { Cells, Table } from '../schema/table.js';
 import { execute, type Insert } from './statements.js';
-import type { Cells, Table } from './table.js';
 
 /** An item on its way to a table. */
 export interface Row {
@@ -10,11 +10,11 @@ export interface Row {
   readonly fields: Fields;
 }
 
-/** SQLite's limit, which is the lower. */
+/** The most parameters in one statement. It is SQLite's limit, which is lower than PostgreSQL's. */
 const MAX_PARAMETERS = 32_766;
 
 /**
- * Stores rows in one transaction, and gives the reason for each that was left out of it.
+ * Stores rows in one transaction, and returns the reason for each that was left out of it.
  * If the database refuses a row, nothing is stored, and it throws a `RowRefusal`.
  */
 export async function commitRows(database: Database, rows: readonly Row[]): Promise<Map<Row, string>> {
@@ -41,18 +41,23 @@ async function runInserts(database: Database, inserts: readonly Insert[]): Promi
   let running: Insert | undefined;
   try {
     await database.kysely.transaction().execute(async (transaction) => {
-      for (running of inserts) await execute(transaction, running);
+      for (const insert of inserts) {
+        running = insert;
+        await execute(transaction, insert);
+      }
     });
   } catch (error) {
     if (!database.isRowFault(error)) throw error;
-    if (!running || running.key.length === 0 || running.table.updatesFirst) throw new RowRefusal(reasonOf(error));
-    // The fault may be one that only a new row would have. This cannot loop, as each table changes over once.
-    running.table.updatesFirst = true;
+    const upsertedTable = running && running.key.length > 0 && !running.table.updatesFirst ? running.table : undefined;
+    if (upsertedTable === undefined) throw new RowRefusal(reasonOf(error));
+    // An upsert can fail on a constraint that only a new row must meet, so try again with an update first.
+    // This cannot loop, because each table makes that switch only once.
+    upsertedTable.updatesFirst = true;
     await runInserts(database, inserts);
   }
 }
 
-/** Gathers rows into few statements, and keeps those with one key in their order. */
+/** Groups rows into as few statements as it can, while rows with the same key keep their order. */
 class InsertPlan {
   readonly inserts: Insert[] = [];
   /** By table and columns, the statements that can take more rows. */
@@ -63,7 +68,7 @@ class InsertPlan {
     const { key } = table;
     if (key.length > 0) {
       const identity = [table.name, ...key.map((name) => cells.get(name))].join('\0');
-      // One statement may not set a row twice, and the later item must win.
+      // One statement may not set a row twice, and the later item must win. So a repeated key begins new statements.
       if (this.#keysSeen.has(identity)) {
         this.#open.clear();
         this.#keysSeen.clear();

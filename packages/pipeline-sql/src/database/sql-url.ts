@@ -5,13 +5,13 @@ export interface SqlAddress {
   readonly dialect: 'sqlite' | 'postgres';
   /** What the driver is given: an absolute path, or the URL. */
   readonly location: string;
-  /** Fit to be shown. */
+  /** Its name for messages, with no password. */
   readonly label: string;
   /** Every form in which the URL's password could turn up. */
   readonly secrets: readonly string[];
 }
 
-/** Its errors complete "SQL_URL ...", and never hold the URL. */
+/** Its error messages are written to follow the words "SQL_URL", and never contain the URL. */
 export function parseSqlUrl(given: unknown): SqlAddress {
   const text = typeof given === 'string' ? given : '';
   const path = /^sqlite:(?:\/\/)?(.+)$/is.exec(text)?.[1];
@@ -21,13 +21,17 @@ export function parseSqlUrl(given: unknown): SqlAddress {
 
   // The host may be left out, for a socket or for PGHOST.
   const url = URL.parse(text.replace('@/', '@localhost/'));
-  // With a bare `/`, `?` or `#`, part of the password would be taken for the host or the database, and be shown.
-  if (!url || url.hash || url.pathname.includes('@') || (url.search.includes('@') && url.pathname === '')) {
+  if (!url || hasUnescapedPassword(url)) {
     throw new Error('is not a valid URL. In a password, write / as %2F, ? as %3F and # as %23');
   }
   const host = url.searchParams.get('host') ?? (url.host || 'localhost');
   const secrets = [url.password, decode(url.password), ...url.searchParams.getAll('password')].filter(Boolean);
   return { dialect: 'postgres', location: text, label: `PostgreSQL at ${host}${url.pathname}`, secrets };
+}
+
+/** After a bare `/`, `?` or `#` in a password, its rest is parsed as another part of the URL, and would be shown. */
+function hasUnescapedPassword({ hash, pathname, search }: URL): boolean {
+  return hash !== '' || pathname.includes('@') || (search.includes('@') && pathname === '');
 }
 
 function decode(text: string): string {

@@ -1,6 +1,6 @@
 import { importOptional } from '@dragline/core';
 import { Kysely, PostgresDialect, sql } from 'kysely';
-import type { ColumnKind } from './column-values.js';
+import type { ColumnKind } from '../schema/column-values.js';
 import { type AnyKysely, type Column, codeOf, type Database } from './database.js';
 
 const TYPE_NAMES = {
@@ -14,7 +14,10 @@ const TYPE_NAMES = {
 };
 /** By `pg_type.typcategory`. */
 const KINDS: Readonly<Record<string, ColumnKind>> = { S: 'text', N: 'number', A: 'array' };
-/** One key twice, bad data, a constraint, a value for a generated column, a row too large, and a trigger's refusal. */
+/**
+ * The SQLSTATE codes that blame a row: one key twice in a statement (21), bad data (22), a constraint (23), a value
+ * for a generated column (428C9), a row that is too large (54), and an exception that a trigger raised (P0001).
+ */
 const ROW_FAULTS = /^(21|22|23|428C9|54|P0001)/;
 
 export async function openPostgres(url: string, timeoutSeconds: number): Promise<Database> {
@@ -27,7 +30,7 @@ export async function openPostgres(url: string, timeoutSeconds: number): Promise
     connectionTimeoutMillis: timeoutSeconds * 1000,
     query_timeout: timeoutSeconds * 1000,
   });
-  // Unheard, a lost connection would end the process. The query that meets it fails, and the next gets a new one.
+  // With no listener, a lost connection would crash the process. Its query fails anyway, and the next one reconnects.
   const ignore = () => {};
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
   const kysely: AnyKysely = new Kysely({ dialect: new PostgresDialect({ pool }) });

@@ -23,7 +23,7 @@ export class RejectedItems {
     this.#path = crawler.settings.get('SQL_REJECTED_FILE');
   }
 
-  /** For a row that has a fault of its own. */
+  /** Logs and keeps a row that was refused because of what it holds. */
   reject(row: Row, reason: string): void {
     if (this.count < MAX_LOGGED) {
       const item = Object.fromEntries(row.fields);
@@ -32,6 +32,7 @@ export class RejectedItems {
     this.keep([row], reason);
   }
 
+  /** Appends rows to the file. If that fails, the crawl is stopped. */
   keep(rows: readonly Row[], reason: string): void {
     this.count += rows.length;
     this.#crawler.stats.incValue('sql/rejected_count', rows.length);

@@ -1,19 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Crawler, DraglineError, type Logger } from '@dragline/core';
-import { RowRefusal } from './column-values.js';
+import { type Database, reasonOf } from '../database/database.js';
+import { RowRefusal } from '../schema/column-values.js';
+import { Table } from '../schema/table.js';
+import type { SqlTableOptions } from '../settings.js';
 import { commitRows, type Row } from './commit-rows.js';
-import { type Database, reasonOf } from './database.js';
 import type { RejectedItems } from './rejected-items.js';
-import type { SqlTableOptions } from './settings.js';
-import { Table } from './table.js';
 
 const MAX_WARNINGS = 100;
-const FIRST_PAUSE_MS = 50;
-const LONGEST_PAUSE_MS = 2000;
+const FIRST_BACKOFF_MS = 50;
+const MAX_BACKOFF_MS = 2000;
 
-/** Sees each row into the database or else among the rejected items, whatever the database does. */
+/** Stores rows with retries. Each ends up in the database, among the rejected items, or left for a job's next run. */
 export class RowStore {
-  /** Once the database has been given up, why. */
+  /** Set once the database has failed for good. No more rows are sent to it. */
   failure: DraglineError | undefined;
   readonly #crawler: Crawler;
   readonly #database: Database;
@@ -40,17 +40,18 @@ export class RowStore {
 
   /** Never rejects. Await each call before the next. */
   async store(rows: readonly Row[]): Promise<void> {
-    if (this.failure) return this.#setAside(rows, this.failure);
+    if (this.failure) return this.#keepAfterFailure(rows, this.failure);
     try {
-      const refused = await this.#commitPatiently(rows);
+      const refused = await this.#commitWithRetries(rows);
       this.#crawler.stats.incValue('sql/stored_count', rows.length - refused.size);
       for (const [row, reason] of refused) this.#rejected.reject(row, reason);
     } catch (error) {
-      if (!(error instanceof RowRefusal)) return this.#setAside(rows, this.#giveUp(error));
+      if (!(error instanceof RowRefusal)) return this.#keepAfterFailure(rows, this.#giveUp(error));
       if (rows.length === 1) return this.#rejected.reject(rows[0], error.message);
-      // The database does not say which row it was.
-      await this.store(rows.slice(0, rows.length >> 1));
-      await this.store(rows.slice(rows.length >> 1));
+      // The database does not say which row it refused, so that one is found by bisection.
+      const middle = Math.floor(rows.length / 2);
+      await this.store(rows.slice(0, middle));
+      await this.store(rows.slice(middle));
     }
   }
 
@@ -58,7 +59,7 @@ export class RowStore {
     return this.#database.kysely.destroy();
   }
 
-  async #commitPatiently(rows: readonly Row[]): Promise<Map<Row, string>> {
+  async #commitWithRetries(rows: readonly Row[]): Promise<Map<Row, string>> {
     const { settings, stats } = this.#crawler;
     const seconds = settings.get('SQL_TIMEOUT');
     const deadline = performance.now() + seconds * 1000;
@@ -68,11 +69,13 @@ export class RowStore {
       } catch (error) {
         const isFinal = error instanceof RowRefusal || error instanceof DraglineError;
         if (isFinal || (tries > 0 && performance.now() > deadline)) throw error;
-        // The first try again is made in silence: an idle connection was cut, or another process made the same column.
+        // The first retry is not logged. Mostly an idle connection was cut, or another process added the same column.
         if (tries === 1) this.#logger.warning(`Trying ${this.#label} again for ${seconds} s: ${reasonOf(error)}.`);
         stats.incValue('sql/retry_count');
-        for (const { table } of rows) table.forget();
-        await sleep(Math.min(FIRST_PAUSE_MS * 2 ** tries, LONGEST_PAUSE_MS, Math.max(deadline - performance.now(), 0)));
+        for (const { table } of rows) table.invalidate();
+        const backoffMs = Math.min(FIRST_BACKOFF_MS * 2 ** tries, MAX_BACKOFF_MS);
+        const remainingMs = Math.max(deadline - performance.now(), 0);
+        await sleep(Math.min(backoffMs, remainingMs));
       }
     }
   }
@@ -84,7 +87,7 @@ export class RowStore {
     return this.failure;
   }
 
-  #setAside(rows: readonly Row[], failure: DraglineError): void {
+  #keepAfterFailure(rows: readonly Row[], failure: DraglineError): void {
     // A job does not count their requests as done, and scrapes them again when it is resumed.
     if (this.#crawler.checkpoints.folder === undefined) this.#rejected.keep(rows, failure.message);
   }

@@ -1,27 +1,30 @@
 import { type RawBuilder, sql } from 'kysely';
-import { RowRefusal } from './column-values.js';
-import type { AnyKysely } from './database.js';
-import type { Cells, Table } from './table.js';
+import type { AnyKysely } from '../database/database.js';
+import { RowRefusal } from '../schema/column-values.js';
+import type { Cells, Table } from '../schema/table.js';
 
 /** Rows that set the same columns, and so can share a statement. */
 export interface Insert {
   readonly table: Table;
   readonly key: readonly string[];
   readonly rows: Cells[];
-  /** Whether they are for items that are gone, which mark their rows and make none. */
+  /** Whether they are for items that are gone, which update existing rows and never insert. */
   readonly isUpdateOnly: boolean;
 }
 
-/** Columns that an item lacks are not named, so they keep their default, or in an update their value. */
+/** Stores rows. Columns that an item lacks are not named, so they keep their default, or in an update their value. */
 export async function execute(kysely: AnyKysely, insert: Insert): Promise<void> {
   const { table, key, rows } = insert;
   if (key.length > 0 && (table.updatesFirst || insert.isUpdateOnly)) return updateThenInsert(kysely, insert);
-  await upsert(kysely.insertInto(table.name).values(rows.map((cells) => Object.fromEntries(cells))), insert).execute();
+  const values = rows.map((cells) => Object.fromEntries(cells));
+  await upsert(kysely.insertInto(table.name).values(values), insert).execute();
 }
 
 /**
- * Both databases hold a row against NOT NULL, CHECK and the triggers of an insert before they look for its key. So an
- * upsert refuses an item that has only some fields of an existing row, where an update takes it.
+ * Updates the rows that exist, and then inserts the rest.
+ *
+ * Both databases check NOT NULL, CHECK and the triggers of an insert before they look for the row's key. So an upsert
+ * refuses an item that has only some fields of an existing row, whereas an update accepts it.
  */
 async function updateThenInsert(kysely: AnyKysely, insert: Insert): Promise<void> {
   const { table, key, rows } = insert;
@@ -47,14 +50,14 @@ async function updateThenInsert(kysely: AnyKysely, insert: Insert): Promise<void
 
   const newItems = sql`select * from ${items}
     where ${given(key[0])} is not null and not exists (select 1 from ${target} as stored where ${hasKey})`;
-  // Another process may insert the same key in between.
-  const result = await upsert(
-    kysely.insertInto(table.name).columns(names).expression(newItems),
-    insert,
-  ).executeTakeFirst();
+  // It is still an upsert, because another process may insert the same key in between.
+  const insertNew = kysely.insertInto(table.name).columns(names).expression(newItems);
+  const result = await upsert(insertNew, insert).executeTakeFirst();
   stored += Number(result.numInsertedOrUpdatedRows);
-  // Keys that differ to us may be one to the database, and an update then takes either. In halves, the later one wins.
-  if (changes.length > 0 && rows.length > 1 && stored < rows.length) throw new RowRefusal('two rows share a key');
+  // Keys that differ here may be equal to the database, and then an update uses either row. Refusing the batch makes
+  // the caller split it, after which the later row wins.
+  const hasLostRow = changes.length > 0 && rows.length > 1 && stored < rows.length;
+  if (hasLostRow) throw new RowRefusal('two rows share a key');
 }
 
 function tuples(rows: readonly Cells[]): RawBuilder<unknown> {

@@ -1,4 +1,4 @@
-/** Rows may be whole pages. */
+/** A batch is limited by size as well as by count, because a row may hold a whole page. */
 const MAX_BATCH_BYTES = 8 * 2 ** 20;
 const LONGEST_WAIT_MS = 1000;
 
@@ -21,10 +21,11 @@ export class Batcher<T> {
     this.#write = write;
   }
 
-  /** Gives a promise only if the writing has fallen behind. It never waits for a batch to fill, which would slow a crawl. */
+  /** Returns a promise only if the writing has fallen behind. It never makes the caller wait for a batch to fill. */
   add(value: T, bytes: number): Promise<void> | undefined {
+    this.#batch.push(value);
     this.#bytes += bytes;
-    if (this.#batch.push(value) >= this.#size || this.#bytes >= MAX_BATCH_BYTES) this.#send();
+    if (this.#batch.length >= this.#size || this.#bytes >= MAX_BATCH_BYTES) this.#send();
     else this.#timer ??= setTimeout(() => this.#send(), LONGEST_WAIT_MS);
     return this.#queued > 1 ? this.#room : undefined;
   }
@@ -38,7 +39,9 @@ export class Batcher<T> {
   #send(): void {
     const batch = this.#batch;
     clearTimeout(this.#timer);
-    [this.#batch, this.#bytes, this.#timer] = [[], 0, undefined];
+    this.#timer = undefined;
+    this.#batch = [];
+    this.#bytes = 0;
     this.#queued++;
     this.#room = this.#written;
     this.#written = this.#room.then(async () => {

@@ -1,14 +1,14 @@
 import { DraglineError } from '@dragline/core';
 import { sql } from 'kysely';
+import { type Column, type Database, reasonOf } from '../database/database.js';
+import type { Fields } from '../fields.js';
+import type { SqlTableOptions } from '../settings.js';
 import { columnName, foldCase } from './column-names.js';
-import { fitValue, holdsNul, RowRefusal, type SqlColumnType, typeOf } from './column-values.js';
-import { type Column, type Database, reasonOf } from './database.js';
-import type { Fields } from './fields.js';
-import type { SqlTableOptions } from './settings.js';
+import { holdsNul, RowRefusal, type SqlColumnType, toColumnValue, typeOf } from './column-values.js';
 
-/** Well within what both databases allow, as the names may be scraped text. */
+/** Field names may be scraped text, and so of any number. This is well within what both databases allow. */
 const MAX_COLUMNS = 1000;
-/** Both databases name the clause, in every language. */
+/** The error for a key with no unique index. Both databases quote this clause in it, whatever their language. */
 const NO_UNIQUE_INDEX = /ON CONFLICT/;
 
 /** By name, the parameter for each column that a row sets. */
@@ -43,42 +43,47 @@ export class Table {
     return this.#options.key.map((field) => this.#find(field)?.name ?? columnName(field));
   }
 
-  /** After a failure, which may mean that someone else has changed the table. */
-  forget(): void {
-    this.#isLoaded = this.#isKeyChecked = false;
+  /** Makes {@link prepare} read the table's schema again. A failure may mean that someone else has changed it. */
+  invalidate(): void {
+    this.#isLoaded = false;
+    this.#isKeyChecked = false;
   }
 
   /** Makes the table, columns and unique index that these rows need. */
   async prepare(rows: readonly Fields[]): Promise<void> {
     const { addColumns, key } = this.#options;
     // Another process may have made the missing columns since we last looked.
-    if (!this.#isLoaded || (addColumns && this.#missing(rows).size > 0)) await this.#load();
-    if (addColumns) await this.#add(this.#missing(rows));
+    if (!this.#isLoaded || (addColumns && this.#missingColumns(rows).size > 0)) await this.#load();
+    if (addColumns) await this.#add(this.#missingColumns(rows));
     else if (rows.length > 0) this.#checkExists();
 
-    if (this.#isKeyChecked || key.length === 0 || !key.every((field) => this.#find(field))) return;
+    const hasKeyColumns = key.length > 0 && key.every((field) => this.#find(field));
+    if (this.#isKeyChecked || !hasKeyColumns) return;
     await this.#makeKeyUnique();
     this.#isKeyChecked = true;
   }
 
-  /** Throws a `RowRefusal` if the row cannot be stored. */
+  /** Converts an item's fields to this table's columns. Throws a `RowRefusal` if the row cannot be stored. */
   toCells(fields: Fields): Cells {
-    const lacking = this.#lackingKey(fields);
+    const lacking = this.#missingKeyField(fields);
     if (lacking !== undefined) throw new RowRefusal(`it has no value for the key ${JSON.stringify(lacking)}`);
 
     const cells: Cells = new Map();
     for (const [field, value] of fields) {
       const column = this.#find(field);
-      if (column) {
-        if (cells.has(column.name))
-          throw new RowRefusal(`two of its fields share the column ${JSON.stringify(column.name)}`);
-        if (holdsNul(value)) this.#warn(`The field ${JSON.stringify(field)} holds a NUL, which is stored as U+FFFD.`);
-        try {
-          cells.set(column.name, this.#database.toParameter(fitValue(value, column.kind), column));
-        } catch (cause) {
-          throw new RowRefusal(`the column ${JSON.stringify(column.name)} is ${column.type}, and ${reasonOf(cause)}`);
-        }
-      } else if (value !== null) this.#leaveOut(field);
+      if (column === undefined) {
+        if (value !== null) this.#leaveOut(field);
+        continue;
+      }
+      if (cells.has(column.name)) {
+        throw new RowRefusal(`two of its fields share the column ${JSON.stringify(column.name)}`);
+      }
+      if (holdsNul(value)) this.#warn(`The field ${JSON.stringify(field)} holds a NUL, which is stored as U+FFFD.`);
+      try {
+        cells.set(column.name, this.#database.toParameter(toColumnValue(value, column.kind), column));
+      } catch (cause) {
+        throw new RowRefusal(`the column ${JSON.stringify(column.name)} is ${column.type}, and ${reasonOf(cause)}`);
+      }
     }
     if (cells.size === 0) throw new RowRefusal('it has no value to store');
     return cells;
@@ -94,7 +99,7 @@ export class Table {
     return this.#columns.get(field) ?? this.#columns.get(foldCase(columnName(field)));
   }
 
-  #lackingKey(fields: Fields): string | undefined {
+  #missingKeyField(fields: Fields): string | undefined {
     return this.#options.key.find((field) => (fields.get(field) ?? null) === null);
   }
 
@@ -113,8 +118,11 @@ export class Table {
     throw new DraglineError('SQL_SCHEMA_UNFIT', `There is no ${what} ${this.name}, and adding columns is turned off.`);
   }
 
-  /** A column waits for its first value, which tells its type. Values of several types make it text. */
-  #missing(rows: readonly Fields[]): NewColumns {
+  /**
+   * The columns that these rows need and the table lacks. A column is made only for a value that is not null, since
+   * that decides its type. Values of several types make it text. A row that will be refused adds no column.
+   */
+  #missingColumns(rows: readonly Fields[]): NewColumns {
     const { columnTypes } = this.#options;
     const missing: NewColumns = new Map();
     for (const fields of rows) {
@@ -127,9 +135,9 @@ export class Table {
           type: Object.hasOwn(columnTypes, field) ? columnTypes[field] : typeOf(value),
         });
       }
-      if (wanted.size === 0 || this.#lackingKey(fields) !== undefined) continue;
-      const count = this.#columnCount + missing.size + [...wanted.keys()].filter((name) => !missing.has(name)).length;
-      if (count > MAX_COLUMNS) continue;
+      if (wanted.size === 0 || this.#missingKeyField(fields) !== undefined) continue;
+      const added = [...wanted.keys()].filter((name) => !missing.has(name));
+      if (this.#columnCount + missing.size + added.length > MAX_COLUMNS) continue;
       for (const [folded, column] of wanted) {
         const known = missing.get(folded) ?? column;
         missing.set(folded, known.type === column.type ? known : { name: known.name, type: 'text' });
@@ -157,7 +165,8 @@ export class Table {
 
   async #makeKeyUnique(): Promise<void> {
     const { kysely, isRowFault } = this.#database;
-    const [table, key] = [sql.table(this.name), idList(this.key)];
+    const table = sql.table(this.name);
+    const key = idList(this.key);
     try {
       // Either database refuses to plan this unless some index, of whatever name, makes the key unique.
       await sql`explain insert into ${table} (${key}) select ${key} from ${table} where false

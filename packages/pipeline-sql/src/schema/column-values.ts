@@ -16,7 +16,7 @@ export type ColumnKind = 'text' | 'number' | 'json' | 'bytes' | 'array' | 'other
 /** Why one item cannot be stored, when others can. */
 export class RowRefusal extends Error {}
 
-/** Codes and telephone numbers, which a column of numbers would take and alter. */
+/** Codes and telephone numbers, whose leading `0` or `+` a column of numbers would drop. */
 const NOT_A_QUANTITY = /^\s*(0|\+)\d+\s*$/;
 /** Matches every escape, so that an escaped backslash is not taken for the start of one. */
 const JSON_ESCAPE = /\\(?:(u0000|ud[89a-f][\da-f]{2})|.)/g;
@@ -31,20 +31,22 @@ export function typeOf(value: NonNullable<Value>): SqlColumnType {
   return types.isUint8Array(value) ? 'bytes' : 'json';
 }
 
-/** Whether a value holds a NUL, which {@link fitValue} replaces. */
+/** Whether a value holds a NUL, which {@link toColumnValue} replaces. */
 export function holdsNul(value: Value): boolean {
   if (typeof value === 'string') return value.includes('\0');
   return value !== null && typeOf(value) === 'json' && Object.values(value).some(holdsNul);
 }
 
 /** A value in the form that a kind of column takes. */
-export function fitValue(value: Value, kind: ColumnKind): unknown {
+export function toColumnValue(value: Value, kind: ColumnKind): unknown {
   if (value === null) return null;
   if (kind === 'json') return jsonOf(value);
-  if (kind === 'array' && Array.isArray(value))
-    return value.map((one) => fitValue(one, Array.isArray(one) ? kind : 'text'));
+  if (kind === 'array' && Array.isArray(value)) {
+    return value.map((element) => toColumnValue(element, Array.isArray(element) ? 'array' : 'text'));
+  }
   if (types.isUint8Array(value) && kind !== 'text') return Buffer.from(value);
-  if (typeof value !== 'object' && typeof value !== 'string' && kind !== 'text' && kind !== 'bytes') return value;
+  const isNumberOrBoolean = typeof value !== 'object' && typeof value !== 'string';
+  if (isNumberOrBoolean && kind !== 'text' && kind !== 'bytes') return value;
 
   const text = textOf(value);
   if (kind === 'bytes') return Buffer.from(text);
@@ -62,7 +64,6 @@ function textOf(value: NonNullable<Value>): string {
 
 function jsonOf(value: Value): string {
   const json = toJsonText(types.isDate(value) ? value.toISOString() : value);
-  return json.includes('\\u')
-    ? json.replace(JSON_ESCAPE, (whole, unstorable) => (unstorable ? '\ufffd' : whole))
-    : json;
+  if (!json.includes('\\u')) return json;
+  return json.replace(JSON_ESCAPE, (whole, unstorable) => (unstorable ? '\ufffd' : whole));
 }

@@ -18,12 +18,13 @@ export function columnName(field: string): string {
   if (name === '' || SYSTEM_COLUMNS.test(name)) return `${name}_`;
   if (Buffer.byteLength(name) <= MAX_NAME_BYTES) return name;
 
+  // A long name is cut between characters, and ends in a hash so that it stays distinct.
   const suffix = `_${createHash('sha256').update(foldCase(name)).digest('hex').slice(0, 8)}`;
   const { read } = new TextEncoder().encodeInto(name, new Uint8Array(MAX_NAME_BYTES - suffix.length));
   return name.slice(0, read) + suffix;
 }
 
-/** The same for two names that SQLite cannot tell apart. */
+/** Lower-cases ASCII letters only, as SQLite does when it compares names. */
 export function foldCase(name: string): string {
   return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { importOptional, SettingsError } from '@dragline/core';
 import { Kysely, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
 import type { Database as Connection } from 'libsql';
-import { type ColumnKind, RowRefusal } from './column-values.js';
+import { type ColumnKind, RowRefusal } from '../schema/column-values.js';
 import { type AnyKysely, type Column, codeOf, type Database } from './database.js';
 
 // SQLite gives a column its behaviour by the words in its type: without TEXT, it would turn JSON into numbers.
@@ -56,9 +56,11 @@ function readColumns(connection: Connection, table: string): Column[] {
 }
 
 /**
- * libsql ends a prepared statement only when the garbage collector gets to it. Until then it takes memory that the
- * collector cannot see, and if it met a lock, it keeps the connection from committing. So every lock is taken by `exec`,
- * which leaves nothing behind, and the statements that full batches share are used again.
+ * Adapts libsql to Kysely, and prepares as few statements as it can.
+ *
+ * libsql finalizes a prepared statement only when it is garbage collected. Until then it uses memory that the collector
+ * cannot see, and if it failed on a lock, it keeps the connection from committing. So every lock is taken through
+ * `exec`, which leaves nothing behind, and the last insert and the last update are reused, as full batches share them.
  */
 function adapt(connection: Connection): SqliteDatabase {
   const lastByVerb = new Map<string, { text: string; statement: SqliteStatement }>();
@@ -106,5 +108,6 @@ function wouldBeRounded(text: string): boolean {
   const [numeral, whole, fraction, exponent] = NUMERAL.exec(text) ?? [];
   if (numeral === undefined) return false;
   if (fraction === undefined && exponent === undefined) return BigInt.asIntN(64, BigInt(text)) !== BigInt(text);
-  return !Number.isFinite(Number(text)) || `${whole}${fraction ?? ''}`.replace(/^0+/, '').length > EXACT_DIGITS;
+  const significantDigits = `${whole}${fraction ?? ''}`.replace(/^0+/, '');
+  return !Number.isFinite(Number(text)) || significantDigits.length > EXACT_DIGITS;
 }

@@ -12,7 +12,7 @@ const DECODERS = new Map<string, () => Transform>([
   ['br', createBrotliDecompress],
 ]);
 
-/** The path of a file that holds a response's content. `file` is where the request asked for it to be streamed. */
+/** Returns the path of a file with a response's decoded body. `file` is where the request asked to stream it. */
 export async function bodyFile(response: Response, file: string, maxSize: number): Promise<string> {
   // The cache, or a handler of the user's, may answer in memory all the same.
   if (!response.flags.includes('downloaded_to_file')) {
@@ -21,9 +21,9 @@ export async function bodyFile(response: Response, file: string, maxSize: number
   }
 
   const coding = response.headers.get('Content-Encoding')?.trim().toLowerCase() || 'identity';
-  // Some servers label a .gz file as compressed in transit; the archive is what was asked for.
-  if (coding === 'identity' || (coding.endsWith('gzip') && /\.t?gz$/i.test(new URL(response.url).pathname)))
-    return file;
+  // Some servers label a .gz file as compressed in transit, but the archive itself is what was asked for.
+  const isGzipArchive = coding.endsWith('gzip') && /\.t?gz$/i.test(new URL(response.url).pathname);
+  if (coding === 'identity' || isGzipArchive) return file;
   const decoder = DECODERS.get(coding);
   if (!decoder) throw new DraglineError('NOT_SUPPORTED', `it came with the unknown Content-Encoding "${coding}"`);
 
@@ -31,8 +31,9 @@ export async function bodyFile(response: Response, file: string, maxSize: number
     let size = 0;
     for await (const chunk of chunks) {
       size += chunk.length;
-      if (maxSize > 0 && size > maxSize)
+      if (maxSize > 0 && size > maxSize) {
         throw new DraglineError('TOO_LARGE', `it unpacks to more than DOWNLOAD_MAXSIZE (${maxSize} bytes)`);
+      }
       yield chunk;
     }
   }

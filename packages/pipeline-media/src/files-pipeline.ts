@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { type Crawler, DraglineError, type Item, type Request, type Response } from '@dragline/core';
 import { bodyFile } from './body-file.js';
-import { type MediaJob, MediaPipeline, sha1Of } from './media-pipeline.js';
+import { MediaPipeline, type MediaTask, sha1Of } from './media-pipeline.js';
 import { md5Of } from './media-store.js';
 import { extensionOf } from './media-types.js';
 
@@ -17,7 +17,7 @@ export class FilesPipeline extends MediaPipeline {
   }
 
   /** @internal */
-  protected override save({ request, item, store, download }: MediaJob) {
+  protected override save({ request, item, store, download }: MediaTask) {
     return store.withScratch(async (scratch) => {
       const response = await download({ download_file: scratch });
       const maxSize = request.meta.download_maxsize ?? this.crawler.settings.get('DOWNLOAD_MAXSIZE');

@@ -9,13 +9,13 @@ import {
   type Response,
   toError,
 } from '@dragline/core';
-import { type MediaJob, MediaPipeline, sha1Of } from './media-pipeline.js';
+import { MediaPipeline, type MediaTask, sha1Of } from './media-pipeline.js';
 
 const loadSharp = async () => (await importOptional('sharp', 'The images pipeline', () => import('sharp'))).default;
 
 /** Downloads the images that items name into `IMAGES_STORE`, as JPEG, and makes their thumbnails. It needs sharp. */
 export class ImagesPipeline extends MediaPipeline {
-  /** By name, the `[width, height]` that each thumbnail must fit in. Like the next two, it starts as its setting says. */
+  /** By name, the `[width, height]` that each thumbnail must fit in. This and the next two start from the settings. */
   thumbs: Readonly<Record<string, readonly number[]>>;
   minWidth: number;
   minHeight: number;
@@ -48,7 +48,7 @@ export class ImagesPipeline extends MediaPipeline {
   }
 
   /** @internal */
-  protected override async save({ request, item, store, download }: MediaJob) {
+  protected override async save({ request, item, store, download }: MediaTask) {
     const response = await download();
     const { full, thumbs } = await this.#convert(response.body).catch((cause) => {
       if (cause instanceof DraglineError) throw cause;
@@ -81,6 +81,7 @@ export class ImagesPipeline extends MediaPipeline {
       thumbs.set(id, await open().resize(width, height, { fit: 'inside', withoutEnlargement: true }).toBuffer());
     }
     // Encoding a JPEG again would only lose quality.
-    return { full: format === 'jpeg' && space !== 'cmyk' ? bytes : await open().toBuffer(), thumbs };
+    const isUsableJpeg = format === 'jpeg' && space !== 'cmyk';
+    return { full: isUsableJpeg ? bytes : await open().toBuffer(), thumbs };
   }
 }

@@ -8,11 +8,11 @@ import {
   Request,
   type RequestMeta,
   type Response,
+  type Settings,
   SettingsError,
   toError,
 } from '@dragline/core';
-import { isDeliberate, Ledger } from '@dragline/core/internal';
-import { checkScheme } from './check-scheme.js';
+import { isDeliberate, Ledger, linkSchemesOf } from '@dragline/core/internal';
 import { MediaStore } from './media-store.js';
 
 /** A file in the store. */
@@ -27,15 +27,15 @@ export interface MediaFile {
   status: 'downloaded' | 'uptodate' | 'cached';
 }
 
-/** How one request fared. */
+/** The outcome of one request for a file. */
 export type MediaResult = readonly [ok: true, file: MediaFile] | readonly [ok: false, error: Error];
 
 /** What a pipeline needs in order to store one download. */
-export interface MediaJob {
+export interface MediaTask {
   readonly request: Request;
   readonly item: Item;
   readonly store: MediaStore;
-  /** Sends the request, with more `meta`. Only a success resolves. */
+  /** Sends the request, with more `meta`. It rejects unless the status is 200. */
   download(meta?: RequestMeta): Promise<Response>;
 }
 
@@ -43,7 +43,7 @@ export const sha1Of = (text: string) => createHash('sha1').update(text).digest('
 
 /** What the files and images pipelines share. An item waits here until all its downloads have ended. */
 export abstract class MediaPipeline implements ItemPipeline {
-  /** The folder, as a path or a feed storage's URI. Like the next three, it starts as its setting says. */
+  /** The folder, as a path or a feed storage's URI. This and the next three start from the settings. */
   store: string | null;
   urlsField: string;
   resultField: string;
@@ -52,6 +52,7 @@ export abstract class MediaPipeline implements ItemPipeline {
 
   protected readonly crawler: Crawler;
   readonly #prefix: 'FILES' | 'IMAGES';
+  /** By request fingerprint, so that a file which many items name is downloaded once. */
   readonly #results = new Map<string, Promise<MediaResult>>();
   #store: MediaStore | undefined;
   #hasFailed = false;
@@ -94,9 +95,13 @@ export abstract class MediaPipeline implements ItemPipeline {
    */
   abstract filePath(request: Request, response: Response | undefined, item: Item): string;
 
-  /** Gets the results in the order of the requests, and gives the item. The default lists the stored files in `resultField`. */
+  /**
+   * Receives the results in the order of the requests, and returns the item.
+   * The default lists the stored files in `resultField`.
+   */
   itemCompleted(results: readonly MediaResult[], item: Item): MaybePromise<object> {
     const fields: object | undefined = Object.getPrototypeOf(item)?.constructor.fields;
+    // An item whose class declares its fields gets the result only if it has a field for it.
     const isWanted = fields ? this.resultField in fields : results.length > 0 || this.urlsField in item;
     if (isWanted) item[this.resultField] = results.flatMap(([ok, file]) => (ok ? { ...file } : []));
     return item;
@@ -106,7 +111,7 @@ export abstract class MediaPipeline implements ItemPipeline {
    * Downloads and stores one request's file.
    * @internal
    */
-  protected abstract save(job: MediaJob): Promise<{ path: string; checksum: string; response: Response }>;
+  protected abstract save(task: MediaTask): Promise<{ path: string; checksum: string; response: Response }>;
 
   /**
    * The other files that are made from a download, which must be fresh too for it to be skipped.
@@ -124,8 +129,9 @@ export abstract class MediaPipeline implements ItemPipeline {
       gs: settings.get(`${this.#prefix}_STORE_GCS_ACL`),
     };
     const { folder } = this.crawler.checkpoints;
-    // Other crawls may share the store, so a job removes only the scratch folders that bear its mark.
-    this.#store ??= new MediaStore(this.crawler, this.store, acls, folder && `${sha1Of(folder).slice(0, 12)}-`);
+    // Other crawls may share the store, so a job gives its scratch folders a prefix, and removes only those.
+    const owner = folder === undefined ? undefined : `${sha1Of(folder).slice(0, 12)}-`;
+    this.#store ??= new MediaStore(this.crawler, this.store, acls, owner);
     return this.#store;
   }
 
@@ -138,7 +144,7 @@ export abstract class MediaPipeline implements ItemPipeline {
     const key = this.crawler.requestFingerprinter.fingerprint(request);
     let result = this.#results.get(key);
     if (result === undefined) {
-      result = this.#obtain(request, item).catch((error) =>
+      result = this.#findOrDownload(request, item).catch((error) =>
         this.#fail(String(request).slice(0, 500), toError(error), request.url),
       );
       this.#results.set(key, result);
@@ -146,13 +152,13 @@ export abstract class MediaPipeline implements ItemPipeline {
     return result;
   }
 
-  async #obtain(request: Request, item: Item): Promise<MediaResult> {
+  async #findOrDownload(request: Request, item: Item): Promise<MediaResult> {
     const { settings, stats } = this.crawler;
     checkScheme(request, settings);
-    const job = { request, item, store: this.#openStore(), download: (meta = {}) => this.#download(request, meta) };
-    let file = await this.#findStored(job);
+    const task = { request, item, store: this.#openStore(), download: (meta = {}) => this.#download(request, meta) };
+    let file = await this.#findStored(task);
     if (file === undefined) {
-      const { path, checksum, response } = await this.save(job);
+      const { path, checksum, response } = await this.save(task);
       file = { url: request.url, path, checksum, status: response.flags.includes('cached') ? 'cached' : 'downloaded' };
     }
     stats.incValue('file_count');
@@ -160,7 +166,7 @@ export abstract class MediaPipeline implements ItemPipeline {
     return [true, file];
   }
 
-  async #findStored({ request, item, store }: MediaJob): Promise<MediaFile | undefined> {
+  async #findStored({ request, item, store }: MediaTask): Promise<MediaFile | undefined> {
     if (this.expires <= 0) return undefined;
     try {
       const path = this.filePath(request, undefined, item);
@@ -171,18 +177,19 @@ export abstract class MediaPipeline implements ItemPipeline {
       const checksum = found && (found.md5 ?? (await store.checksum(path)));
       return checksum === undefined ? undefined : { url: request.url, path, checksum, status: 'uptodate' };
     } catch (error) {
-      // A login that may only write cannot look, and a filePath() may need its response. Downloading settles both.
+      // The login may have no right to read, or `filePath` may need the response. Either way, the file is downloaded.
       this.#logger().debug(`Could not look for a stored copy of ${request}: ${toError(error).message}`);
       return undefined;
     }
   }
 
   async #download(request: Request, more: RequestMeta): Promise<Response> {
-    const follows = this.crawler.settings.get('MEDIA_ALLOW_REDIRECTS');
-    const meta = { ...(!follows && { dont_redirect: true }), ...request.meta, ...more };
+    const followsRedirects = this.crawler.settings.get('MEDIA_ALLOW_REDIRECTS');
+    const meta = { ...(!followsRedirects && { dont_redirect: true }), ...request.meta, ...more };
     const response = await this.crawler.engine.download(request.replace({ meta }));
     if (response.status === 200) return response;
-    const hint = !follows && response.headers.has('Location') ? '; set MEDIA_ALLOW_REDIRECTS to follow it' : '';
+    const isUnfollowedRedirect = !followsRedirects && response.headers.has('Location');
+    const hint = isUnfollowedRedirect ? '; set MEDIA_ALLOW_REDIRECTS to follow it' : '';
     throw new DraglineError('BAD_STATUS', `the status was ${response.status}${hint}`);
   }
 
@@ -193,12 +200,23 @@ export abstract class MediaPipeline implements ItemPipeline {
     if (error.code === 'STORAGE_FAILED' && !this.#hasFailed) {
       this.#hasFailed = true;
       this.crawler.fail(error);
-    } else if (error.code === undefined) this.#logger().error(`Did not store ${what}`, { error });
-    else this.#logger().warning(`Did not store ${what}: ${error.message}`);
+    } else if (error.code === undefined) {
+      // An error with no code is unexpected, so its stack is logged too.
+      this.#logger().error(`Did not store ${what}`, { error });
+    } else {
+      this.#logger().warning(`Did not store ${what}: ${error.message}`);
+    }
     return [false, error];
   }
 
   #logger() {
     return this.crawler.logger.child('dragline.media');
   }
+}
+
+/** An item's URLs were scraped, so they may use only the schemes that links may. A page cannot name a local file. */
+function checkScheme({ scheme, meta }: Request, settings: Settings): void {
+  if (meta.allow_any_scheme || linkSchemesOf(settings).links.has(scheme)) return;
+  const message = `its scheme is not allowed; if you trust the site, add "${scheme}" to ALLOWED_LINK_SCHEMES`;
+  throw new DraglineError('SCHEME_NOT_ALLOWED', message);
 }

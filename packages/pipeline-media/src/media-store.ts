@@ -16,7 +16,7 @@ import pLimit from 'p-limit';
 import { mediaTypeOf } from './media-types.js';
 
 const TRIES = 3;
-const FIRST_PAUSE_MS = 250;
+const FIRST_BACKOFF_MS = 250;
 const CONCURRENT_CALLS = 16;
 const DAY_MS = 86_400_000;
 
@@ -26,7 +26,7 @@ export async function md5Of(file: string): Promise<string> {
   return hash.digest('hex');
 }
 
-/** A folder in any feed storage. */
+/** The folder, in any feed storage, that a media pipeline stores its files in. */
 export class MediaStore {
   readonly #crawler: Crawler;
   readonly #root: string;
@@ -66,14 +66,14 @@ export class MediaStore {
   /** Rejects if storing is bound to fail. */
   async check(): Promise<void> {
     try {
-      await (await this.#at('.check')).check?.();
+      await (await this.#storageAt('.check')).check?.();
     } catch (cause) {
       const message = `Files cannot be stored at ${redactStorageUri(this.#root)}: ${toError(cause).message}`;
       throw new DraglineError('STORAGE_FAILED', message, { cause });
     }
   }
 
-  /** Lends a path for a temporary file, in a folder of its own that is removed afterwards. */
+  /** Calls `use` with a path for a temporary file, in a folder of its own that is removed afterwards. */
   async withScratch<T>(use: (file: string) => Promise<T>): Promise<T> {
     const folder = join(this.#scratch, this.#scratchPrefix + randomUUID());
     await mkdir(folder, { recursive: true });
@@ -84,7 +84,7 @@ export class MediaStore {
     }
   }
 
-  /** Removes the scratch folders that its owner's killed runs left. */
+  /** Removes the scratch folders that killed runs of the same job have left. */
   async removeScratch(): Promise<void> {
     const names = await readdir(this.#scratch).catch(() => []);
     for (const name of names) {
@@ -94,7 +94,7 @@ export class MediaStore {
 
   /** Stores a temporary file, which may be gone afterwards. */
   async put(path: string, file: string): Promise<void> {
-    const storage = await this.#at(path);
+    const storage = await this.#storageAt(path);
     for (let tries = 1; ; tries++) {
       try {
         return await this.#limit(() =>
@@ -102,37 +102,38 @@ export class MediaStore {
         );
       } catch (cause) {
         if (tries === TRIES) {
-          const message = `Could not store ${redactStorageUri(this.#uriOf(path))} after ${TRIES} tries: ${toError(cause).message}`;
+          const uri = redactStorageUri(this.#uriOf(path));
+          const message = `Could not store ${uri} after ${TRIES} tries: ${toError(cause).message}`;
           throw new DraglineError('STORAGE_FAILED', message, { cause });
         }
-        await sleep(FIRST_PAUSE_MS * tries ** 2);
+        await sleep(FIRST_BACKOFF_MS * tries ** 2);
       }
     }
   }
 
   /** What is known of a file, if it is there and is younger than `days`. */
   async findFresh(path: string, days: number): Promise<StoredFile | undefined> {
-    const storage = await this.#at(path);
+    const storage = await this.#storageAt(path);
     const found = await this.#limit(() => storage.stat?.());
     return found?.modifiedAt && Date.now() - found.modifiedAt.getTime() < days * DAY_MS ? found : undefined;
   }
 
   /** The MD5 of a stored file, or `undefined` if the storage cannot give the file back. */
   async checksum(path: string): Promise<string | undefined> {
-    const storage = await this.#at(path);
+    const storage = await this.#storageAt(path);
     return this.#limit(async () => {
       if (storage instanceof FileFeedStorage) return md5Of(storage.path);
       return this.withScratch(async (copy) => ((await storage.retrieve?.(copy)) ? md5Of(copy) : undefined));
     });
   }
 
-  #at(path: string): Promise<FeedStorage> {
+  #storageAt(path: string): Promise<FeedStorage> {
     const options = { contentType: mediaTypeOf(path) ?? 'application/octet-stream', acl: this.#acl };
     return buildComponent(this.#type, this.#crawler, this.#uriOf(path), options);
   }
 
   #uriOf(path: string): string {
-    // Paths are often made from scraped text.
+    // Paths are often made from scraped text, so they must not be able to leave the store.
     const parts = typeof path === 'string' ? path.split(/[/\\]/) : [''];
     if (parts.some((part) => part === '' || part === '..' || /\p{Cc}/u.test(part))) {
       throw new DraglineError('INVALID_PATH', `${JSON.stringify(path)} is not a relative path inside the store.`);
@@ -143,6 +144,11 @@ export class MediaStore {
 
 async function move(file: string, storage: FileFeedStorage): Promise<void> {
   await mkdir(dirname(storage.path), { recursive: true });
-  // A folder inside the store may be a mount of its own.
-  await storage.adopt(file).catch((error) => (error.code === 'EXDEV' ? storage.store(file) : Promise.reject(error)));
+  try {
+    await storage.adopt(file);
+  } catch (error) {
+    // A folder inside the store may be on another file system, and then the file has to be copied.
+    if ((error as NodeJS.ErrnoException).code !== 'EXDEV') throw error;
+    await storage.store(file);
+  }
 }

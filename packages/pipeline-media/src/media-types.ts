@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 
-/** A web server would run a file with one of these. In a URL they name the program, not what it sent. */
+/** These are never kept. A web server would run such a file, and in a URL they name the program and not its output. */
 const SCRIPTS = /^\.(php\d?|phtml|phar|aspx?|jsp|cgi|pl)$/i;
 
 /** The media type that a file name implies. */

@@ -6,23 +6,23 @@ import { isPromise, type MaybePromise } from './util/async.js';
  * When is work safe? These invariants hold for every scheduler that outlives its process.
  *
  * 1. An item is safe once it would survive the death of this process. Only the component that holds it can tell.
- * 2. The barrier resolves when every item that was given to any component before it is safe. It rejects if one of
+ * 2. The barrier resolves when every item that any component received before it is safe. It rejects if one of
  *    them never will be.
  * 3. A request's fate is recorded only after a barrier that was taken after the request ended: a job commits at the
  *    barrier, and a shared crawl acknowledges at it. The memory scheduler records nothing, and takes none.
  * 4. After a barrier has rejected, or the engine was aborted, nothing more is recorded. The work is done again.
  * 5. A job's commit stores the queue, the seen set and every component's state as of one moment, at which no
- *    callback or item is half way. What a component does for good, such as delivering a file, waits for that commit.
+ *    callback or item is half way. Anything irreversible, such as delivering a file, waits for that commit.
  */
 
 /** A component that holds items, or has state to keep. Its hooks may still be called after its `closeSpider`. */
 export interface Checkpointed<State = unknown> {
   /**
-   * Resolves when all that it has been given so far is safe, and rejects if it never will be. The crawl goes on
+   * Resolves when all that it has received so far is safe, and rejects if it never will be. The crawl goes on
    * meanwhile, so it may wait for a batch to fill, but no longer than its own `closeSpider`.
    */
   barrier?(): MaybePromise<unknown>;
-  /** A {@link barrier} that writes out what it holds at once. A job gives it no items until it has resolved. */
+  /** A {@link barrier} that writes out what it holds at once. A job passes it no items until it has resolved. */
   flush?(): MaybePromise<unknown>;
   /** What it needs in order to go on from here. It is called after {@link flush}, and stored at the barrier. */
   save?(): State;
@@ -42,7 +42,7 @@ export interface CheckpointStore {
 /** Keeps components in step with a scheduler that outlives the process: `crawler.checkpoints`. */
 export class Checkpoints {
   readonly #parts = new Map<string, Checkpointed>();
-  /** What `items_held` has announced. A hold that has failed stays here for good. */
+  /** The promises from `items_held` signals. One that has rejected is never removed, so every later barrier rejects. */
   readonly #holds = new Set<Promise<void>>();
   #store: CheckpointStore | undefined;
 
@@ -56,7 +56,7 @@ export class Checkpoints {
     return this.#store?.isResumed ?? false;
   }
 
-  /** Call it in `openSpider`. Gives the state that was last committed under this name, if the crawl is resumed. */
+  /** Call it in `openSpider`. Returns the state that was last committed under this name, if the crawl is resumed. */
   register<State>(name: string, part: Checkpointed<State>): State | undefined {
     if (this.#parts.has(name)) {
       throw new DraglineError('CHECKPOINT_NAME_TAKEN', `Two components keep their state under the name "${name}".`);

@@ -18,7 +18,7 @@ export function captureStdout(onLine: (line: string) => void): () => void {
   return () => {
     capturing = false;
     if (unfinished !== '') onLine(unfinished);
-    // Another crawl may have wrapped ours meanwhile. Ours then stays in its chain, and passes everything on.
+    // If another crawl has wrapped this function meanwhile, it cannot be removed. It then passes everything through.
     if (process.stdout.write === write) process.stdout.write = original;
   };
 }

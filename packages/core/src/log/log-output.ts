@@ -7,7 +7,7 @@ import { captureStdout } from './capture-stdout.js';
 import { formatJson, formatText } from './format.js';
 import type { LogLevel, LogRecord, LogSink } from './logger.js';
 
-/** Hiding anything shorter would riddle the log with stars, and so give it away. */
+/** A shorter secret is not hidden. It would be starred out within ordinary words, which would reveal it. */
 const MIN_SECRET_LENGTH = 4;
 
 /**
@@ -18,7 +18,7 @@ function ignoreStderrErrors(): void {
   if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
 }
 
-/** A crawl's log, as its settings describe it. Writes are synchronous, so a killed process has logged everything. */
+/** Writes a crawl's log to stderr or `LOG_FILE`. Writes are synchronous, so a killed process has logged everything. */
 export class LogOutput implements LogSink {
   readonly level: LogLevel;
   readonly #settings: Settings;

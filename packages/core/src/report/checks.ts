@@ -19,7 +19,7 @@ export const checksSetting = setting.shape({
 
 export type Checks = typeof checksSetting.default;
 
-/** With no check set, a crawl in which more than this share of the requests failed is plainly wrong. */
+/** Even with no check set, a crawl fails if more than this share of its requests did. */
 const DEFAULT_FAILED_SHARE = 0.5;
 
 /** The checks that the user set, whether they pass or not. */
@@ -31,7 +31,8 @@ export function runChecks({ min_items, max_failed_share, fields = {} }: Checks, 
     results.push({ name: 'min_items', ok: scraped >= min_items, message });
   }
   if (max_failed_share !== undefined) {
-    const [failed, all] = [totals.requests.failed, countAll(totals.requests)];
+    const { failed } = totals.requests;
+    const all = countAll(totals.requests);
     const ok = all === 0 || failed / all <= max_failed_share;
     results.push({ name: 'max_failed_share', ok, message: describeFailed(failed, all, max_failed_share, '') });
   }
@@ -43,7 +44,7 @@ export function runChecks({ min_items, max_failed_share, fields = {} }: Checks, 
 export function checkComplete(totals: Totals, standing: Pick<Standing, 'reason' | 'hasFailed'>): CheckResult {
   if (isComplete(totals, standing)) return { name: 'complete', ok: true, message: 'The crawl is complete.' };
   const { requests, items, causes } = totals;
-  const lacks = [
+  const reasons = [
     standing.reason !== 'finished' && `it was stopped (${standing.reason})`,
     requests.failed > 0 && `${counted(requests.failed, 'request')} failed`,
     requests.queued > 0 && `${counted(requests.queued, 'request')} stayed in the queue`,
@@ -51,20 +52,21 @@ export function checkComplete(totals: Totals, standing: Pick<Standing, 'reason' 
     ...causes.gaps.map(({ kind, count }) => `it has ${counted(count, kind)}`),
     standing.hasFailed && 'it has failed',
   ];
-  return { name: 'complete', ok: false, message: `The crawl is not complete: ${lacks.filter(Boolean).join(', ')}.` };
+  return { name: 'complete', ok: false, message: `The crawl is not complete: ${reasons.filter(Boolean).join(', ')}.` };
 }
 
 /**
- * The checks that need no setting, if they fail. `run` is this run's part of `whole`: a resumed job that finds its
- * site down has failed, however well its earlier runs went.
+ * Runs the checks that need no setting, and returns the first that fails, if any. `run` is this run's part of `whole`.
+ * Both are checked, because a resumed job that finds its site down has failed, however well its earlier runs went.
  */
-export function findPlainFaults(checks: Checks, whole: Totals, run: Totals): CheckResult[] {
+export function runDefaultChecks(checks: Checks, whole: Totals, run: Totals): CheckResult[] {
   const limit = Math.max(checks.max_failed_share ?? 0, DEFAULT_FAILED_SHARE);
   const scopes = [
     { totals: whole, scope: '' },
     { totals: run, scope: ' in this run' },
   ];
   for (const { totals, scope } of scopes) {
+    // A data file that was read but for a few rows does not count as a failed request here.
     const failed = totals.requests.failed - totals.counts.mostlyRead;
     const all = countAll({ ...totals.requests, queued: whole.requests.queued });
     if (all === 0 || failed / all <= limit) continue;

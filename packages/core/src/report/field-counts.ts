@@ -8,11 +8,11 @@ export interface FieldCounts {
   readonly byName: Map<string, { filled: number; invalidDates: number }>;
 }
 
-/** Names may come from the pages, as the rows of a table of specifications do. */
+/** Field names may be scraped text, such as the rows of a table of specifications, so they need limits. */
 const MAX_FIELDS = 500;
 const MAX_NAME_LENGTH = 200;
 
-/** The fields in `required` are counted even when there is no room for more. */
+/** Counts one item's fields. Those in `required` are counted even when the limits leave no room for more. */
 export function countFields(counts: FieldCounts, item: Item, required: object): void {
   counts.items++;
   for (const name of Object.keys(item)) {
@@ -24,6 +24,7 @@ export function countFields(counts: FieldCounts, item: Item, required: object): 
   }
 }
 
+/** Adds the counts of another run or worker. */
 export function addFieldCounts(counts: FieldCounts, more: FieldCounts, required: object): void {
   counts.items += more.items;
   for (const [name, { filled, invalidDates }] of more.byName) {
@@ -47,7 +48,7 @@ function addField({ byName }: FieldCounts, name: string, required: object) {
   return field;
 }
 
-/** `NaN` and an invalid date are what a failed conversion gives, so they count as empty. */
+/** `NaN` and an invalid date are what a failed conversion returns, so they count as empty. */
 function hasValue(value: unknown): boolean {
   if (typeof value === 'string') return /\S/.test(value);
   if (typeof value === 'number') return !Number.isNaN(value);

@@ -4,7 +4,7 @@ import type { Request } from '../messages/request.js';
 import type { Item } from '../spider.js';
 import { countFields } from './field-counts.js';
 import { addToTally, type Tally } from './tally.js';
-import { addTotals, dropMendedFailures, emptyTotals, type Totals } from './totals.js';
+import { addTotals, dropRetriedFailures, emptyTotals, type Totals } from './totals.js';
 
 const MAX_TEXT_LENGTH = 500;
 const ledgers = new WeakMap<Crawler, Ledger>();
@@ -35,7 +35,7 @@ export class Ledger {
   get totals(): Totals {
     const totals = emptyTotals();
     for (const part of [this.others, this.run]) addTotals(totals, part, this.#requiredFields);
-    dropMendedFailures(totals);
+    dropRetriedFailures(totals);
     return totals;
   }
 
@@ -43,6 +43,7 @@ export class Ledger {
     this.run.requests.queued++;
   }
 
+  /** Counts a request that has left the queue, and any rows of a data file that its callback skipped. */
   countEnding(request: Request, ending: Ending, skipped?: Attempt['skipped']): void {
     if (ending.fate === 'queued') return;
     const { requests, counts } = this.run;
@@ -53,17 +54,22 @@ export class Ledger {
     if (ending.fate === 'failed') {
       counts.failedRows += skipped.rows.skipped;
       if (skipped.isMinority) counts.mostlyRead++;
-    } else this.countGap({ kind: 'skipped row', message: skipped.message }, request.url, skipped.rows.skipped);
+    } else {
+      this.countGap({ kind: 'skipped row', message: skipped.message }, request.url, skipped.rows.skipped);
+    }
   }
 
-  /** Adds a request's fate, and its cause, to some totals. A `count` of -1 takes it back. */
+  /** Adds a request's fate, and its cause, to some totals. A `count` of -1 subtracts it. */
   countFate({ requests, causes }: Totals, { url }: Pick<Request, 'url'>, ending: Ending, count = 1): void {
     if (ending.fate === undefined || ending.fate === 'queued') return;
     requests[ending.fate] += count;
-    if (ending.cause) this.#add(causes[ending.fate === 'done' ? 'handled' : ending.fate], ending.cause, url, count);
+    if (!ending.cause) return;
+    // A request that is done and still has a cause is one whose failure an errback has handled.
+    const tally = ending.fate === 'done' ? causes.handled : causes[ending.fate];
+    this.#add(tally, ending.cause, url, count);
   }
 
-  /** For a queued request that earlier runs have shown to fail. It does not count against this run. */
+  /** Counts a queued request as failed because of what happened in earlier runs. It does not count against this run. */
   countEarlierFailure(request: Request, cause: Cause): void {
     this.others.requests.queued--;
     this.countFate(this.others, request, { fate: 'failed', cause });
@@ -74,18 +80,18 @@ export class Ledger {
     countFields(this.run.fields, item, this.#requiredFields);
   }
 
-  /** For an error that no request's fate will tell of. */
+  /** Counts an error that belongs to no request, such as one in `start()`. */
   countStray(error: Error, place: string, source = ''): void {
     this.#add(this.run.causes.stray, causeOf(error, place), source);
   }
 
-  /** For data that is lacking though no request failed. The kind is a noun that takes an s: `lost media file`. */
+  /** Counts data that is missing though no request failed. The kind must be a noun whose plural adds an s. */
   countGap(cause: Cause, url: string, count = 1): void {
     this.#add(this.run.causes.gaps, cause, url, count);
   }
 
   #add(tally: Tally, { kind, message }: Cause, url: string, count = 1): void {
-    // Redacted first: a password that was cut off from its `@` would not be recognized.
+    // The text is redacted before it is cut, because a password that has lost its `@` would not be recognized.
     const clean = (text: string) => this.#crawler.logger.redact(text).slice(0, MAX_TEXT_LENGTH);
     addToTally(tally, { kind: clean(kind), count, example: clean(url), message: clean(message) });
   }

@@ -11,21 +11,22 @@ const UPDATE_MS = 5000;
 export async function withReportFile(crawler: Crawler, run: () => Promise<string>): Promise<string> {
   const path = crawler.settings.get('REPORT_FILE');
   if (path === null) return run();
-  const write = (onError: (error: Error) => void) => {
+  const tryWrite = (): Error | undefined => {
     try {
       writeReport(path, crawler.report());
+      return undefined;
     } catch (cause) {
-      onError(new SettingsError(`REPORT_FILE cannot be written: ${toError(cause).message}`, { cause }));
+      return new SettingsError(`REPORT_FILE cannot be written: ${toError(cause).message}`, { cause });
     }
   };
 
   let timer: NodeJS.Timeout | undefined;
   if (isReplaceable(path)) {
-    // If this crawl is killed, the report of an earlier one must not pass for its own.
-    write((error) => {
-      throw error;
-    });
-    timer = setInterval(write, UPDATE_MS, () => {}).unref();
+    // It is written at once, so that an earlier crawl's report cannot pass for this one's if this one is killed.
+    const error = tryWrite();
+    if (error) throw error;
+    // An update that fails is ignored. If the cause lasts, the final write reports it.
+    timer = setInterval(tryWrite, UPDATE_MS).unref();
   }
   try {
     return await run();
@@ -34,21 +35,26 @@ export async function withReportFile(crawler: Crawler, run: () => Promise<string
     throw error;
   } finally {
     clearInterval(timer);
-    write((error) => crawler.fail(error));
+    const error = tryWrite();
+    if (error) crawler.fail(error);
   }
 }
 
-/** A reader finds the old report or the new one, never half of one. A pipe or a device is written as it is. */
+/** Replaces a file atomically, so that a reader never finds half a report. A pipe or a device is appended to. */
 export function writeReport(path: string, report: CrawlReport, mode?: number): void {
   const text = `${JSON.stringify(report, null, 2)}\n`;
   if (isReplaceable(path)) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(`${path}.part`, text, { mode });
     renameSync(`${path}.part`, path);
-  } else if (path === '-') process.stdout.write(text);
-  else writeFileSync(path, text, { flag: 'a' });
+  } else if (path === '-') {
+    process.stdout.write(text);
+  } else {
+    writeFileSync(path, text, { flag: 'a' });
+  }
 }
 
+/** Whether a path is not a stream. A folder counts too, so that writing to it fails before the crawl and not after. */
 function isReplaceable(path: string): boolean {
   if (path === '-' || /^\/dev\/(std|fd\/)/.test(path)) return false;
   try {

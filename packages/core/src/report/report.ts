@@ -35,7 +35,7 @@ export interface CrawlReport {
   readonly checks: readonly CheckResult[];
 }
 
-/** Where a crawl stands, apart from its totals. */
+/** What a report needs besides the totals. */
 export interface Standing {
   readonly spider: string;
   readonly reason: string;
@@ -44,6 +44,7 @@ export interface Standing {
   readonly checks: readonly CheckResult[];
 }
 
+/** Makes the public report from a crawl's internal totals. */
 export function buildReport(totals: Totals, standing: Standing): CrawlReport {
   const { requests, items, counts, fields, causes } = totals;
   return {
@@ -59,6 +60,7 @@ export function buildReport(totals: Totals, standing: Standing): CrawlReport {
   };
 }
 
+/** See {@link CrawlReport.complete}. */
 export function isComplete({ requests, items, causes }: Totals, standing: Pick<Standing, 'reason' | 'hasFailed'>) {
   const isAnyLost = requests.failed > 0 || requests.queued > 0 || items.failed > 0 || causes.gaps.length > 0;
   return standing.reason === 'finished' && !standing.hasFailed && !isAnyLost;

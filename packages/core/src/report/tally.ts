@@ -2,16 +2,16 @@
 export interface Group {
   readonly kind: string;
   count: number;
-  /** The URL of the first. */
+  /** The URL of the first event. */
   readonly example: string;
-  /** What was said of the first. */
+  /** The message of the first event. */
   readonly message: string;
 }
 
 /** Events counted by kind. It is plain data, so that it can be stored and added up. */
 export type Tally = Group[];
 
-/** Kinds come from error codes, which a spider may make up without end. */
+/** Kinds come from error codes, of which a spider may make up any number. Those past this limit count as `other`. */
 const MAX_KINDS = 200;
 const OTHER = 'other';
 

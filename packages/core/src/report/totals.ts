@@ -11,11 +11,13 @@ export interface Totals {
     pages: number;
     /** Errors of the spider's and the pipelines' code. */
     thrown: number;
-    /** Failed requests whose callbacks read most of their rows, and the rows that they skipped. */
+    /** Failed requests whose callbacks read most of a data file's rows. */
     mostlyRead: number;
+    /** The rows that the callbacks of failed requests skipped. */
     failedRows: number;
-    /** With `CHANGES_DIR`: items that were scraped and not exported, and exported ones that only say what is gone. */
+    /** With `CHANGES_DIR`: items that were scraped, and not exported. */
     unchanged: number;
+    /** With `CHANGES_DIR`: exported items that were not scraped, and only say what is gone. */
     gone: number;
   };
   readonly fields: FieldCounts;
@@ -28,7 +30,7 @@ export interface Totals {
     handled: Tally;
     /** Errors that belong to no request: those of `start()` and its items, and stray rejections. */
     stray: Tally;
-    /** Data that is lacking though its request is done: rows, media files, the rest of a listing. */
+    /** Data that is missing though its request is done: rows, media files, the rest of a listing. */
     gaps: Tally;
   };
 }
@@ -43,7 +45,7 @@ export function emptyTotals(): Totals {
   };
 }
 
-/** The items that the spider gave and that passed the pipelines, whether they have changed or not. */
+/** The items that the spider yielded and that passed the pipelines, whether they have changed or not. */
 export function countScraped({ items, counts }: Totals): number {
   return items.exported + counts.unchanged - counts.gone;
 }
@@ -59,7 +61,7 @@ export function addTotals(totals: Totals, more: Totals, required: object = {}): 
   }
 }
 
-/** For when every failed request is queued again. What fails once more is counted anew. */
+/** Resets the failures, when every failed request is queued again. What fails once more is counted anew. */
 export function forgetFailures(totals: Totals): void {
   totals.requests.queued += totals.requests.failed;
   totals.requests.failed = 0;
@@ -68,13 +70,13 @@ export function forgetFailures(totals: Totals): void {
   Object.assign(totals.causes, { failed: [], stray: [] });
 }
 
-/** In a shared crawl, a failed request that is queued again is taken back by a negative count. */
-export function dropMendedFailures(totals: Totals): void {
+/** Removes the kinds of failure that add up to nothing. A shared crawl subtracts each failure that it retries. */
+export function dropRetriedFailures(totals: Totals): void {
   const { requests, causes } = totals;
   if (causes.failed.every(({ count }) => count > 0)) return;
   causes.failed = causes.failed.filter(({ count }) => count > 0);
   requests.failed = Math.max(requests.failed, 0);
-  // What was thrown is not kept by request, so it can be taken back only when no failure is left.
+  // Thrown errors and failed items are not counted by request, so they can be reset only when no failure is left.
   if (requests.failed === 0 && causes.stray.length === 0) forgetFailures(totals);
 }
 

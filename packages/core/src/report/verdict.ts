@@ -1,11 +1,11 @@
 import type { Crawler } from '../crawler.js';
 import { DraglineError } from '../errors.js';
-import { checkComplete, findPlainFaults, runChecks } from './checks.js';
+import { checkComplete, runChecks, runDefaultChecks } from './checks.js';
 import { Ledger } from './ledger.js';
 import { buildReport, type CheckResult, type CrawlReport, type Standing } from './report.js';
 import type { Totals } from './totals.js';
 
-/** A failed check. It tells of the crawl's result, and is no fault of its own. */
+/** A failed check. It describes the crawl's result, unlike the failures in which something broke. */
 export class CheckFailed extends DraglineError {}
 
 /**
@@ -47,14 +47,14 @@ export class Verdict {
   /** The report as it stands. A caller that has just added up the totals can pass them in. */
   report(totals: Totals = Ledger.of(this.#crawler).totals): CrawlReport {
     const { standing } = this;
-    // A feed may have failed since this check was made.
+    // The check `complete` is made again, because a feed may have failed since the crawl was judged.
     const checks = standing.checks.map((check) =>
       check.name === 'complete' ? checkComplete(totals, standing) : check,
     );
     return buildReport(totals, { ...standing, checks });
   }
 
-  /** For a crawl that could not start. */
+  /** Records the reason of a crawl that could not start, and so has no checks to run. */
   skip(reason: string): void {
     this.#reason = reason;
   }
@@ -66,20 +66,21 @@ export class Verdict {
     this.#reason = reason;
     if (reason === 'finished' && view !== 'own share') this.#failIfNothingWorked(totals);
 
-    const own = runChecks(settings.get('CHECKS'), totals);
-    own.push(...this.pluginChecks.flatMap((check) => check(totals, this.standing)));
-    if (settings.get('CHECKS_STRICT')) own.push(checkComplete(totals, this.standing));
-    this.rejection = own.find(({ ok }) => !ok);
+    const userChecks = runChecks(settings.get('CHECKS'), totals);
+    userChecks.push(...this.pluginChecks.flatMap((check) => check(totals, this.standing)));
+    if (settings.get('CHECKS_STRICT')) userChecks.push(checkComplete(totals, this.standing));
+    this.rejection = userChecks.find(({ ok }) => !ok);
 
-    // Whoever stops a crawl expects no whole result, and needs only to hear why an old file was not replaced.
+    // A user who stops a crawl expects no whole result. Failed checks then only explain why an old file is kept.
     const isCancelled = reason === 'shutdown';
-    // A crawl that has failed already has said why.
-    const isExplained = this.#crawler.failures.length > 0 || this.rejection !== undefined;
-    const isExempt = isCancelled || isExplained || view === 'own share';
-    const plain = isExempt
-      ? []
-      : findPlainFaults(settings.get('CHECKS'), totals, view === 'only process' ? run : totals);
-    this.#checks = [...own.filter(({ name }) => !plain.some((fault) => fault.name === name)), ...plain];
+    // If the crawl has failed already, a default check would only repeat that.
+    const hasFailed = this.#crawler.failures.length > 0 || this.rejection !== undefined;
+    const skipsDefaultChecks = isCancelled || hasFailed || view === 'own share';
+    const thisRun = view === 'only process' ? run : totals;
+    const failedDefaults = skipsDefaultChecks ? [] : runDefaultChecks(settings.get('CHECKS'), totals, thisRun);
+    const isSuperseded = ({ name }: CheckResult) => failedDefaults.some((failed) => failed.name === name);
+    this.#checks = [...userChecks.filter((check) => !isSuperseded(check)), ...failedDefaults];
+
     for (const { name, ok, message } of this.#checks) {
       if (ok) continue;
       if (isCancelled && name !== 'complete') logger.warning(message);

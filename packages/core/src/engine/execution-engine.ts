@@ -1,15 +1,16 @@
 import type { Crawler } from '../crawler.js';
 import { SlotTable } from '../download/download-slots.js';
 import { CutOff } from '../download/downloader.js';
-import { DontCloseSpider, DraglineError, IgnoreRequest, toError } from '../errors.js';
+import { DontCloseSpider, DraglineError, toError } from '../errors.js';
 import type { Logger } from '../log/logger.js';
 import { Request } from '../messages/request.js';
 import { Response } from '../messages/response.js';
 import { Ledger } from '../report/ledger.js';
 import type { Journal } from '../scheduler/journal.js';
-import { andThen, isPromise, type MaybePromise, startTimer, Wakeup } from '../util/async.js';
+import { isPromise, type MaybePromise, startTimer, Wakeup } from '../util/async.js';
 import type { Engine, EngineStatus, StopOptions } from './engine.js';
 import { Attempt } from './fate.js';
+import { Intake } from './intake.js';
 import type { Parts } from './parts.js';
 
 /** Even a tiny response ties up a callback and its items. */
@@ -26,7 +27,7 @@ export class ExecutionEngine implements Engine {
   readonly #wakeup = new Wakeup();
   readonly #maxDownloads: number;
   readonly #maxScraperSize: number;
-  #assembled: Parts | undefined;
+  #assembled: (Parts & { readonly intake: Intake }) | undefined;
   #phase: 'starting' | 'running' | 'stopped' = 'starting';
   #paused = false;
   #reason: string | undefined;
@@ -65,7 +66,7 @@ export class ExecutionEngine implements Engine {
   }
 
   attach(parts: Parts): void {
-    this.#assembled = parts;
+    this.#assembled = { ...parts, intake: new Intake(this.#crawler, parts.scheduler, this.#schedulerFailed) };
   }
 
   /** Runs until nothing is left or the crawl is stopped, and gives the reason. */
@@ -79,7 +80,7 @@ export class ExecutionEngine implements Engine {
       const changed = this.changed();
       try {
         await this.#dispatch();
-        if (await this.#isFinished()) this.stop('finished');
+        if (!this.#isBusy() && (await this.#isFinished())) this.stop('finished');
       } catch (error) {
         this.#schedulerFailed(error);
       }
@@ -137,34 +138,20 @@ export class ExecutionEngine implements Engine {
 
   /** Offers a request to the scheduler, and tells whether it was taken. */
   schedule(request: Request, parent: Request | undefined): MaybePromise<boolean> {
-    const { scheduler } = this.#parts;
-    const { signals, stats } = this.#crawler;
-    const announce = (accepted: boolean) => {
-      if (accepted) {
-        stats.incValue('scheduler/enqueued');
-        this.#ledger.countQueued();
-        this.wake();
-      } else signals.send('request_dropped', { request });
-      return accepted;
-    };
-    return andThen(signals.send('request_scheduled', { request }, IgnoreRequest), (ignored) => {
-      if (ignored) return false;
-      try {
-        const accepted = scheduler.enqueueRequest(request, parent);
-        return isPromise(accepted) ? accepted.then(announce, this.#schedulerFailed) : announce(accepted);
-      } catch (error) {
-        return this.#schedulerFailed(error);
-      }
-    });
+    return this.#parts.intake.offer(request, parent);
   }
 
-  get #parts(): Parts {
+  get #parts() {
     if (this.#assembled) return this.#assembled;
     throw new DraglineError('ENGINE_NOT_RUNNING', 'The engine takes requests once the spider has opened.');
   }
 
   #hasRoom(): boolean {
     return !this.isStopping() && !this.isBackedUp() && this.#downloading < this.#maxDownloads;
+  }
+
+  #isBusy(): boolean {
+    return this.#paused || this.isStopping() || this.#downloading + this.#scraping + this.#errands > 0;
   }
 
   async #dispatch(): Promise<void> {
@@ -193,13 +180,12 @@ export class ExecutionEngine implements Engine {
   async #isIdle(): Promise<boolean> {
     const { scheduler, start } = this.#parts;
     const { stats } = this.#crawler;
-    const isBusy = () => this.#paused || this.isStopping() || this.#downloading + this.#scraping + this.#errands > 0;
-    if (isBusy()) return false;
+    if (this.#isBusy()) return false;
 
     // The scheduler's answer is stale if anything was added while we waited for it.
     const [enqueued, started] = [stats.getValue('scheduler/enqueued'), start.finished];
     if (await scheduler.hasPendingRequests()) return false;
-    return !isBusy() && enqueued === stats.getValue('scheduler/enqueued') && started === start.finished;
+    return !this.#isBusy() && enqueued === stats.getValue('scheduler/enqueued') && started === start.finished;
   }
 
   /** Takes one request from the scheduler's door to its acknowledgement. */

@@ -20,6 +20,8 @@ export interface RouterHost {
   isAbandoned(): boolean;
 }
 
+const ignore = () => undefined;
+
 /** Routes what one callback gives: requests to the scheduler, items to the pipelines, errors to the log. */
 export class ResultRouter implements ResultSink {
   readonly attempt: Attempt;
@@ -44,16 +46,27 @@ export class ResultRouter implements ResultSink {
   emit(result: SpiderResult): MaybePromise<void> {
     if (this.isAbandoned()) return undefined;
     const { journal } = this.#host;
-    const routing = this.#route(result, journal);
-    return journal ? andThen(routing, () => journal.pause(this.#origin.request)) : routing;
+    const routing = result instanceof Request ? this.#routeRequest(result) : this.#routeItem(result, journal);
+    return journal ? this.#pauseAfter(routing, journal) : routing;
   }
 
-  #route(result: SpiderResult, journal: Journal | undefined): MaybePromise<void> {
-    if (result instanceof Request) {
-      return andThen(this.#host.schedule(result, this.#origin.request), (isQueued) => {
-        if (result === this.attempt.ownRetry) this.attempt.successor = { request: result, isQueued };
-      });
-    }
+  #pauseAfter(routing: MaybePromise<void>, journal: Journal): MaybePromise<void> {
+    return andThen(routing, () => journal.pause(this.#origin.request));
+  }
+
+  #routeRequest(request: Request): MaybePromise<void> {
+    const queueing = this.#host.schedule(request, this.#origin.request);
+    return request === this.attempt.ownRetry ? this.#followRetry(request, queueing) : andThen(queueing, ignore);
+  }
+
+  /** A retry that the callback asked for takes the place of the request that is being handled. */
+  #followRetry(request: Request, queueing: MaybePromise<boolean>): MaybePromise<void> {
+    return andThen(queueing, (isQueued) => {
+      this.attempt.successor = { request, isQueued };
+    });
+  }
+
+  #routeItem(result: object, journal: Journal | undefined): MaybePromise<void> {
     if (!isItem(result)) return this.report(notAnItem(result));
 
     const arrived = journal?.admitItem(result, this.#origin.request);

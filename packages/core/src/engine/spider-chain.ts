@@ -91,10 +91,9 @@ export class SpiderChain {
 
     try {
       const results = toResults(await produce());
+      const emit = (kept: SpiderResult | null) => (kept === null ? undefined : trip.sink.emit(kept));
       const pass = (result: SpiderResult | null | undefined) =>
-        andThen(this.#admit(result, from, this.#outward.length, trip), (kept) =>
-          kept === null ? undefined : trip.sink.emit(kept),
-        );
+        andThen(this.#admit(result, from, this.#outward.length, trip), emit);
       const returned = await drain(results, pass, () => trip.sink.isAbandoned());
       this.#check.inspectReturned(returned, trip.response);
     } catch (error) {
@@ -146,12 +145,25 @@ export class SpiderChain {
       const next: MaybePromise<SpiderResult | null | undefined> = isRequest
         ? middleware.getProcessedRequest?.(result as Request, trip.response)
         : middleware.getProcessedItem?.(result as Item, trip.response);
-      if (isPromise(next)) {
-        return next.then((value) => this.#filter(this.#orDropped(value, middleware, isRequest), at + 1, to, trip));
-      }
+      if (isPromise(next)) return this.#filterAfter(next, isRequest, at, to, trip);
       result = this.#orDropped(next, middleware, isRequest);
     }
     return result;
+  }
+
+  /**
+   * Goes on with {@link #filter} once the async hook of the middleware at `at` has answered. It is a method because a
+   * closure in that loop would make V8 allocate for every link and every middleware, async or not.
+   */
+  async #filterAfter(
+    answer: Promise<SpiderResult | null | undefined>,
+    isRequest: boolean,
+    at: number,
+    to: number,
+    trip: Trip,
+  ): Promise<SpiderResult | null> {
+    const result = this.#orDropped(await answer, this.#outward[at], isRequest);
+    return this.#filter(result, at + 1, to, trip);
   }
 
   /** `null` drops a result on purpose, while `undefined` may be a forgotten `return`. */

@@ -83,6 +83,7 @@ describe('the fast path', () => {
     ['forms that overlap', '<form><div></form>a</div>b<table><form><input type=hidden><tr><td>c</table></form>'],
     ['a body that began early', '<html a=1><noscript><img></noscript><body b=2 c=3><html a=4 d=5><body b=6>e'],
     ['templates and lists', '<template><p>a</template><select><optgroup><option>b<option>c</select>'],
+    ['markup in a list of options', '<b><select><label>a</label><option><span>b</b></span><div>c</select>d'],
     ['old line ends and references', '<pre>\r\na\rb &notit; &#x80;</pre><a href="?a&copy=1&amp;b">'],
   ])('takes %s', (_, text) => {
     expect(shareOfFastPath([pageOf(text)])).toBe(1);

@@ -203,6 +203,8 @@ function endForm(page: Page, tag: Tag): void {
   open.remove(level);
 }
 
+const isIgnoredInSelect = ({ rule }: Tag) => rule === 'inline' || rule === 'formatting' || rule === 'block';
+
 function startInSelect(page: Page, tag: Tag): void {
   const { open } = page;
   if (tag.rule === 'option') {
@@ -210,10 +212,11 @@ function startInSelect(page: Page, tag: Tag): void {
     if (open.current === tag) open.pop();
     page.insert(tag);
   } else if (tag.text === 'script') page.insertRawText(tag);
-  else giveUp('markup in a <select>');
+  else if (!isIgnoredInSelect(tag)) giveUp('markup in a <select>');
 }
 
 function endInSelect(page: Page, tag: Tag): void {
+  if (isIgnoredInSelect(tag)) return;
   if (tag.rule === 'select') page.isInSelect = false;
   else if (tag.rule !== 'option') giveUp('markup in a <select>');
   page.open.close(page.open.find(tag, SPECIAL));

@@ -67,7 +67,7 @@ function readHead(page: Page, first: TokenType): TokenType {
   };
 
   let token = first;
-  for (; token !== 'eof'; token = scanner.next(holdsForeign(open.current))) {
+  for (; token !== 'eof'; token = nextToken(page)) {
     const { tag } = scanner;
     if (open.depth > 2 && open.tagAt(3).rule === 'template') readContent(page, token);
     else if (token === 'comment') add(ANY_COMMENT, scanner.stop);
@@ -110,26 +110,46 @@ function readBody(page: Page, first: TokenType): void {
   const { scanner, open } = page;
   const afterBody: Postponed[] = [];
   const afterHtml: Postponed[] = [];
-  let outside: Postponed[] | undefined;
-  for (let token = first; token !== 'eof'; token = scanner.next(holdsForeign(open.current))) {
-    const { tag } = scanner;
-    if (outside !== undefined) {
-      if (token === 'comment') {
-        outside.push([ANY_COMMENT, scanner.start, scanner.stop]);
-        continue;
-      }
-      const isBlank = token === 'text' ? scanner.endOfSpace() === scanner.stop : token === 'doctype';
-      if (!isBlank && !(token === 'start' && tag.text === 'html')) outside = undefined;
-    }
-
-    if (token === 'end' && tag.rule === 'root') {
-      if (open.current.flags & FOREIGN) giveUp('unclosed SVG or MathML');
-      if (open.find(open.tagAt(2), SCOPE) !== NOT_OPEN) outside = tag.text === 'body' ? afterBody : afterHtml;
-    }
+  let token = readUntilRootEnd(page, first);
+  while (token !== 'eof') {
+    if (open.current.flags & FOREIGN) giveUp('unclosed SVG or MathML');
+    const isBodyInScope = open.find(open.tagAt(2), SCOPE) !== NOT_OPEN;
+    const comments = scanner.tag.text === 'body' ? afterBody : afterHtml;
     readContent(page, token);
+    token = isBodyInScope ? readAfterRootEnd(page, comments) : nextToken(page);
+    token = readUntilRootEnd(page, token);
   }
   addAfter(page, 2, afterBody);
   addAfter(page, 1, afterHtml);
+}
+
+/**
+ * Reads up to `</body>`, `</html>` or the end of the page. Nearly every token passes through this loop, so it has no
+ * rare branch: the first use of one would make V8 compile the loop again, with all that it has inlined.
+ */
+function readUntilRootEnd(page: Page, first: TokenType): TokenType {
+  let token = first;
+  while (token !== 'eof' && !(token === 'end' && page.scanner.tag.rule === 'root')) {
+    readContent(page, token);
+    token = nextToken(page);
+  }
+  return token;
+}
+
+/** Collects the comments that follow `</body>` or `</html>`, and returns the first token that resumes the body. */
+function readAfterRootEnd(page: Page, comments: Postponed[]): TokenType {
+  const { scanner } = page;
+  for (;;) {
+    const token = nextToken(page);
+    const isBlank = token === 'text' ? scanner.endOfSpace() === scanner.stop : token === 'doctype';
+    if (token === 'comment') comments.push([ANY_COMMENT, scanner.start, scanner.stop]);
+    else if (isBlank || (token === 'start' && scanner.tag.text === 'html')) readContent(page, token);
+    else return token;
+  }
+}
+
+function nextToken({ scanner, open }: Page): TokenType {
+  return scanner.next(holdsForeign(open.current));
 }
 
 function readContent(page: Page, token: TokenType): void {

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type { ExporterState } from '@dragline/exporters';
 import type { SavedDestinationState } from '../delivery/destination-state.js';
-import { SpoolFile } from '../output/spool-file.js';
+import { SpoolFile } from '../outputs/spool-file.js';
 import type { Clock } from '../planning/uri-template.js';
 
 /** The state of an output's file at a commit. */

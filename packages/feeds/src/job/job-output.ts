@@ -5,7 +5,7 @@ import { DraglineError } from '@dragline/core';
 import type { FileFeedStorage } from '@dragline/feed-storages';
 import { type Delivery, sendFile } from '../delivery/delivery.js';
 import { keepUndelivered, removeUndelivered } from '../delivery/undelivered.js';
-import { isLocalFile, SpooledOutput } from '../output/spooled-output.js';
+import { isLocalFile, SpooledOutput } from '../outputs/spooled-output.js';
 
 /** A spool in a job's folder. A copy of it is delivered, so that the job can deliver it again or go on with it. */
 export class JobOutput extends SpooledOutput {

@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { withCommas } from '@dragline/core/internal';
 import { claimName } from '../names.js';
-import { SpoolFile } from '../output/spool-file.js';
+import { SpoolFile } from '../outputs/spool-file.js';
 import type { FeedHost } from '../writing/open-writer.js';
 import { hashTail, tailOf } from './file-record.js';
 

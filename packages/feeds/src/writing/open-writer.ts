@@ -2,10 +2,10 @@ import { buildComponent, type Crawler, DraglineError, type Logger } from '@dragl
 import { type BaseItemExporter, ExportError } from '@dragline/exporters';
 import { JobOutput } from '../job/job-output.js';
 import { reasonOf } from '../names.js';
-import { InPlaceOutput } from '../output/in-place-output.js';
-import type { Destination, Output } from '../output/output.js';
-import { isLocalFile, SpooledOutput } from '../output/spooled-output.js';
-import { StreamOutput } from '../output/stream-output.js';
+import { InPlaceOutput } from '../outputs/in-place-output.js';
+import type { Destination, Output } from '../outputs/output.js';
+import { isLocalFile, SpooledOutput } from '../outputs/spooled-output.js';
+import { StreamOutput } from '../outputs/stream-output.js';
 import type { FeedPlan } from '../planning/feed-plan.js';
 
 /** What a file needs of its feed. */

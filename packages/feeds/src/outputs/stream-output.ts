@@ -1,8 +1,8 @@
 import type { Writable } from 'node:stream';
 import { finished, pipeline } from 'node:stream/promises';
+import type { PostProcessor } from '../delivery/postprocessing.js';
 import { BufferedFile } from './buffered-file.js';
 import type { Output } from './output.js';
-import type { PostProcessor } from '../delivery/postprocessing.js';
 
 /** Writes straight to a destination that takes bytes as they come: stdout, a named pipe or a device. */
 export class StreamOutput extends BufferedFile implements Output {

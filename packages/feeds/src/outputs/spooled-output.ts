@@ -10,11 +10,11 @@ import { ExportError } from '@dragline/exporters';
 import { type FeedStorage, FileFeedStorage, redactStorageUri } from '@dragline/feed-storages';
 import { type Delivery, sendFile } from '../delivery/delivery.js';
 import { ABSENT, type DestinationState, readState, saveState, UNKNOWN } from '../delivery/destination-state.js';
+import { deliverCommand, keepUndelivered } from '../delivery/undelivered.js';
 import { type FileMark, syncAndMark } from '../job/file-record.js';
 import { claimName, fileNameOf } from '../names.js';
 import type { Destination, Output } from './output.js';
 import { SpoolFile } from './spool-file.js';
-import { deliverCommand, keepUndelivered } from '../delivery/undelivered.js';
 
 /** Writes to a spool file, and hands that to the storage once it is whole. */
 export class SpooledOutput implements Output {

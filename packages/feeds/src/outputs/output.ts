@@ -1,9 +1,9 @@
 import type { Crawler } from '@dragline/core';
 import type { OldExport } from '@dragline/exporters';
 import type { FeedStorage } from '@dragline/feed-storages';
-import type { BufferedFile } from './buffered-file.js';
-import type { FeedPlan } from '../planning/feed-plan.js';
 import type { FileMark } from '../job/file-record.js';
+import type { FeedPlan } from '../planning/feed-plan.js';
+import type { BufferedFile } from './buffered-file.js';
 
 /** Where one file of a feed is to go. */
 export interface Destination {

@@ -1,6 +1,6 @@
 import type { Crawler } from '@dragline/core';
 
-/** What the built-in components have in common: each is constructed from the crawler, and keeps it. */
+/** The base of the built-in components. Each is constructed from the crawler, and stores it. */
 export abstract class CrawlerComponent {
   protected readonly crawler: Crawler;
 

@@ -1,6 +1,6 @@
 import type { Response } from '@dragline/core';
 
-/** How much of a page is searched for a `<meta>` element before the cost of parsing it is paid. */
+/** How much of a page is searched for a `<meta>` element. The page is parsed only if that finds one. */
 const HEAD_BYTES = 8192;
 
 /** Whether the response is HTML and `pattern` occurs near its start. */
@@ -8,7 +8,7 @@ export function htmlHeadMatches(response: Response, pattern: RegExp): boolean {
   return mayBeHtml(response) && pattern.test(response.body.toString('latin1', 0, HEAD_BYTES)) && isHtml(response);
 }
 
-/** Whether the response is HTML or XHTML. This parses it, unless its type says no. */
+/** Whether the response is HTML or XHTML. This parses it, unless its content type rules that out. */
 export function isHtml(response: Response): boolean {
   return mayBeHtml(response) && response.selector.tagName === 'html';
 }

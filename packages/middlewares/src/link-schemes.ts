@@ -1,7 +1,7 @@
 import type { Crawler } from '@dragline/core';
 import { linkSchemesOf } from '@dragline/core/internal';
 
-/** Decides where a response may send the crawler, so that no page can have it read a file or use its keys. */
+/** Decides which schemes a response may lead to, so that a page cannot make the crawler read a file or use its keys. */
 export class LinkSchemes {
   readonly #crawler: Crawler;
   readonly #forLinks: ReadonlySet<string>;
@@ -16,15 +16,15 @@ export class LinkSchemes {
   }
 
   allowsLink(from: string, scheme: string): boolean {
-    return this.#forLinks.has(scheme) || this.#isOwnScheme(from, scheme);
+    return this.#forLinks.has(scheme) || this.#allowsUnlisted(from, scheme);
   }
 
   allowsRedirect(from: string, scheme: string): boolean {
-    return this.#forRedirects.has(scheme) || this.#isOwnScheme(from, scheme);
+    return this.#forRedirects.has(scheme) || this.#allowsUnlisted(from, scheme);
   }
 
-  /** The last chance of a scheme that is not listed, so a refusal is reported here. */
-  #isOwnScheme(from: string, scheme: string): boolean {
+  /** A scheme that is not listed is allowed only from a URL of the same scheme. Otherwise the refusal is reported. */
+  #allowsUnlisted(from: string, scheme: string): boolean {
     if (from.startsWith(`${scheme}:`)) return true;
     this.#crawler.stats.incValue('linkscheme/filtered');
     if (!this.#reported.has(scheme)) {

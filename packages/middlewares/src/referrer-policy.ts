@@ -1,6 +1,6 @@
 type Disclosure = 'url' | 'origin' | undefined;
 
-/** What each policy tells the same origin, another one, and an `http:` URL that an `https:` page leads to. */
+/** What each policy discloses in three cases: to the same origin, to another origin, and from `https:` to `http:`. */
 const POLICIES = {
   'scrapy-default': ['url', 'url', undefined],
   'no-referrer': [undefined, undefined, undefined],
@@ -13,7 +13,7 @@ const POLICIES = {
   'unsafe-url': ['url', 'url', 'url'],
 } satisfies Record<string, [Disclosure, Disclosure, Disclosure]>;
 
-/** How much a `Referer` header tells. */
+/** How much a `Referer` header discloses. */
 export type ReferrerPolicy = keyof typeof POLICIES;
 
 export const REFERRER_POLICIES = Object.keys(POLICIES) as ReferrerPolicy[];
@@ -27,7 +27,9 @@ export interface Referrer {
   readonly origin: string;
 }
 
-/** `undefined` for anything but a web page: a path on disk or on an FTP server is nobody else's business. */
+/**
+ * Returns `undefined` for anything but a web page, because a path on disk or on an FTP server must not be disclosed.
+ */
 export function toReferrer(href: string): Referrer | undefined {
   const url = URL.parse(href);
   if (url?.protocol !== 'https:' && url?.protocol !== 'http:') return undefined;
@@ -44,10 +46,16 @@ export function parseReferrerPolicy(values: readonly string[]): ReferrerPolicy |
     .findLast((token): token is ReferrerPolicy => Object.hasOwn(POLICIES, token));
 }
 
-/** The `Referer` for a request to `target`. A policy that is not known tells nothing. */
+/** The `Referer` for a request to `target`. A policy that is not known discloses nothing. */
 export function refererFor(referrer: Referrer, target: string, policy: ReferrerPolicy): string | undefined {
-  const { origin } = referrer;
-  const relation = target.startsWith(origin) ? 0 : origin.startsWith('https:') && target.startsWith('http:') ? 2 : 1;
-  const disclosure = POLICIES[policy]?.[relation];
+  const disclosure = disclosureFor(referrer, target, policy);
   return disclosure && referrer[disclosure];
+}
+
+function disclosureFor({ origin }: Referrer, target: string, policy: ReferrerPolicy): Disclosure {
+  if (!Object.hasOwn(POLICIES, policy)) return undefined;
+  const [sameOrigin, crossOrigin, downgrade] = POLICIES[policy];
+  if (target.startsWith(origin)) return sameOrigin;
+  const isDowngrade = origin.startsWith('https:') && target.startsWith('http:');
+  return isDowngrade ? downgrade : crossOrigin;
 }

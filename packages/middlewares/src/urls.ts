@@ -5,7 +5,7 @@ export function isHttp({ scheme }: Request): boolean {
   return scheme === 'https' || scheme === 'http';
 }
 
-/** The host that a setting names. People write URLs, ports and wildcards there too. */
+/** The host name in an entry of a setting. People also write URLs, ports and wildcards there. */
 export function toHostname(entry: string, source: string): string {
   const hostname = URL.parse(entry.includes('://') ? entry : `http://${entry.replace(/^\*?\./, '')}`)?.hostname;
   if (!hostname) throw new SettingsError(`${source} has "${entry}", which is not a domain such as example.com.`);

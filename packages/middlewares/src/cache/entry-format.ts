@@ -2,7 +2,7 @@ import { crc32, gunzipSync, gzipSync } from 'node:zlib';
 import { Response } from '@dragline/core';
 import type { CacheEntry } from './storage.js';
 
-/** An entry is this and a checksum of the rest, then a line of JSON, then the body. */
+/** An entry has three parts: a line with this signature and a CRC-32 of the rest, a line of JSON, and the body. */
 const SIGNATURE = 'dragline-cache 1 ';
 
 interface Head {
@@ -13,10 +13,16 @@ interface Head {
   variant: string;
 }
 
-const firstLine = (rest: Buffer) => Buffer.from(`${SIGNATURE}${crc32(rest).toString(16).padStart(8, '0')}\n`);
-const FIRST_LINE_BYTES = SIGNATURE.length + 9;
+const CHECKSUM_DIGITS = 8;
+const FIRST_LINE_BYTES = SIGNATURE.length + CHECKSUM_DIGITS + '\n'.length;
+const GZIP_FIRST_BYTE = 0x1f;
 
-/** Nothing of the request is stored, so neither are its credentials. */
+function firstLine(rest: Buffer): Buffer {
+  const checksum = crc32(rest).toString(16).padStart(CHECKSUM_DIGITS, '0');
+  return Buffer.from(`${SIGNATURE}${checksum}\n`);
+}
+
+/** Serializes an entry. Nothing of the request is stored, so its credentials cannot leak through the cache. */
 export function encodeEntry({ response, storedAt, variant }: CacheEntry, compresses: boolean): Buffer {
   const { url, status, headers, body } = response;
   const head: Head = { url, status, headers: headers.toJSON(), stored_at: storedAt, variant };
@@ -25,9 +31,9 @@ export function encodeEntry({ response, storedAt, variant }: CacheEntry, compres
   return compresses ? gzipSync(bytes) : bytes;
 }
 
-/** Throws if the entry is damaged or of another version. */
+/** Reads an entry, compressed or not. Throws if it is damaged or of another version. */
 export function decodeEntry(stored: Buffer): CacheEntry {
-  const bytes = stored[0] === 0x1f ? gunzipSync(stored) : stored;
+  const bytes = stored[0] === GZIP_FIRST_BYTE ? gunzipSync(stored) : stored;
   const rest = bytes.subarray(FIRST_LINE_BYTES);
   if (!firstLine(rest).equals(bytes.subarray(0, FIRST_LINE_BYTES))) {
     throw new Error('it is damaged, or from another version of Dragline');

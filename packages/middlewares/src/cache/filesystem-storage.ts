@@ -26,14 +26,14 @@ export class FilesystemCacheStorage extends CrawlerComponent implements CacheSto
 
   async storeResponse(request: Request, entry: CacheEntry): Promise<void> {
     const path = this.#pathOf(request);
-    // Renamed into place, so that neither a crash nor a second crawl meets half an entry.
-    const draft = `${path}.${randomUUID()}.tmp`;
+    // The entry is renamed into place, so that neither a crash nor a second crawl can see half of it.
+    const temporary = `${path}.${randomUUID()}.tmp`;
     await mkdir(dirname(path), { recursive: true });
     try {
-      await writeFile(draft, encodeEntry(entry, this.crawler.settings.get('HTTPCACHE_GZIP')));
-      await rename(draft, path);
+      await writeFile(temporary, encodeEntry(entry, this.crawler.settings.get('HTTPCACHE_GZIP')));
+      await rename(temporary, path);
     } catch (error) {
-      await rm(draft, { force: true });
+      await rm(temporary, { force: true });
       throw error;
     }
   }

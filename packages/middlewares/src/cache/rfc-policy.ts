@@ -8,7 +8,7 @@ import { variantOf, variedHeaders } from './variant.js';
 type Directives = Map<string, string>;
 
 const PERMANENT_STATUSES = new Set([300, 301, 308]);
-/** Those that may be reused with no word from the server on how long (RFC 9110, 15.1). */
+/** The statuses that may be cached even if the server does not say for how long (RFC 9110, 15.1). */
 const HEURISTIC_STATUSES = new Set([200, 203, 204, 404, 405, 410, 414, 501]);
 const YEAR_SECONDS = 365 * 24 * 3600;
 
@@ -20,7 +20,7 @@ export class RFC2616Policy extends CrawlerComponent implements CachePolicy {
 
   shouldCacheResponse(response: Response, _request: Request): boolean {
     const { status, headers } = response;
-    const directives = this.#directivesOf(response);
+    const directives = this.#obeyedDirectivesOf(response);
     if (directives.has('no-store')) return false;
     if (this.crawler.settings.get('HTTPCACHE_ALWAYS_STORE')) return true;
     if (directives.has('max-age') || headers.has('Expires') || PERMANENT_STATUSES.has(status)) return true;
@@ -31,21 +31,23 @@ export class RFC2616Policy extends CrawlerComponent implements CachePolicy {
     const { response, variant } = entry;
     if (variedHeaders(response).includes('*') || variantOf(request, response) !== variant) return 'unusable';
 
-    const said = this.#directivesOf(response);
-    const asked = directivesOf(request.headers);
-    if (said.has('no-cache') || asked.has('no-cache')) return 'must-revalidate';
+    const ofResponse = this.#obeyedDirectivesOf(response);
+    const ofRequest = directivesOf(request.headers);
+    if (ofResponse.has('no-cache') || ofRequest.has('no-cache')) return 'must-revalidate';
 
     const age = ageOf(entry);
-    const lifetime = Math.min(lifetimeOf(entry, said), seconds(asked.get('max-age')) ?? Infinity);
-    if (age + (seconds(asked.get('min-fresh')) ?? 0) < lifetime) return 'fresh';
-    if (said.has('must-revalidate')) return 'must-revalidate';
+    const lifetime = Math.min(lifetimeOf(entry, ofResponse), seconds(ofRequest.get('max-age')) ?? Infinity);
+    const minFresh = seconds(ofRequest.get('min-fresh')) ?? 0;
+    if (age + minFresh < lifetime) return 'fresh';
+    if (ofResponse.has('must-revalidate')) return 'must-revalidate';
 
-    const maxStale = asked.get('max-stale');
+    // `max-stale` with no value accepts an entry of any age.
+    const maxStale = ofRequest.get('max-stale');
     const tolerance = maxStale === '' ? Infinity : seconds(maxStale);
     return tolerance !== undefined && age < lifetime + tolerance ? 'fresh' : 'stale';
   }
 
-  #directivesOf({ headers }: Response): Directives {
+  #obeyedDirectivesOf({ headers }: Response): Directives {
     const directives = directivesOf(headers);
     for (const name of this.crawler.settings.get('HTTPCACHE_IGNORE_RESPONSE_CACHE_CONTROLS')) directives.delete(name);
     return directives;
@@ -80,7 +82,7 @@ function lifetimeOf(entry: CacheEntry, directives: Directives): number {
   if (directives.has('max-age')) return seconds(directives.get('max-age')) ?? 0;
   if (headers.has('Expires')) return Math.max(0, (parseHttpDate(headers.get('Expires')) ?? date) - date) / 1000;
   if (PERMANENT_STATUSES.has(status)) return YEAR_SECONDS;
-  // What has not changed for ten days is trusted for one more.
+  // The usual heuristic (RFC 9111, 4.2.2): a response stays fresh for a tenth of the time since it last changed.
   const unchangedFor = Math.max(0, date - (parseHttpDate(headers.get('Last-Modified')) ?? date)) / 1000;
   return HEURISTIC_STATUSES.has(status) ? unchangedFor / 10 : 0;
 }

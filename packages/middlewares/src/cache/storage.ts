@@ -8,7 +8,7 @@ export interface CacheEntry {
   readonly response: Response;
   /** When it was downloaded or last revalidated, in Unix milliseconds. */
   readonly storedAt: number;
-  /** A digest of the request headers that the response's `Vary` names. */
+  /** A hash of the request headers that the response's `Vary` names. */
   readonly variant: string;
 }
 
@@ -18,13 +18,13 @@ export interface CacheStorage extends Lifecycle {
   storeResponse(request: Request, entry: CacheEntry): MaybePromise<void>;
 }
 
-/** Where a spider's cache is, less any extension. */
+/** The path of a spider's cache, without any file extension. */
 export function cachePath({ settings, spider }: Crawler): string {
   const name = spider.name.replace(/[^\p{L}\p{N}_.-]|^\./gu, '_') || 'default';
   return resolve('.dragline', settings.get('HTTPCACHE_DIR'), name);
 }
 
-/** A request's fingerprint, hashed if a custom fingerprinter gave something unfit for a file name. */
+/** The key of a request's entry: its fingerprint, hashed if a custom fingerprinter made one unfit for a file name. */
 export function cacheKey({ requestFingerprinter }: Crawler, request: Request): string {
   const fingerprint = requestFingerprinter.fingerprint(request);
   return /^[\da-f]{40}$/.test(fingerprint) ? fingerprint : hash('sha1', fingerprint);

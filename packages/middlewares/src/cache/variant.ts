@@ -6,7 +6,10 @@ export function variedHeaders({ headers }: Response): string[] {
   return headers.getAll('Vary').flatMap((value) => value.toLowerCase().match(/[^\s,]+/g) ?? []);
 }
 
-/** Equal for requests that agree in the headers that the response varies by. A digest, as one may be `Cookie`. */
+/**
+ * Identifies the values of the request headers that the response's `Vary` names. It is a hash, because one of them may
+ * be `Cookie`.
+ */
 export function variantOf(request: Request, response: Response): string {
   const values = variedHeaders(response).map((name) => request.headers.getAll(name));
   return values.length === 0 ? '' : hash('sha256', JSON.stringify(values));

@@ -2,26 +2,31 @@ import { requestTarget } from '@dragline/core/internal';
 import type { Cookie, CookieJar } from 'tough-cookie';
 import { parseSetCookie } from './set-cookie.js';
 import { SiteStore } from './site-store.js';
-import { toughCookie } from './tough-cookie.js';
+import { loadToughCookie } from './tough-cookie.js';
 
 /**
- * A tough-cookie jar that reads lines and compares paths as a browser does, for the middleware, the browser handler and
- * spiders alike. Every other method of a jar goes through the two that are wrapped here.
+ * Creates a tough-cookie jar that parses `Set-Cookie` lines and compares paths as a browser does. The middleware, the
+ * browser handler and spiders all use such jars. Only two methods need wrapping, as all others call them.
  */
 export function createJar(): CookieJar {
-  const jar = new (toughCookie().CookieJar)(new SiteStore(), { looseMode: true });
+  const jar = new (loadToughCookie().CookieJar)(new SiteStore(), { looseMode: true });
   const { getCookies, setCookie } = jar;
   return Object.assign(jar, {
-    getCookies: (url: string | URL, ...rest: unknown[]) => Reflect.apply(getCookies, jar, [asSent(url), ...rest]),
+    getCookies: (url: string | URL, ...rest: unknown[]) => Reflect.apply(getCookies, jar, [urlForJar(url), ...rest]),
     setCookie(given: string | Cookie, url: string | URL, ...rest: unknown[]) {
-      const cookie = typeof given === 'string' ? parseSetCookie(given, URL.parse(String(url))?.hostname ?? '') : given;
-      // The jar refuses an empty line, in whichever way the caller asked for.
-      return Reflect.apply(setCookie, jar, [typeof cookie === 'string' ? '' : cookie, asSent(url), ...rest]);
+      const cookie = typeof given === 'string' ? parseForJar(given, url) : given;
+      return Reflect.apply(setCookie, jar, [cookie, urlForJar(url), ...rest]);
     },
   });
 }
 
-/** A path written as text, such as `/my shop`, in the form that requests for it have. */
+/** A refused cookie becomes an empty line, which the jar then rejects in whichever way its caller asked for. */
+function parseForJar(line: string, url: string | URL): Cookie | '' {
+  const parsed = parseSetCookie(line, URL.parse(String(url))?.hostname ?? '');
+  return typeof parsed === 'string' ? '' : parsed;
+}
+
+/** Escapes a path such as `/my shop` as it would be in a request. */
 export function escapePath(path: string): string {
   if (!path.startsWith('/')) return path;
   const url = new URL('http://localhost');
@@ -29,8 +34,8 @@ export function escapePath(path: string): string {
   return requestTarget(url.href);
 }
 
-/** The jar unescapes a URL's path once before it compares it, so the path as it is sent is escaped once more. */
-function asSent(url: string | URL): string | URL {
+/** The jar unescapes a URL's path before comparing it. An extra round of escaping makes it compare the path as sent. */
+function urlForJar(url: string | URL): string | URL {
   const parsed = URL.parse(String(url));
   if (parsed === null) return url;
   if (/[%|^]/.test(parsed.pathname)) parsed.pathname = escapePath(parsed.pathname).replaceAll('%', '%25');

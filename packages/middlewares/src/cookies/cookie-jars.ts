@@ -1,7 +1,7 @@
 import { type Crawler, DraglineError } from '@dragline/core';
 import type { CookieJar, SerializedCookieJar } from 'tough-cookie';
 import { createJar, escapePath } from './browser-jar.js';
-import { toughCookie } from './tough-cookie.js';
+import { loadToughCookie } from './tough-cookie.js';
 
 /** A crawl's cookies as JSON. The jar of requests with no `meta.cookiejar` is named by the empty string. */
 export interface SavedCookieJars {
@@ -56,7 +56,7 @@ export class CookieJars {
       // The first release kept paths unescaped. Escaping leaves the others as they are.
       const cookies = serialized.cookies.map((cookie) => ({ ...cookie, path: escapePath(String(cookie.path ?? '/')) }));
       const jar = createJar();
-      toughCookie().CookieJar.deserializeSync({ ...serialized, cookies }, jar.store);
+      loadToughCookie().CookieJar.deserializeSync({ ...serialized, cookies }, jar.store);
       this.#jars.set(name, jar);
     }
   }

@@ -1,6 +1,6 @@
 import { domainToASCII } from 'node:url';
 import type { Cookie } from 'tough-cookie';
-import { siteOf, toughCookie } from './tough-cookie.js';
+import { loadToughCookie, registrableDomainOf } from './tough-cookie.js';
 
 /** The limits of RFC 6265bis: on a name and value together, on an attribute's value, and on a cookie's life. */
 const MAX_COOKIE_BYTES = 4096;
@@ -8,36 +8,39 @@ const MAX_ATTRIBUTE_BYTES = 1024;
 const MAX_LIFE_MS = 400 * 24 * 3600 * 1000;
 
 const SAME_SITE = ['strict', 'lax', 'none'];
+/** The attributes that have a field in tough-cookie's `Cookie`. Any others are kept in its `extensions`. */
 const FIELD_ATTRIBUTES = new Set(['expires', 'max-age', 'domain', 'path', 'secure', 'httponly', 'samesite']);
-/** A name that begins so is a promise that the cookie is `Secure`, and more. */
+/** A cookie whose name has one of these prefixes must be `Secure`, and some prefixes require more. */
 export const NAME_PREFIX = /^__(secure|host|http)-/i;
 
 /**
- * Reads a `Set-Cookie` line from `host` as Chromium does, and gives the cookie or the reason to refuse it.
+ * Parses a `Set-Cookie` line from `host` as Chromium does. Returns the cookie, or as a string the reason to refuse it.
  * `serverTime` is the response's `Date`.
  *
- * The line is a string of bytes. tough-cookie's parser takes it for text, and trims the byte A0 as a no-break space.
+ * The line is a string of bytes. tough-cookie's own parser treats it as text, and would trim the byte A0 as a no-break
+ * space.
  */
 export function parseSetCookie(line: string, host: string, serverTime?: number): Cookie | string {
   const [first, ...rest] = line.split(';');
   const [key, value] = first.includes('=') ? splitPair(first) : ['', trimSpaces(first)];
   const pairs = rest.map(splitPair);
-  if (/[^ -~\x80-\uffff]/.test([key, value, ...pairs.flat()].join(''))) return 'it has a control character';
+  const hasControlCharacter = /[^ -~\x80-\uffff]/.test([key, value, ...pairs.flat()].join(''));
+  if (hasControlCharacter) return 'it has a control character';
   if (key === '' && value === '') return 'it is empty';
   if (key.length + value.length > MAX_COOKIE_BYTES) return `it is over ${MAX_COOKIE_BYTES} bytes`;
   if (key === '' && (value.includes('=') || NAME_PREFIX.test(value))) return 'it could pass for another cookie';
 
-  // Of an attribute that is repeated, the last counts.
+  // If an attribute is repeated, the last one counts.
   const attributes = new Map(
     pairs.filter(([, text]) => text.length <= MAX_ATTRIBUTE_BYTES).map(([name, text]) => [name.toLowerCase(), text]),
   );
-  const domain = domainOf(attributes.get('domain') ?? '', host);
-  if (domain === undefined) return `${host} may not set cookies for its Domain`;
+  const scope = scopeOf(attributes.get('domain') ?? '', host);
+  if (scope.kind === 'forbidden') return `${host} may not set cookies for its Domain`;
 
-  const cookie = new (toughCookie().Cookie)({
+  const cookie = new (loadToughCookie().Cookie)({
     key,
     value,
-    domain,
+    domain: scope.kind === 'domain' ? scope.domain : null,
     path: attributes.get('path'),
     expires: expiryOf(attributes, serverTime),
     secure: attributes.has('secure'),
@@ -53,7 +56,7 @@ export function parseSetCookie(line: string, host: string, serverTime?: number):
   return cookie;
 }
 
-/** Takes off the spaces and tabs at both ends, and no other bytes. */
+/** Trims spaces and tabs, but not the other bytes that `trim()` would remove. */
 export function trimSpaces(bytes: string): string {
   const isSpace = (at: number) => bytes[at] === ' ' || bytes[at] === '\t';
   let start = 0;
@@ -68,27 +71,37 @@ function splitPair(pair: string): [string, string] {
   return [trimSpaces(name), trimSpaces(value.join('='))];
 }
 
-/** The domain that the cookie covers, `null` for the host alone, or `undefined` if the host may not name it. */
-function domainOf(attribute: string, host: string): string | null | undefined {
-  if (attribute === '') return null;
-  const name = attribute.replace(/^\./, '');
-  const domain = /[\x80-\xff]/.test(name) ? domainToASCII(Buffer.from(name, 'latin1').toString()) : name.toLowerCase();
-  const site = siteOf(host);
-  // An address, or a host such as `intranet` that is its own public suffix, may still set cookies for itself.
-  if (site === undefined || !host.includes('.')) return domain === host ? null : undefined;
-  return `.${host}`.endsWith(`.${domain}`) && siteOf(domain) === site ? domain : undefined;
+/** Where a cookie is sent: to the host that set it, to a domain and its subdomains, or nowhere as it is refused. */
+type Scope = { kind: 'host only' } | { kind: 'domain'; domain: string } | { kind: 'forbidden' };
+
+function scopeOf(domainAttribute: string, host: string): Scope {
+  if (domainAttribute === '') return { kind: 'host only' };
+  const name = domainAttribute.replace(/^\./, '');
+  const isInternational = /[\x80-\xff]/.test(name);
+  const domain = isInternational ? domainToASCII(Buffer.from(name, 'latin1').toString()) : name.toLowerCase();
+
+  const site = registrableDomainOf(host);
+  if (site === undefined || !host.includes('.')) {
+    // An IP address, or a host such as `intranet` that is its own public suffix, may still set cookies for itself.
+    return { kind: domain === host ? 'host only' : 'forbidden' };
+  }
+  const coversHost = `.${host}`.endsWith(`.${domain}`);
+  return coversHost && registrableDomainOf(domain) === site ? { kind: 'domain', domain } : { kind: 'forbidden' };
 }
 
-/** Always a date, since tough-cookie counts `Max-Age` from the last use: a cookie in steady use would never expire. */
+/**
+ * When the cookie expires. `Max-Age` is converted to a date too, because tough-cookie counts it from the last use, so
+ * that a cookie in steady use would never expire.
+ */
 function expiryOf(attributes: Map<string, string>, serverTime: number | undefined): Date | undefined {
   const now = Date.now();
-  const after = (life: number) => new Date(life > 0 ? now + Math.min(life, MAX_LIFE_MS) : 0);
+  const expiringAfter = (life: number) => new Date(life > 0 ? now + Math.min(life, MAX_LIFE_MS) : 0);
   const maxAge = attributes.get('max-age') ?? '';
-  if (/^[+-]?\d+$/.test(maxAge)) return after(Number(maxAge) * 1000);
-  const { parseDate } = toughCookie();
+  if (/^[+-]?\d+$/.test(maxAge)) return expiringAfter(Number(maxAge) * 1000);
+  const { parseDate } = loadToughCookie();
   const date = attributes.get('expires') ?? '';
-  // The RFC's dates begin in 1601. To a browser an earlier one is in the past all the same.
+  // The RFC rejects years before 1601, but a browser simply treats such a date as past.
   const expires = parseDate(date) ?? parseDate(date.replace(/\b(0\d|1[0-6])\d\d\b/, '1601'));
-  // The server means a time on its own clock, which may be wrong.
-  return expires && after(expires.getTime() - (serverTime ?? now));
+  // The date is by the server's clock, which may be wrong, so only its distance from the server's `Date` counts.
+  return expires && expiringAfter(expires.getTime() - (serverTime ?? now));
 }

@@ -13,8 +13,8 @@ import { isHttp } from '../urls.js';
 const PARAMETER = '_escaped_fragment_';
 
 /**
- * Fetches the static form of pages that follow the AJAX crawling scheme. It is a spider middleware too, so as to
- * rewrite `#!` URLs before the duplicate filter, to which they would all be one page.
+ * Fetches the static form of pages that follow the AJAX crawling scheme. It is also a spider middleware, because `#!`
+ * URLs must be rewritten before the duplicate filter, which ignores fragments and would see them all as one page.
  */
 export class AjaxCrawlMiddleware extends CrawlerComponent implements DownloaderMiddleware, SpiderMiddleware {
   constructor(crawler: Crawler) {

@@ -15,12 +15,14 @@ interface Hop {
   readonly becomesGet: boolean;
 }
 
-/** What a `Location` header and a meta refresh have in common: making the next request, without leaking to it. */
+/**
+ * The part that `Location` headers and meta refreshes share: building the next request, without leaking credentials.
+ */
 export abstract class BaseRedirectMiddleware extends CrawlerComponent {
   readonly #schemes = new LinkSchemes(this.crawler);
   readonly #signInPages = SignInPages.of(this.crawler);
 
-  /** The request for the next hop, or the response itself if it leads where it may not. */
+  /** Returns the request for the next hop, or the response itself if the hop's scheme is not allowed. */
   protected redirect(request: Request, response: Response, { url, reason, becomesGet }: Hop): Request | Response {
     if (!this.#schemes.allowsRedirect(request.url, url.protocol.slice(0, -1))) return response;
 
@@ -33,40 +35,50 @@ export abstract class BaseRedirectMiddleware extends CrawlerComponent {
 
     const from = new URL(request.url);
     const isSameOrigin = url.origin === from.origin;
-    if (isSameOrigin && !url.username && !url.password) [url.username, url.password] = [from.username, from.password];
+    if (isSameOrigin && !url.username && !url.password) {
+      url.username = from.username;
+      url.password = from.password;
+    }
     const chain = [...(meta.redirect_urls ?? []), request.url];
-    // The page that answers a form shows what the form did, so an earlier visit to its URL does not stand for it.
+    // The page that answers a form shows the form's result, so it is not a duplicate of an earlier visit to its URL.
     // Further hops inherit `dontFilter`.
     const answersSubmission = becomesGet && request.method !== 'GET';
     const next = request.replace({
       url,
       ...(becomesGet && { method: 'GET', body: undefined }),
-      // They are in the jar by now, bound to their host.
+      // The request's cookies are in the jar by now, bound to their host.
       cookies: undefined,
       dontFilter: answersSubmission || (request.dontFilter && !wasRepeated),
       priority: request.priority + settings.get('REDIRECT_PRIORITY_ADJUST'),
       meta: {
         ...meta,
-        ...(answersSubmission && this.#answerTo(request, response)),
+        ...(answersSubmission && this.#formAnswerMeta(request, response)),
         redirect_times: times,
         redirect_urls: chain,
         redirect_reasons: [...(meta.redirect_reasons ?? []), reason],
       },
     });
-    if (becomesGet) for (const name of BODY_HEADERS) next.headers.delete(name);
-    // Set to null, not deleted, or DEFAULT_REQUEST_HEADERS would put them back.
-    if (!isSameOrigin) for (const name of ORIGIN_HEADERS) next.headers.set(name, null);
+    if (becomesGet) {
+      for (const name of BODY_HEADERS) next.headers.delete(name);
+    }
+    if (!isSameOrigin) {
+      // They are set to null rather than deleted, or DEFAULT_REQUEST_HEADERS would put them back.
+      for (const name of ORIGIN_HEADERS) next.headers.set(name, null);
+    }
     if (settings.get('REFERER_ENABLED')) this.#limitReferer(next, response);
     logger.debug(`Redirecting (${reason}) to ${next} from ${request}`);
 
-    // A site may set a cookie and send us back to where we were, which is no duplicate.
+    // A site may set a cookie and redirect back to an earlier URL. That must not be dropped as a duplicate.
     const target = canonicalizeUrl(next.url);
-    const isReturn = chain.some((earlier) => canonicalizeUrl(earlier) === target);
-    return isReturn || this.#signInPages.has(next.url) ? repeat(next) : next;
+    const returnsToEarlierUrl = chain.some((earlier) => canonicalizeUrl(earlier) === target);
+    return returnsToEarlierUrl || this.#signInPages.has(next.url) ? repeat(next) : next;
   }
 
-  /** The cache keeps a form's answer apart from other visits to its URL, and replays it only together with the form. */
-  #answerTo(form: Request, response: Response): RequestMeta {
+  /**
+   * The meta that makes the cache store a form's answer apart from other visits to its URL. The stored answer is
+   * replayed only if the form's own response came from the cache too.
+   */
+  #formAnswerMeta(form: Request, response: Response): RequestMeta {
     const answer_to = this.crawler.requestFingerprinter.fingerprint(form);
     return response.flags.includes('cached') ? { answer_to } : { answer_to, is_rerun: true };
   }

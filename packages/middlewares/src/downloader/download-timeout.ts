@@ -1,6 +1,6 @@
 import { type DownloaderMiddleware, type Request, SettingsError, type Spider } from '@dragline/core';
 
-/** Gives requests the spider's `downloadTimeout`. Without one, the handlers go by `DOWNLOAD_TIMEOUT`. */
+/** Applies the spider's `downloadTimeout` to its requests. Without one, the handlers use `DOWNLOAD_TIMEOUT`. */
 export class DownloadTimeoutMiddleware implements DownloaderMiddleware {
   openSpider({ downloadTimeout = 0 }: Spider): void {
     if (!(Number(downloadTimeout) >= 0)) {

@@ -6,7 +6,7 @@ import { isHttp, isInDomain, toHostname } from '../urls.js';
 export class HttpAuthMiddleware extends CrawlerComponent implements DownloaderMiddleware {
   readonly #authorization: string;
   readonly #domain: string | undefined;
-  /** With no domain given: the one site that the credentials are taken to be for. */
+  /** If no domain is configured, the credentials go to one site only: that of the first start URL or request. */
   #site: URL | undefined;
 
   constructor(crawler: Crawler) {
@@ -29,7 +29,7 @@ export class HttpAuthMiddleware extends CrawlerComponent implements DownloaderMi
     const url = new URL(request.url);
     if (url.username || url.password || !this.#covers(url)) return;
 
-    // The domain may have other servers, which a redirect must not hand the password to.
+    // A redirect must not take the password to another server in the same domain, such as one on another port.
     const first = URL.parse(request.meta.redirect_urls?.[0] ?? '');
     if (first && this.#covers(first) && !isSameService(first, url)) return;
     request.headers.set('Authorization', this.#authorization);
@@ -37,7 +37,10 @@ export class HttpAuthMiddleware extends CrawlerComponent implements DownloaderMi
 
   #covers(url: URL): boolean {
     if (this.#domain !== undefined) return isInDomain(url.hostname, this.#domain);
-    this.#site ??= URL.parse(this.crawler.spider.startUrls.find((start) => /^http/i.test(start)) ?? '') ?? url;
+    if (this.#site === undefined) {
+      const startUrl = this.crawler.spider.startUrls.find((start) => /^http/i.test(start));
+      this.#site = URL.parse(startUrl ?? '') ?? url;
+    }
     return url.hostname === this.#site.hostname && isSameService(this.#site, url);
   }
 }

@@ -16,15 +16,16 @@ import type { CacheEntry, CacheStorage } from '../cache/storage.js';
 import { variantOf } from '../cache/variant.js';
 import { isHttp } from '../urls.js';
 
-/** A request that the cache let through, to be stored on its way back. */
+/** What the cache found for a request that it passed on to the server. It is needed when the response comes back. */
 interface Lookup {
   readonly entry?: CacheEntry;
-  /** Whether the entry stands in if the server fails. */
+  /** Whether the entry is used if the server fails. */
   readonly isFallback?: boolean;
-  /** Whether we added the headers that ask if the entry still holds. */
+  /** Whether the cache added the headers that revalidate the entry. */
   readonly isConditional?: boolean;
 }
 
+/** Each response header that identifies a version, with the request header that asks whether it is still current. */
 const VALIDATORS = [
   ['ETag', 'If-None-Match'],
   ['Last-Modified', 'If-Modified-Since'],
@@ -70,7 +71,7 @@ export class HttpCacheMiddleware implements DownloaderMiddleware {
     if (meta.dont_cache || !isHttp(request) || settings.get('HTTPCACHE_IGNORE_SCHEMES').includes(scheme)) return;
     if (!this.#policy.shouldCacheRequest(request)) return;
 
-    // The cache has no place for a body that goes straight to disk, or for part of one.
+    // The cache cannot store a body that goes straight to disk, or part of a body.
     const isStorable = !meta.download_file && !request.headers.has('Range');
     const entry = isStorable ? await this.#retrieve(request) : undefined;
     const state = entry && this.#policy.assess(entry, request);
@@ -85,11 +86,11 @@ export class HttpCacheMiddleware implements DownloaderMiddleware {
       return;
     }
 
-    // A retry, a rerun or a redirect back to an earlier URL, would only get the very answer that caused it.
+    // For a retry, a rerun or a redirect back to an earlier URL, the entry is the very response that caused it.
     const isRepeat = !isOffline && Boolean(meta.retry_times || meta.is_rerun || meta.redirect_urls?.includes(url));
     if (state === 'fresh' && !isRepeat) {
       stats.incValue('httpcache/hit');
-      return reuse(entry, request);
+      return cachedResponse(entry, request);
     }
     const isConditional = state !== 'fresh' && addValidators(request, entry);
     this.#lookups.set(request, { entry, isConditional, isFallback: state !== 'must-revalidate' });
@@ -104,19 +105,13 @@ export class HttpCacheMiddleware implements DownloaderMiddleware {
     const { entry, isConditional, isFallback } = lookup;
     if (entry && isConditional && response.status === 304) {
       stats.incValue('httpcache/revalidate');
-      const renewed = reuse(entry, request);
-      renewed.headers.delete('Age');
-      // The stored cookies are older than the jar's.
-      renewed.headers.delete('Set-Cookie');
-      for (const [name, values] of Object.entries(response.headers.toJSON())) {
-        if (!BODY_HEADERS.test(name)) renewed.headers.set(name, values);
-      }
+      const renewed = renew(cachedResponse(entry, request), response);
       await this.#store(request, renewed);
       return renewed;
     }
     if (entry && isFallback && response.status >= 500 && entry.response.status < 400) {
       stats.incValue('httpcache/errorrecovery');
-      return reuse(entry, request);
+      return cachedResponse(entry, request);
     }
 
     stats.incValue(entry ? 'httpcache/invalidate' : 'httpcache/firsthand');
@@ -127,16 +122,19 @@ export class HttpCacheMiddleware implements DownloaderMiddleware {
 
   processException(request: Request, error: Error): Response | undefined {
     const { entry, isFallback } = this.#finishLookup(request) ?? {};
-    if (!entry || !isFallback || !(error instanceof DownloadError && error.retryable)) return undefined;
+    const isTemporary = error instanceof DownloadError && error.retryable;
+    if (!entry || !isFallback || !isTemporary) return undefined;
     this.#crawler.stats.incValue('httpcache/errorrecovery');
-    return reuse(entry, request);
+    return cachedResponse(entry, request);
   }
 
   #finishLookup(request: Request): Lookup | undefined {
     const lookup = this.#lookups.get(request);
     this.#lookups.delete(request);
-    // They are about this entry alone, and must not follow a redirect.
-    if (lookup?.isConditional) for (const [, name] of VALIDATORS) request.headers.delete(name);
+    if (lookup?.isConditional) {
+      // The validators belong to this entry alone, and must not be carried along a redirect.
+      for (const [, name] of VALIDATORS) request.headers.delete(name);
+    }
     return lookup;
   }
 
@@ -174,11 +172,22 @@ export class HttpCacheMiddleware implements DownloaderMiddleware {
   }
 }
 
-function reuse({ response }: CacheEntry, request: Request): Response {
+function cachedResponse({ response }: CacheEntry, request: Request): Response {
   return response.replace({ request, flags: ['cached'] });
 }
 
-/** Makes the request conditional on the entry, unless the spider has conditions of its own. Tells whether it did. */
+/** Updates a cached response's headers from the 304 that revalidated it (RFC 9111, 4.3.4). */
+function renew(cached: Response, notModified: Response): Response {
+  cached.headers.delete('Age');
+  // The stored cookies are older than the jar's.
+  cached.headers.delete('Set-Cookie');
+  for (const [name, values] of Object.entries(notModified.headers.toJSON())) {
+    if (!BODY_HEADERS.test(name)) cached.headers.set(name, values);
+  }
+  return cached;
+}
+
+/** Makes the request conditional on the entry, unless the spider has conditions of its own. Returns whether it did. */
 function addValidators({ headers }: Request, { response }: CacheEntry): boolean {
   if (VALIDATORS.some(([, condition]) => headers.has(condition))) return false;
   const known = VALIDATORS.filter(([validator]) => response.headers.has(validator));

@@ -34,14 +34,16 @@ export class HttpProxyMiddleware extends CrawlerComponent implements DownloaderM
     if (!isHttp(request)) return;
     const { meta } = request;
     if (meta.env_proxy !== undefined) {
-      // After a redirect, the scheme or `no_proxy` may call for another.
+      // After a redirect, the new scheme or `no_proxy` may call for another proxy, so it is chosen again.
       if (meta.proxy === meta.env_proxy) delete meta.proxy;
       delete meta.env_proxy;
     }
 
-    if (meta.proxy === undefined) this.#useEnvironment(request);
-    else if (!meta.proxy) useProxy(request, undefined);
-    else {
+    if (meta.proxy === undefined) {
+      this.#useEnvironment(request);
+    } else if (!meta.proxy) {
+      useProxy(request, undefined);
+    } else {
       const proxy = parseProxy(String(meta.proxy), this.crawler);
       if (!proxy) throw new DownloadError('BAD_REQUEST', 'its meta.proxy is not a URL such as http://host:3128');
       useProxy(request, proxy);

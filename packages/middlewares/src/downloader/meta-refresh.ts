@@ -17,10 +17,14 @@ const IMMEDIATE_SECONDS = 1;
 const NOTICE_SECONDS = 15;
 const NOTICE_CHARACTERS = 500;
 
+/** The delay and its ignored fraction, a separator, an optional `url=`, an optional opening quote, and the rest. */
+const REFRESH = /^(?=[\d.])(\d*)(?:\.[\d.]*)?(?=[\s;,])\s*[;,]?\s*(?:url\s*=\s*)?(["']?)(.*)/is;
+
 /** Follows `<meta http-equiv="refresh">` and the `Refresh` header, where they stand for a redirect. */
 export class MetaRefreshMiddleware extends BaseRedirectMiddleware implements DownloaderMiddleware {
   readonly #ignoredTags = this.crawler.settings.get('METAREFRESH_IGNORE_TAGS');
-  readonly #goesByDelayAlone = this.crawler.settings.getPriority('METAREFRESH_MAXDELAY') !== 'default';
+  /** If the user has set the limit, the delay alone decides whether a refresh is followed. */
+  readonly #hasCustomMaxDelay = this.crawler.settings.getPriority('METAREFRESH_MAXDELAY') !== 'default';
 
   constructor(crawler: Crawler) {
     super(crawler);
@@ -29,14 +33,14 @@ export class MetaRefreshMiddleware extends BaseRedirectMiddleware implements Dow
 
   processResponse(request: Request, response: Response): Request | Response {
     if (request.meta.dont_redirect || request.method === 'HEAD' || !isHttp(request)) return response;
-    const refresh = parseRefresh(this.#instruction(response) ?? '');
+    const refresh = parseRefresh(this.#refreshValue(response) ?? '');
     if (!refresh || refresh.seconds >= this.crawler.settings.get('METAREFRESH_MAXDELAY')) return response;
     if (!URL.canParse(refresh.href, response.url)) return response;
 
     const url = new URL(response.urljoin(refresh.href));
     // A page that only reloads itself is the page that was asked for.
     if (request.method === 'GET' && canonicalizeUrl(url.href) === canonicalizeUrl(response.url)) return response;
-    if (!this.#goesByDelayAlone && isPageToRead(response, refresh.seconds)) {
+    if (!this.#hasCustomMaxDelay && hasOwnContent(response, refresh.seconds)) {
       const { stats, logger } = this.crawler;
       stats.incValue('metarefresh/page_kept');
       logger.debug(`${response} has content of its own, so its refresh after ${refresh.seconds} s is not followed`);
@@ -45,7 +49,7 @@ export class MetaRefreshMiddleware extends BaseRedirectMiddleware implements Dow
     return this.redirect(request, response, { url, reason: 'meta refresh', becomesGet: true });
   }
 
-  #instruction(response: Response): string | undefined {
+  #refreshValue(response: Response): string | undefined {
     const header = response.headers.get('Refresh');
     if (header !== undefined) return escapeBytes(header);
     if (!htmlHeadMatches(response, /http-equiv\s*=\s*["']?refresh/i)) return undefined;
@@ -60,8 +64,11 @@ export class MetaRefreshMiddleware extends BaseRedirectMiddleware implements Dow
   }
 }
 
-/** Whether a visitor is meant to use the response. Its refresh is then a timer, such as one that ends a session. */
-function isPageToRead(response: Response, seconds: number): boolean {
+/**
+ * Whether the response is a page in its own right, and not a notice of a redirect. Its refresh is then only a timer,
+ * such as one that ends a session.
+ */
+function hasOwnContent(response: Response, seconds: number): boolean {
   if (seconds <= IMMEDIATE_SECONDS) return false;
   if (response.flags.includes('downloaded_to_file')) return true;
   const mayBeNotice = isHtml(response) || /^text\/plain/i.test(response.headers.get('Content-Type') ?? '');
@@ -69,13 +76,14 @@ function isPageToRead(response: Response, seconds: number): boolean {
 
   const text = response.selector.text();
   if (text.length > NOTICE_CHARACTERS) return true;
-  if (seconds <= NOTICE_SECONDS || /redirect|has moved|have moved|^moved|please wait/i.test(text)) return false;
+  const readsAsNotice = /redirect|has moved|have moved|^moved|please wait/i.test(text);
+  if (seconds <= NOTICE_SECONDS || readsAsNotice) return false;
   return text !== '' || response.css('a[href], img, form, frame, iframe, script').length > 0;
 }
 
 /** Reads `5; url=/next` and the sloppier forms that the HTML standard accepts. Without a URL there is no result. */
 export function parseRefresh(content: string): { seconds: number; href: string } | undefined {
-  const match = /^(?=[\d.])(\d*)(?:\.[\d.]*)?(?=[\s;,])\s*[;,]?\s*(?:url\s*=\s*)?(["']?)(.*)/is.exec(content.trim());
+  const match = REFRESH.exec(content.trim());
   if (match === null) return undefined;
   const [, seconds, quote, rest] = match;
   const href = quote ? rest.split(quote)[0] : rest;

@@ -5,8 +5,9 @@ import { toHostname, withoutRootDot } from '../urls.js';
 /** Keeps requests, redirects included, within the spider's `allowedDomains`. */
 export class OffsiteMiddleware extends CrawlerComponent implements DownloaderMiddleware {
   readonly #refusedHosts = new Set<string>();
-  /** Made once: pages link outward a great deal, and a stack trace for each link would cost more than the crawl. */
+  /** This error is created once. Pages have many outward links, and a stack trace for each would be costly. */
   readonly #refusal = new IgnoreRequest('it is outside allowedDomains', { code: 'OFFSITE' });
+  /** The list that `#domains` was built from, and its length then. They show when the spider has changed it. */
   #source: readonly string[] = [];
   #sourceLength = 0;
   #domains = new Set<string>();
@@ -19,7 +20,9 @@ export class OffsiteMiddleware extends CrawlerComponent implements DownloaderMid
 
   processRequest(request: Request): void {
     const { meta, dontFilter, hostname } = request;
-    if (this.#allows(hostname) || meta.allow_offsite || (dontFilter && !meta.redirect_times)) return;
+    // `dontFilter` exempts the URL that the spider asked for, but not one that it redirects to.
+    const isExempt = meta.allow_offsite || (dontFilter && !meta.redirect_times);
+    if (this.#allows(hostname) || isExempt) return;
 
     const { stats, logger } = this.crawler;
     stats.incValue('offsite/filtered');
@@ -35,10 +38,14 @@ export class OffsiteMiddleware extends CrawlerComponent implements DownloaderMid
     this.#readDomains();
     // `file:` and `data:` URLs are on no site.
     if (this.#domains.size === 0 || hostname === '') return true;
-    for (let host = withoutRootDot(hostname); ; host = host.slice(host.indexOf('.') + 1)) {
-      if (this.#domains.has(host)) return true;
-      if (!host.includes('.')) return false;
+    // Try the host, and then each of its parent domains.
+    let host = withoutRootDot(hostname);
+    while (!this.#domains.has(host)) {
+      const dot = host.indexOf('.');
+      if (dot < 0) return false;
+      host = host.slice(dot + 1);
     }
+    return true;
   }
 
   /** A spider may change its domains as it goes, in `start()` for instance. */

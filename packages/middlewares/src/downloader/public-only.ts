@@ -2,10 +2,10 @@ import { type Crawler, type DownloaderMiddleware, NotConfigured, type Request } 
 import { bareHost, Connector } from '@dragline/core/internal';
 import { CrawlerComponent } from '../component.js';
 
-/** Their libraries open their own connections. HTTP and the browser check each connection as they open it. */
+/** The libraries for these schemes open their own connections. HTTP and the browser check each one as they open it. */
 const CHECKED_SCHEMES = new Set(['ftp', 'ftps', 'sftp']);
 
-/** Holds FTP and SFTP requests to `DOWNLOAD_PUBLIC_ONLY`. */
+/** Makes FTP and SFTP requests obey `DOWNLOAD_PUBLIC_ONLY`. */
 export class PublicOnlyMiddleware extends CrawlerComponent implements DownloaderMiddleware {
   readonly #connector: Connector;
 

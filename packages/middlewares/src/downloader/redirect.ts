@@ -28,14 +28,19 @@ export class RedirectMiddleware extends BaseRedirectMiddleware implements Downlo
     if (url === null) return response;
     if (!url.href.includes('#')) url.hash = new URL(request.url).hash;
 
-    const becomesGet = status === 303 ? method !== 'HEAD' : status <= 302 && method === 'POST';
+    const becomesGet = changesToGet(status, method);
     return this.redirect(request, response, { url, reason: status, becomesGet });
   }
 
-  /** A cache that the first release wrote has a form's answer under its URL alone. */
+  /** The first release cached a form's answer under its URL alone, so an offline miss is tried again under that key. */
   processException(request: Request, error: Error): Request | undefined {
     if (!hasErrorCode(error, 'NOT_IN_CACHE')) return undefined;
     const { answer_to, ...meta } = request.meta;
     return answer_to === undefined ? undefined : request.replace({ meta });
   }
+}
+
+function changesToGet(status: number, method: string): boolean {
+  if (status === 303) return method !== 'HEAD';
+  return (status === 301 || status === 302) && method === 'POST';
 }

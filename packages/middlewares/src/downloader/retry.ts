@@ -26,15 +26,15 @@ export interface RetryOptions {
 }
 
 /**
- * The next try of a request, held back by the backoff, or `undefined` if its tries are used up.
- * A callback may return it, for a page that came with status 200 but is no good.
+ * Returns the next try of a request, delayed by the back-off, or `undefined` if its tries are used up. A callback may
+ * return it, for a page that came with status 200 but is unusable.
  */
 export function getRetryRequest(request: Request, options: RetryOptions): Request | undefined {
   const { spider, reason = 'unspecified', maxRetryTimes, priorityAdjust } = options;
   const { settings, stats, logger } = spider.crawler;
   const { meta } = request;
   const times = (meta.retry_times ?? 0) + 1;
-  // There is one only if a callback or an errback is asking.
+  // An attempt exists only when the caller is a callback or an errback.
   const attempt = Attempt.of(request);
   if (times > (maxRetryTimes ?? meta.max_retry_times ?? settings.get('RETRY_TIMES'))) {
     stats.incValue('retry/max_reached');
@@ -50,9 +50,9 @@ export function getRetryRequest(request: Request, options: RetryOptions): Reques
   retry.priority += priorityAdjust ?? meta.priority_adjust ?? settings.get('RETRY_PRIORITY_ADJUST');
   retry.meta.retry_times = times;
   const doubled = settings.get('RETRY_BACKOFF_BASE') * 2 ** (times - 1);
-  const longest = Math.min(doubled, settings.get('RETRY_BACKOFF_MAX'));
+  const maxDelay = Math.min(doubled, settings.get('RETRY_BACKOFF_MAX'));
   // The jitter keeps requests that failed together from coming back together.
-  if (longest > 0) retry.meta.not_before = Date.now() / 1000 + longest * (0.5 + Math.random() / 2);
+  if (maxDelay > 0) retry.meta.not_before = Date.now() / 1000 + maxDelay * (0.5 + Math.random() / 2);
   if (attempt) attempt.ownRetry = retry;
   return retry;
 }
@@ -60,6 +60,7 @@ export function getRetryRequest(request: Request, options: RetryOptions): Reques
 export const reasonOfStatus = (status: number) => `${status} ${STATUS_CODES[status] ?? 'Unknown Status'}`;
 export const reasonOfError = (error: Error & { code?: string }) => error.code ?? error.name;
 
+/** Whether an error is one of `RETRY_EXCEPTIONS`, or if that is unset, a download error that may be temporary. */
 export function isRetryable(error: Error, settings: Settings): boolean {
   const listed = settings.get('RETRY_EXCEPTIONS');
   if (listed) return listed.includes(reasonOfError(error)) || listed.includes(error.name);
@@ -73,7 +74,7 @@ export class RetryMiddleware extends CrawlerComponent implements DownloaderMiddl
   constructor(crawler: Crawler) {
     super(crawler);
     if (!crawler.settings.get('RETRY_ENABLED')) throw new NotConfigured();
-    // By the time of `processResponse`, the host's next request could be on its way.
+    // This uses the signal because the host's next request could be on its way before `processResponse` runs.
     crawler.signals.connect('response_downloaded', ({ request, response }) => this.#pauseIfAsked(request, response));
   }
 

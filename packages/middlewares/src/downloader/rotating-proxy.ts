@@ -12,10 +12,10 @@ import { type ListedProxy, ProxyList } from '../proxy/proxy-list.js';
 import { repeat } from '../repeat.js';
 import { isHttp } from '../urls.js';
 
-/** A session that leaves its proxy must log in again, so one lost connection is not enough for that. */
-const SESSION_ERRORS = 3;
+/** A session that changes its proxy must log in again, so it takes this many errors to put its proxy in back-off. */
+const SESSION_ERROR_LIMIT = 3;
 
-/** Spreads requests over `ROTATING_PROXY_LIST`, and rests the proxies that fail. */
+/** Spreads requests over `ROTATING_PROXY_LIST`, and puts proxies that fail in back-off. */
 export class RotatingProxyMiddleware extends CrawlerComponent implements DownloaderMiddleware {
   readonly #proxies = ProxyList.of(this.crawler);
 
@@ -30,8 +30,9 @@ export class RotatingProxyMiddleware extends CrawlerComponent implements Downloa
     if (request.meta.proxy !== undefined && !wasListed) return;
 
     if (wasListed) request.headers.delete('Proxy-Authorization');
-    const { session_proxy: steady } = request.meta;
-    const index = steady !== undefined && steady < this.#proxies.length ? steady : this.#proxies.pick();
+    const { session_proxy: sessionProxy } = request.meta;
+    const index =
+      sessionProxy !== undefined && sessionProxy < this.#proxies.length ? sessionProxy : this.#proxies.pick();
     request.meta.listed_proxy = index;
     useProxy(request, this.#proxies.at(index));
   }
@@ -40,7 +41,7 @@ export class RotatingProxyMiddleware extends CrawlerComponent implements Downloa
     const proxy = this.#proxyOf(request);
     if (proxy === undefined || response.flags.includes('cached')) return response;
     if (this.crawler.settings.get('ROTATING_PROXY_BAN_CODES').includes(response.status)) {
-      this.#proxies.rest(proxy, `status ${response.status}`);
+      this.#proxies.backOff(proxy, `status ${response.status}`);
       return this.#switch(request) ?? response;
     }
     this.#proxies.succeeded(proxy);
@@ -52,12 +53,13 @@ export class RotatingProxyMiddleware extends CrawlerComponent implements Downloa
     if (proxy === undefined || !(error instanceof DownloadError)) return undefined;
     const isProxysFault = error.code === 'PROXY_FAILED';
     if (error.retryable) proxy.errors++;
-    const allowed = request.meta.session_proxy === undefined ? 1 : SESSION_ERRORS;
-    if (isProxysFault || (error.retryable && proxy.errors >= allowed)) this.#proxies.rest(proxy, error.message);
+    const errorLimit = request.meta.session_proxy === undefined ? 1 : SESSION_ERROR_LIMIT;
+    const hasTooManyErrors = error.retryable && proxy.errors >= errorLimit;
+    if (isProxysFault || hasTooManyErrors) this.#proxies.backOff(proxy, error.message);
     return isProxysFault ? this.#switch(request) : undefined;
   }
 
-  /** The listed proxy that the request has, unless other code has since given it another. */
+  /** The request's proxy from the list, unless other code has replaced it since. */
   #proxyOf({ meta }: Request): ListedProxy | undefined {
     const proxy = this.#proxies.at(meta.listed_proxy);
     return proxy?.url === meta.proxy ? proxy : undefined;
@@ -67,7 +69,7 @@ export class RotatingProxyMiddleware extends CrawlerComponent implements Downloa
   #switch(request: Request): Request | undefined {
     const { proxy_switches = 0, dont_retry, session_login } = request.meta;
     const switches = proxy_switches + 1;
-    // A login cannot move half way. It starts again on another proxy.
+    // A login cannot change proxies half way through. The session pool starts it again on another one.
     if (switches >= this.#proxies.length || dont_retry || session_login) return undefined;
     this.crawler.stats.incValue('proxies/switched');
     const next = repeat(request);

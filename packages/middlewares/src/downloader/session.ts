@@ -11,12 +11,15 @@ import { isProbe } from '../outage/probe.js';
 import { usesSessions } from '../sessions/hooks.js';
 import { isSessionJar, removeLogin, removeSecrets } from '../sessions/login.js';
 import { SessionPool } from '../sessions/pool.js';
-import { sentRequests } from '../sessions/sent.js';
+import { restartRequest } from '../sessions/restart-request.js';
+import { sentRequests } from '../sessions/sent-requests.js';
 import { SignInPages } from '../sessions/sign-in-pages.js';
-import { startOver } from '../sessions/start-over.js';
 import { isHttp, isInAnyDomain } from '../urls.js';
 
-/** Gives each request a session, and holds it until that has logged in. It comes before the default headers. */
+/**
+ * Assigns each request a session, and holds the request until that session has logged in. It runs before the default
+ * headers are added, so that a session's headers override them.
+ */
 export class SessionMiddleware extends CrawlerComponent implements DownloaderMiddleware {
   readonly #pool: SessionPool;
   readonly #signInPages = SignInPages.of(this.crawler);
@@ -33,15 +36,19 @@ export class SessionMiddleware extends CrawlerComponent implements DownloaderMid
     if (isProbe(request)) return makeAnonymous(request);
     if (meta.session === false) return removeLogin(request);
 
-    const loggingIn = this.#pool.find(meta.session_login) ?? this.#pool.runner?.caller;
-    const login = loggingIn ?? (await this.#pool.take(request));
-    const isInherited = loggingIn === undefined && meta.redirect_times && meta.cookiejar !== login.jar;
+    // A step of a login uses the login that is in progress. Waiting for the pool would deadlock.
+    const loginInProgress = this.#pool.find(meta.session_login) ?? this.#pool.runner?.callingLogin;
+    const isLoginStep = loginInProgress !== undefined;
+    const login = loginInProgress ?? (await this.#pool.take(request));
+    const isAnotherLoginsRedirect = !isLoginStep && meta.redirect_times && meta.cookiejar !== login.jar;
     removeLogin(request);
-    // The login that was sent there belongs to another worker or an earlier run, and this one is not to blame.
-    if (isInherited && this.#signInPages.has(request.url)) return startOver(request, this.#signInPages);
-    if (loggingIn) meta.dont_cache = true;
+    if (isAnotherLoginsRedirect && this.#signInPages.has(request.url)) {
+      // It was another worker's login, or an earlier run's, that was sent to sign in. This one must not be blamed.
+      return restartRequest(request, this.#signInPages);
+    }
+    if (isLoginStep) meta.dont_cache = true;
     else sentRequests.set(request, { login, original: request.replace() });
-    login.applyTo(request, maySendSecrets(request, spider, loggingIn !== undefined));
+    login.applyTo(request, maySendSecrets(request, spider, isLoginStep));
   }
 
   processResponse(request: Request, response: Response): Response {
@@ -54,7 +61,9 @@ export class SessionMiddleware extends CrawlerComponent implements DownloaderMid
   }
 }
 
-/** Any answer tells a probe that the host is up, and it must leave the session of the request that it copies alone. */
+/**
+ * A probe needs no login, as any answer shows that the host is up. It must not affect the session that it came from.
+ */
 function makeAnonymous(probe: Request): void {
   if (!isSessionJar(probe.meta.cookiejar)) return;
   removeLogin(probe);
@@ -62,7 +71,11 @@ function makeAnonymous(probe: Request): void {
   probe.meta.dont_merge_cookies = true;
 }
 
-/** They stay within `allowedDomains`. Where the spider has none, or logs in elsewhere, with the origin that it named. */
+/**
+ * Whether a session's secret headers may go with a request. They may within `allowedDomains`. If the spider has none,
+ * or the request is a login step, they also may at the origin that the spider asked for, but not after a redirect
+ * elsewhere.
+ */
 function maySendSecrets({ url, hostname, meta }: Request, { allowedDomains }: Spider, isLoginStep: boolean): boolean {
   if (isInAnyDomain(hostname, allowedDomains)) return true;
   if (allowedDomains.length > 0 && !isLoginStep) return false;

@@ -18,7 +18,7 @@ export class DownloaderStats extends CrawlerComponent implements DownloaderMiddl
 
   processRequest({ method, url, scheme, headers, body }: Request): void {
     const { stats } = this.crawler;
-    // The URL's host and path are sent apart, and its scheme not at all.
+    // The request line and the `Host` header hold all of the URL but its scheme.
     const head = method.length + url.length - scheme.length - '://'.length + '  HTTP/1.1\r\nHost: \r\n'.length;
     stats.incValue('downloader/request_count');
     stats.incValue(`downloader/request_method_count/${method}`);

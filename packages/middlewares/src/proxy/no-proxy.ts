@@ -26,6 +26,9 @@ function toMatcher(entry: string): Matcher {
 
   const [, host, port] = /^(?:\*?\.)?(.*?)(?::(\d+))?$/.exec(entry) ?? [];
   const domain = URL.parse(`http://${host}`)?.hostname ?? host;
-  return (url) =>
-    isInDomain(url.hostname, domain) && (!port || port === (url.port || (url.protocol === 'https:' ? '443' : '80')));
+  return (url) => isInDomain(url.hostname, domain) && (!port || port === portOf(url));
+}
+
+function portOf({ port, protocol }: URL): string {
+  return port || (protocol === 'https:' ? '443' : '80');
 }

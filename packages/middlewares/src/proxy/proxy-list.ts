@@ -3,11 +3,11 @@ import { readTextFile } from '@dragline/core/internal';
 import { type ProxyServer, parseProxy } from './proxy.js';
 
 export interface ListedProxy extends ProxyServer {
-  /** Rests since its last success. */
-  failures: number;
-  /** Downloads that have broken off since its last success. */
+  /** How many times it has been put in back-off since its last success. */
+  backoffs: number;
+  /** How many downloads have failed since its last success. */
   errors: number;
-  restsUntil: number;
+  backoffUntil: number;
 }
 
 const byCrawler = new WeakMap<Crawler, ProxyList>();
@@ -16,7 +16,7 @@ const byCrawler = new WeakMap<Crawler, ProxyList>();
 export class ProxyList {
   readonly #crawler: Crawler;
   readonly #proxies: ListedProxy[];
-  #turn = 0;
+  #nextIndex = 0;
 
   static of(crawler: Crawler): ProxyList {
     const list = byCrawler.get(crawler) ?? new ProxyList(crawler);
@@ -31,7 +31,7 @@ export class ProxyList {
     this.#proxies = entries.map((entry, index) => {
       const proxy = parseProxy(entry, crawler);
       if (!proxy) throw new SettingsError(`Proxy ${index + 1} of the list is not a URL such as http://host:3128.`);
-      return { ...proxy, failures: 0, errors: 0, restsUntil: 0 };
+      return { ...proxy, backoffs: 0, errors: 0, backoffUntil: 0 };
     });
   }
 
@@ -43,53 +43,58 @@ export class ProxyList {
     return index === undefined ? undefined : this.#proxies.at(index);
   }
 
-  /** The place of the next proxy that is not in back-off. If all are, the next in turn: a request never goes direct. */
+  /**
+   * The index of the next proxy that is not in back-off. If every proxy is in back-off, it still rotates through them:
+   * a request never goes out without a proxy.
+   */
   pick(): number {
     const { length } = this;
     let skipped = 0;
-    while (skipped < length && isResting(this.#proxies[(this.#turn + skipped) % length])) skipped++;
-    const index = (this.#turn + skipped) % length;
-    this.#turn = index + 1;
+    while (skipped < length && isInBackoff(this.#proxies[(this.#nextIndex + skipped) % length])) skipped++;
+    const index = (this.#nextIndex + skipped) % length;
+    this.#nextIndex = index + 1;
     return index;
   }
 
-  /** As {@link pick}, but a proxy that is taken is chosen only if no other will do. An empty list has none. */
+  /** Like {@link pick}, but avoids the `taken` indexes if it can. Returns `undefined` for an empty list. */
   pickExcept(taken: readonly (number | undefined)[]): number | undefined {
     if (this.length === 0) return undefined;
     const first = this.pick();
     let index = first;
     for (let tries = 0; tries < taken.length && taken.includes(index); tries++) index = this.pick();
     if (!taken.includes(index)) return index;
-    this.#turn = first + 1;
+    this.#nextIndex = first + 1;
     return first;
   }
 
   /** Whether a proxy is in back-off while another is not. */
   shouldLeave(index: number | undefined): boolean {
     const proxy = this.at(index);
-    return proxy !== undefined && isResting(proxy) && !this.#proxies.every(isResting);
+    return proxy !== undefined && isInBackoff(proxy) && !this.#proxies.every(isInBackoff);
   }
 
   succeeded(proxy: ListedProxy): void {
-    proxy.failures = 0;
+    proxy.backoffs = 0;
     proxy.errors = 0;
-    proxy.restsUntil = 0;
+    proxy.backoffUntil = 0;
   }
 
-  rest(proxy: ListedProxy, reason: string): void {
+  /** Takes a proxy out of the rotation, for twice as long as the last time. */
+  backOff(proxy: ListedProxy, reason: string): void {
     // Requests that were under way together count as one failure.
-    if (isResting(proxy)) return;
+    if (isInBackoff(proxy)) return;
     const { settings, stats, logger } = this.#crawler;
-    const doubled = settings.get('ROTATING_PROXY_BACKOFF_BASE') * 2 ** proxy.failures++;
+    const doubled = settings.get('ROTATING_PROXY_BACKOFF_BASE') * 2 ** proxy.backoffs;
+    proxy.backoffs++;
     const seconds = Math.min(doubled, settings.get('ROTATING_PROXY_BACKOFF_CAP'));
-    proxy.restsUntil = performance.now() + seconds * 1000;
+    proxy.backoffUntil = performance.now() + seconds * 1000;
     stats.incValue('proxies/rested');
     logger.warning(`The proxy ${proxy.url} rests for ${seconds} s: ${reason}`);
   }
 }
 
-function isResting({ restsUntil }: ListedProxy): boolean {
-  return restsUntil > performance.now();
+function isInBackoff({ backoffUntil }: ListedProxy): boolean {
+  return backoffUntil > performance.now();
 }
 
 function readList(path: string): string[] {

@@ -7,7 +7,7 @@ export interface ProxyServer {
   readonly authorization: string | undefined;
 }
 
-/** Reads `scheme://user:password@host:port`, of which only the host is needed. `undefined` if it is no URL. */
+/** Parses `scheme://user:password@host:port`, of which only the host is required. Returns `undefined` if that fails. */
 export function parseProxy(text: string, { settings, logger }: Crawler): ProxyServer | undefined {
   // Passwords are pasted in unescaped, so the last `@` ends them, whatever they hold.
   const [, scheme = 'http://', userInfo, address] = /^(\w+:\/\/)?(?:(.*)@)?(.*)$/s.exec(text.trim()) ?? [];
@@ -28,9 +28,10 @@ export function parseProxy(text: string, { settings, logger }: Crawler): ProxySe
   return { url, authorization: `Basic ${Buffer.from(credentials, asLatin1 ? 'latin1' : 'utf8').toString('base64')}` };
 }
 
-/** Sends a request through a proxy, or through none. Credentials that were for another proxy stay behind. */
+/** Routes a request through a proxy, or through none. Credentials that were meant for another proxy are removed. */
 export function useProxy({ meta, headers }: Request, proxy: ProxyServer | undefined): void {
-  if (proxy === undefined || (meta.auth_proxy ?? proxy.url) !== proxy.url) headers.delete('Proxy-Authorization');
+  const isForAnotherProxy = (meta.auth_proxy ?? proxy?.url) !== proxy?.url;
+  if (proxy === undefined || isForAnotherProxy) headers.delete('Proxy-Authorization');
   if (proxy?.authorization) headers.set('Proxy-Authorization', proxy.authorization);
   if (proxy) meta.proxy = proxy.url;
 

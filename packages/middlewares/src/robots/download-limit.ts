@@ -2,8 +2,8 @@ import { type Request, type SignalManager, StopDownload } from '@dragline/core';
 import { MAX_BYTES } from './robots-file.js';
 
 /**
- * Ends each download of a robots.txt once more has arrived than is read, through redirects and retries too.
- * It listens only while one is under way, so that other downloads do not pay for the signals.
+ * Stops each download of a robots.txt once more has arrived than will be read, also after redirects and retries. It
+ * listens only while such a download is running, so that other downloads do not pay for the signals.
  */
 export class DownloadLimit {
   readonly #signals: SignalManager;
@@ -17,18 +17,22 @@ export class DownloadLimit {
 
   /** Runs `download`, whose request must have `meta.is_robotstxt`. */
   async during<T>(download: () => Promise<T>): Promise<T> {
-    if (this.#running++ === 0) this.#listen();
+    if (this.#running === 0) this.#listen();
+    this.#running++;
     try {
       return await download();
     } finally {
-      if (--this.#running === 0) for (const disconnect of this.#disconnects) disconnect();
+      this.#running--;
+      if (this.#running === 0) {
+        for (const disconnect of this.#disconnects) disconnect();
+      }
     }
   }
 
   #listen(): void {
     this.#disconnects = [
-      // DOWNLOAD_MAXSIZE would refuse a large file for its Content-Length. It is lifted for the transfer alone, which
-      // reads it as it begins, and still limits what the body may inflate to.
+      // DOWNLOAD_MAXSIZE would reject a large file for its Content-Length. So the limit is lifted just before the
+      // transfer reads it, and is back once the headers arrive, in time to limit what the body may inflate to.
       this.#signals.connect('request_reached_downloader', ({ request: { meta } }) => {
         if (meta.is_robotstxt) meta.download_maxsize = 0;
       }),

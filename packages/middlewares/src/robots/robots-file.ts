@@ -3,10 +3,11 @@ import { UserAgent } from './user-agent.js';
 
 interface Rule {
   readonly allows: boolean;
-  /** The pattern's literal stretches, between its wildcards. */
+  /** The pattern's literal parts, between its wildcards. */
   readonly parts: readonly string[];
   /** Whether it ended in `$`. */
   readonly isAnchored: boolean;
+  /** The pattern's length. Of the rules that match, the longest wins. */
   readonly length: number;
 }
 
@@ -40,13 +41,17 @@ export class RobotsFile {
       // A sitemap belongs to no group, and so ends none.
       if (field === 'sitemap') continue;
       if (field === 'user-agent') {
+        // Consecutive `User-agent` lines share a group.
         if (!group || previous !== field) {
           group = { agents: [], rules: [] };
           this.#groups.push(group);
         }
         group.agents.push(value);
-      } else if (field === 'allow' || field === 'disallow') group?.rules.push(...toRules(value, field === 'allow'));
-      else if (field === 'crawl-delay' && group) group.crawlDelay = Math.max(0, Number.parseFloat(value) || 0);
+      } else if (field === 'allow' || field === 'disallow') {
+        group?.rules.push(...toRules(value, field === 'allow'));
+      } else if (field === 'crawl-delay' && group) {
+        group.crawlDelay = Math.max(0, Number.parseFloat(value) || 0);
+      }
       previous = field;
     }
   }
@@ -60,6 +65,7 @@ export class RobotsFile {
   #select(userAgent: string): RobotsRules {
     const chosen = new UserAgent(userAgent).choose(this.#groups.flatMap(({ agents }) => agents));
     const groups = this.#groups.filter(({ agents }) => agents.some((agent) => chosen.has(agent)));
+    // The first rule that matches decides: the longest, or `Allow` in a tie.
     const rules = groups
       .flatMap((group) => group.rules)
       .sort((a, b) => b.length - a.length || Number(b.allows) - Number(a.allows));
@@ -68,13 +74,14 @@ export class RobotsFile {
       crawlDelay: groups.reduce((longest, { crawlDelay = 0 }) => Math.max(longest, crawlDelay), 0),
       allows(path) {
         const normal = normalize(path);
-        return path === '/robots.txt' || (rules.find((rule) => matches(rule, normal))?.allows ?? true);
+        if (path === '/robots.txt') return true;
+        return rules.find((rule) => matches(rule, normal))?.allows ?? true;
       },
     };
   }
 }
 
-/** As much as is read. Half of a rule would match more than the whole, so a line that the limit cuts is left out. */
+/** Cuts the file at the limit. A line that straddles it is dropped, as half a rule would match more than the whole. */
 function wholeLinesOf(body: Buffer): Buffer {
   if (body.length <= MAX_BYTES) return body;
   const lastBreak = Math.max(...['\n', '\r'].map((mark) => body.lastIndexOf(mark, MAX_BYTES)));
@@ -96,7 +103,9 @@ function toRule(pattern: string, allows: boolean): Rule {
   return { allows, parts, isAnchored, length: parts.join('*').length + Number(isAnchored) };
 }
 
-/** One spelling for each octet: unreserved ones bare, and those that a URL parser or a pattern would change escaped. */
+/**
+ * Gives each octet one spelling. Unreserved ones are unescaped, and those special to a URL or a pattern are escaped.
+ */
 function normalize(path: string): string {
   return path.replace(/%([\da-f]{2})|[\p{Cc} "$'*<>^`{|}]/giu, (text, hex: string | undefined) => {
     const code = hex === undefined ? text.charCodeAt(0) : Number.parseInt(hex, 16);
@@ -105,7 +114,7 @@ function normalize(path: string): string {
   });
 }
 
-/** Takes each stretch at its first chance, so no pattern can make it backtrack. */
+/** Matches each literal part at its first occurrence, so no pattern can cause backtracking. */
 function matches({ parts, isAnchored }: Rule, path: string): boolean {
   if (!path.startsWith(parts[0])) return false;
   let end = parts[0].length;
@@ -114,5 +123,7 @@ function matches({ parts, isAnchored }: Rule, path: string): boolean {
     if (at < 0) return false;
     end = at + parts[index].length;
   }
-  return !isAnchored || (parts.length === 1 ? end === path.length : path.endsWith(parts[parts.length - 1]));
+  if (!isAnchored) return true;
+  const hasWildcard = parts.length > 1;
+  return hasWildcard ? path.endsWith(parts[parts.length - 1]) : end === path.length;
 }

@@ -3,12 +3,12 @@ const PRODUCT = /[\w.-]+/g;
 /** Nearly every user agent begins with this, so it is no crawler's own name. */
 const COMMON_PRODUCT = 'mozilla';
 
-/** A crawler's `User-Agent`, as the `User-agent` lines of a robots.txt may name it. */
+/** Matches a crawler's `User-Agent` header against the `User-agent` lines of a robots.txt. */
 export class UserAgent {
   readonly #text: string;
-  /** Its words, other than those of its contact addresses. */
+  /** The header's words, except those in contact URLs and addresses. */
   readonly #products: string[];
-  /** The names that it gives as its own: `mybot` in `MyBot/1.0` and in `Mozilla/5.0 (compatible; MyBot)`. */
+  /** The crawler's own names: `mybot` in both `MyBot/1.0` and `Mozilla/5.0 (compatible; MyBot)`. */
   readonly #ownNames: string[];
 
   constructor(header: string) {
@@ -19,14 +19,16 @@ export class UserAgent {
     this.#ownNames = names.filter((name) => name !== COMMON_PRODUCT);
   }
 
-  /** Of the values of a file's `User-agent` lines, those that fit best: the ones that name this crawler, or else `*`. */
+  /** Chooses among the values of a file's `User-agent` lines: those that best name this crawler, or else `*`. */
   choose(values: readonly string[]): Set<string> {
     const named = values.map((value) => this.#productNamedBy(value.toLowerCase()));
-    // In `Mozilla/5.0 (compatible; MyBot/1.0)`, the most telling name comes last.
+    // In `Mozilla/5.0 (compatible; MyBot/1.0)`, the most specific name comes last.
     const best = this.#products.findLast((product) => named.includes(product));
-    return new Set(values.filter((value, index) => (best ? named[index] === best : /^\*(\s|$)/.test(value))));
+    if (best === undefined) return new Set(values.filter((value) => /^\*(\s|$)/.test(value)));
+    return new Set(values.filter((_, index) => named[index] === best));
   }
 
+  /** The product that a `User-agent` value names, if it may be one of this crawler's. */
   #productNamedBy(value: string): string | undefined {
     // The RFC has no wildcards here, but people write `*MyBot*`.
     const name = value.replaceAll('*', '').trim();
@@ -37,7 +39,9 @@ export class UserAgent {
     if (name === first) {
       return this.#products.findLast((product) => {
         const at = product.indexOf(name);
-        return (at === 0 || (at > 0 && value.startsWith('*'))) && (product.endsWith(name) || value.endsWith('*'));
+        const startMatches = at === 0 || (at > 0 && value.startsWith('*'));
+        const endMatches = product.endsWith(name) || value.endsWith('*');
+        return startMatches && endMatches;
       });
     }
     // A version is disregarded, and so is whatever follows this crawler's own name.

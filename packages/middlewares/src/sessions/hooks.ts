@@ -14,12 +14,13 @@ export function usesSessions({ settings }: Crawler): boolean {
   return hasPool || settings.get('SESSION_LOGIN') !== null || settings.get('SESSION_CHECK') !== null;
 }
 
+/** Finds the spider's methods for `SESSION_LOGIN` and `SESSION_CHECK`. Throws if a setting names none. */
 export function readHooks(crawler: Crawler): SessionHooks {
   const logIn = methodNamedBy('SESSION_LOGIN', crawler);
   const check = methodNamedBy('SESSION_CHECK', crawler);
   return {
     logIn: logIn && (async (session) => checkLoginResult(await logIn(session))),
-    check: check && (async (response) => isYes(await check(response))),
+    check: check && (async (response) => isPass(await check(response))),
   };
 }
 
@@ -33,7 +34,7 @@ function methodNamedBy(setting: 'SESSION_LOGIN' | 'SESSION_CHECK', { settings, s
   throw new SettingsError(`${setting} names "${name}", which is not a method of the spider.${hint}`);
 }
 
-/** A login that is written like a callback would send nothing, and seem to succeed. */
+/** Catches a login that is written like a callback, which would send nothing and seem to succeed. */
 function checkLoginResult(result: unknown): void {
   if (result === false) throw new DraglineError('LOGIN_REFUSED', 'the method returned false');
   const isGenerator = typeof result === 'object' && result !== null && 'next' in result && 'throw' in result;
@@ -42,8 +43,8 @@ function checkLoginResult(result: unknown): void {
   }
 }
 
-/** The matches of a selector count as a yes only if there are some. */
-function isYes(answer: unknown): boolean {
+/** A check may return a selector list, which is always truthy. It passes only if the list has matches. */
+function isPass(answer: unknown): boolean {
   const isList = typeof answer === 'object' && answer !== null && 'length' in answer;
   return Boolean(isList ? answer.length : answer);
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Headers, type Request } from '@dragline/core';
 
 const JAR_PREFIX = 'session:';
-/** These tell what the client is. Any other header of a session may hold a secret. */
+/** These headers only describe the client. Any other header of a session may hold a secret. */
 const CLIENT_HEADERS = /^(user-agent|accept(-.*)?|sec-ch-.*)$/i;
 
 export const isSessionJar = (name: unknown) => typeof name === 'string' && name.startsWith(JAR_PREFIX);
@@ -13,12 +13,12 @@ export const isSessionJar = (name: unknown) => typeof name === 'string' && name.
  */
 export class Login {
   readonly sessionId: number;
-  /** A place in the list of proxies. */
+  /** The index of its proxy in the list. */
   readonly proxy: number | undefined;
   readonly jar: string;
   readonly headers: Headers;
   /** How many of its responses have passed the check. */
-  accepted = 0;
+  acceptedCount = 0;
   /** Whether the site has shown that it works. */
   isProven = false;
   /** Whether it has failed or expired. It then gets no more requests. */
@@ -31,7 +31,7 @@ export class Login {
     this.headers = headers;
   }
 
-  /** Gives a request this login's cookies, proxy and headers. */
+  /** Adds this login's cookie jar, proxy and headers to a request. */
   applyTo({ meta, headers }: Request, maySendSecrets: boolean): void {
     meta.session = this.sessionId;
     meta.cookiejar = this.jar;
@@ -45,9 +45,11 @@ export class Login {
   }
 }
 
-/** For a request that has left the downloader, and may yet be written to a file of failed requests. */
+/** Removes a session's secret headers from a request that has left the downloader, as it may be written to disk. */
 export function removeSecrets({ meta, headers }: Request): void {
-  for (const name of meta.session_headers ?? []) if (!CLIENT_HEADERS.test(name)) headers.delete(name);
+  for (const name of meta.session_headers ?? []) {
+    if (!CLIENT_HEADERS.test(name)) headers.delete(name);
+  }
 }
 
 /** Undoes {@link Login.applyTo}, which a retry or a redirect has inherited, perhaps from another process. */

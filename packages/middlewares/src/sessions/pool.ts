@@ -1,5 +1,4 @@
 import { hash } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
 import {
   CloseSpider,
   type Crawler,
@@ -9,29 +8,29 @@ import {
   SettingsError,
   toError,
 } from '@dragline/core';
-import { counted } from '@dragline/core/internal';
+import { counted, isStopping } from '@dragline/core/internal';
 import { CookieJars } from '../cookies/cookie-jars.js';
 import { ProxyList } from '../proxy/proxy-list.js';
+import { sleepUnlessStopping } from '../sleep.js';
 import { SessionHealth } from './health.js';
 import { readHooks, type SessionHooks } from './hooks.js';
-import { isUnanswered, LoginRunner } from './log-in.js';
 import { Login } from './login.js';
+import { isUnanswered, LoginRunner } from './login-runner.js';
 
-/** A place in the pool, and the session that has it now. */
-export interface Place {
-  /** Divided by the size of the pool, it leaves the number of the place. */
+/** One position in the pool, and the session that occupies it now. */
+export interface SessionSlot {
+  /** The session's id. Modulo the size of the pool, it is the slot's index. */
   id: number;
   proxy: number | undefined;
   requests: number;
   login: Login | undefined;
   /** The login that is under way, which all of the session's requests wait for. */
-  opening?: Promise<void>;
+  loggingIn?: Promise<void>;
 }
 
 const CLOSE_REASON = 'login_failed';
 const MIN_BACKOFF_MS = 50;
 const MAX_BACKOFF_MS = 15_000;
-const STOP_POLL_MS = 100;
 const byCrawler = new WeakMap<Crawler, SessionPool>();
 
 /** A crawl's sessions. It hands them out in turn, logs them in, and replaces them. */
@@ -39,14 +38,16 @@ export class SessionPool {
   readonly hooks: SessionHooks;
   readonly health: SessionHealth;
   readonly runner: LoginRunner | undefined;
-  readonly places: readonly Place[];
+  readonly slots: readonly SessionSlot[];
   readonly #crawler: Crawler;
   readonly #proxies: ProxyList;
-  /** By jar. A login that has ended is kept for a while, for its responses and redirects that are still to come. */
+  /**
+   * The logins, by jar name. One that has ended is kept for a while, as its responses and redirects may still arrive.
+   */
   readonly #logins = new Map<string, Login>();
-  readonly #ended: Login[] = [];
+  readonly #endedLogins: Login[] = [];
   #turn = 0;
-  /** Logins go one at a time, so that a large pool tries a wrong password no more often than a small one. */
+  /** Logins run one at a time, so that a large pool tries a wrong password no more often than a small one. */
   #lastLogin: Promise<unknown> = Promise.resolve();
   #hasGivenUp = false;
 
@@ -63,110 +64,120 @@ export class SessionPool {
     this.hooks = readHooks(crawler);
     this.health = new SessionHealth(length);
     this.runner = this.hooks.logIn && new LoginRunner(crawler, this.hooks.logIn);
-    this.places = Array.from({ length }, (_, id) => ({ id, proxy: undefined, requests: 0, login: undefined }));
+    this.slots = Array.from({ length }, (_, id) => ({ id, proxy: undefined, requests: 0, login: undefined }));
   }
 
   find(jar: unknown): Login | undefined {
     return typeof jar === 'string' ? this.#logins.get(jar) : undefined;
   }
 
-  /** Makes a login that an earlier run saved the current one of a place. */
-  adopt(place: Place, login: Login): void {
+  /** Makes a login that an earlier run saved the current one of a slot. */
+  adopt(slot: SessionSlot, login: Login): void {
     this.#logins.set(login.jar, login);
-    place.login = login;
+    slot.login = login;
   }
 
-  /** The login to send a request under. Throws `CloseSpider` if there will be none, which leaves the request queued. */
+  /**
+   * Returns the login to send a request with, and logs in first if needed. Throws `CloseSpider` if logging in has
+   * failed for good, which leaves the request queued.
+   */
   async take({ meta }: Request): Promise<Login> {
     // A redirect is part of its request, even if the session has since been replaced or has logged in again.
     const earlier = meta.redirect_times ? this.find(meta.cookiejar) : undefined;
     if (earlier && !this.#proxies.shouldLeave(earlier.proxy)) return earlier;
 
-    const place = this.#placeFor(meta.session);
+    const slot = this.#slotFor(meta.session);
     const limit = this.#crawler.settings.get('SESSION_MAX_REQUESTS') || Infinity;
     for (;;) {
-      if (place.opening === undefined) {
-        if (place.requests >= limit) this.#replace(place, `has made ${counted(limit, 'request')}`);
-        this.#leaveFailingProxy(place);
-        if (place.login && !place.login.isRefused) {
-          place.requests++;
-          return place.login;
+      if (slot.loggingIn === undefined) {
+        if (slot.requests >= limit) this.#replaceSession(slot, `has made ${counted(limit, 'request')}`);
+        this.#leaveFailingProxy(slot);
+        if (slot.login && !slot.login.isRefused) {
+          slot.requests++;
+          return slot.login;
         }
-        place.opening = this.#open(place);
+        slot.loggingIn = this.#queueLogin(slot);
       }
-      await place.opening;
+      await slot.loggingIn;
     }
   }
 
-  /** A session's id stands for its replacements too. Any other key always leads to the same place. */
-  #placeFor(key: unknown): Place {
-    const { places } = this;
-    if (key === undefined || key === null || key === true) return places[this.#turn++ % places.length];
-    if (typeof key === 'object' && 'id' in key) return this.#placeFor(key.id);
+  /** With no key, slots are used in turn. A session's id also selects its replacements. Any other key is hashed. */
+  #slotFor(key: unknown): SessionSlot {
+    const { slots } = this;
+    if (key === undefined || key === null || key === true) return slots[this.#turn++ % slots.length];
+    if (typeof key === 'object' && 'id' in key) return this.#slotFor(key.id);
     const isId = /^\d{1,15}$/.test(String(key));
     const number = isId ? Number(key) : Number.parseInt(hash('sha1', String(key)).slice(0, 8), 16);
-    return places[number % places.length];
+    return slots[number % slots.length];
   }
 
-  #open(place: Place): Promise<void> {
-    const opened = this.#lastLogin.then(() => this.#logIn(place));
+  #queueLogin(slot: SessionSlot): Promise<void> {
+    const opened = this.#lastLogin.then(() => this.#logIn(slot));
     this.#lastLogin = opened.catch(() => {});
     return opened.finally(() => {
-      place.opening = undefined;
+      slot.loggingIn = undefined;
     });
   }
 
-  async #logIn(place: Place): Promise<void> {
+  /** Tries until the slot has a login. Throws `CloseSpider` once it gives up. */
+  async #logIn(slot: SessionSlot): Promise<void> {
     const { settings, stats, logger } = this.#crawler;
     const deadline = performance.now() + settings.get('HOST_OUTAGE_TIMEOUT') * 1000;
-    if (place.login && !(place.login.isProven && this.runner)) this.#replace(place, 'was refused');
-    this.#end(place);
+    // A login that worked has merely expired, so the same session logs in again. Otherwise the session is replaced.
+    const canLogInAgain = slot.login?.isProven && this.runner;
+    if (slot.login && !canLogInAgain) this.#replaceSession(slot, 'was refused');
+    this.#endLogin(slot);
 
     for (let tries = 1; ; tries++) {
-      this.#stopIfHopeless(place);
-      place.proxy ??= this.#proxies.pickExcept(this.places.map(({ proxy }) => proxy));
-      const login = new Login(place.id, place.proxy);
+      this.#stopIfTooManyFailures(slot);
+      slot.proxy ??= this.#proxies.pickExcept(this.slots.map(({ proxy }) => proxy));
+      const login = new Login(slot.id, slot.proxy);
       this.#logins.set(login.jar, login);
       const error = await this.runner?.run(login).then(() => undefined, toError);
       if (error === undefined) {
-        place.login = login;
+        slot.login = login;
         if (!this.runner) return;
         stats.incValue('session/login_count');
-        return logger.info(`Session ${place.id} has logged in`);
+        return logger.info(`Session ${slot.id} has logged in`);
       }
 
       this.#retire(login);
       if (error instanceof CloseSpider) throw error;
       if (hasErrorCode(error, 'CRAWL_ENDED')) throw new CloseSpider(CLOSE_REASON);
       if (error instanceof SettingsError) this.#giveUp(error.message);
-      const isSilence = isUnanswered(error);
-      logger.warning(`Session ${place.id} could not log in: ${error.message}`);
-      if (!isSilence) {
+      logger.warning(`Session ${slot.id} could not log in: ${error.message}`);
+      if (isUnanswered(error)) {
+        // Each proxy gets one try with no back-off, as the proxy may be at fault rather than the site.
+        const changedProxy = this.#leaveFailingProxy(slot);
+        if (changedProxy && tries <= this.#proxies.length) continue;
+        const mayKeepWaiting = this.#mayWaitForSite && performance.now() < deadline;
+        if (tries >= this.#maxFailures && !mayKeepWaiting) {
+          this.#giveUp(`The site did not answer the login: ${error.message}.`);
+        }
+      } else {
         stats.incValue('session/login_failure_count');
-        this.health.failed(login, error);
-        this.#stopIfHopeless(place);
-        this.#replace(place, 'could not log in');
-      } else if (this.#leaveFailingProxy(place) && tries <= this.#proxies.length) continue;
-      else if (tries >= this.#maxFailures && !(this.#mayWaitForSite && performance.now() < deadline)) {
-        this.#giveUp(`The site did not answer the login: ${error.message}.`);
+        this.health.recordFailure(login, error);
+        this.#stopIfTooManyFailures(slot);
+        this.#replaceSession(slot, 'could not log in');
       }
       await this.#backOff(tries);
     }
   }
 
-  /** With no login there is no account to lock, so each session and each proxy gets its chance. */
+  /** Without `SESSION_LOGIN` there is no account to get locked, so each session and each proxy gets one more try. */
   get #maxFailures(): number {
     const allowed = this.#crawler.settings.get('SESSION_MAX_FAILURES');
-    return this.runner ? allowed : allowed + this.places.length + this.#proxies.length;
+    return this.runner ? allowed : allowed + this.slots.length + this.#proxies.length;
   }
 
-  /** A site that takes a form and fails to answer may still count it against the account. */
+  /** Unanswered forms are limited, because the site may still count each one against the account. */
   get #mayWaitForSite(): boolean {
     const { runner } = this;
     return runner?.hasReachedSite === true && runner.unansweredForms < 2 * this.#maxFailures;
   }
 
-  #stopIfHopeless({ id }: Place): void {
+  #stopIfTooManyFailures({ id }: SessionSlot): void {
     if (this.#hasGivenUp) throw new CloseSpider(CLOSE_REASON);
     const failures = this.health.failuresOf(id);
     if (failures < this.#maxFailures) return;
@@ -187,41 +198,38 @@ export class SessionPool {
   }
 
   async #backOff(tries: number): Promise<void> {
-    const { settings, engine } = this.#crawler;
-    const first = Math.max(settings.get('RETRY_BACKOFF_BASE') * 1000, MIN_BACKOFF_MS);
-    const end = performance.now() + Math.min(first * 2 ** (tries - 1), MAX_BACKOFF_MS);
-    while (!['stopping', 'stopped'].includes(engine.status.state)) {
-      if (performance.now() >= end) return;
-      await sleep(Math.min(STOP_POLL_MS, end - performance.now()));
-    }
-    // The reason for which the crawl is already stopping stands.
-    throw new CloseSpider(CLOSE_REASON);
+    const first = Math.max(this.#crawler.settings.get('RETRY_BACKOFF_BASE') * 1000, MIN_BACKOFF_MS);
+    await sleepUnlessStopping(this.#crawler, Math.min(first * 2 ** (tries - 1), MAX_BACKOFF_MS));
+    // This leaves the request queued. It does not replace the reason for which the crawl is already stopping.
+    if (isStopping(this.#crawler)) throw new CloseSpider(CLOSE_REASON);
   }
 
-  #leaveFailingProxy(place: Place): boolean {
-    const leaves = this.#proxies.shouldLeave(place.proxy);
-    if (leaves) this.#replace(place, 'has a failing proxy');
+  #leaveFailingProxy(slot: SessionSlot): boolean {
+    const leaves = this.#proxies.shouldLeave(slot.proxy);
+    if (leaves) this.#replaceSession(slot, 'has a failing proxy');
     return leaves;
   }
 
-  #replace(place: Place, reason: string): void {
+  #replaceSession(slot: SessionSlot, reason: string): void {
     this.#crawler.stats.incValue('session/replaced_count');
-    this.#crawler.logger.debug(`Session ${place.id} ${reason}, and is replaced`);
-    this.#end(place);
-    place.id += this.places.length;
-    place.proxy = undefined;
-    place.requests = 0;
+    this.#crawler.logger.debug(`Session ${slot.id} ${reason}, and is replaced`);
+    this.#endLogin(slot);
+    slot.id += this.slots.length;
+    slot.proxy = undefined;
+    slot.requests = 0;
   }
 
-  #end(place: Place): void {
-    if (place.login) this.#retire(place.login);
-    place.login = undefined;
+  #endLogin(slot: SessionSlot): void {
+    if (slot.login) this.#retire(slot.login);
+    slot.login = undefined;
   }
 
+  /** Marks a login as ended, and deletes the jars of those that ended too long ago to have requests in flight. */
   #retire(login: Login): void {
-    this.#ended.push(login);
+    this.#endedLogins.push(login);
     const kept = 2 * this.#crawler.settings.get('CONCURRENT_REQUESTS');
-    for (const { jar } of this.#ended.splice(0, this.#ended.length - kept)) {
+    const excess = Math.max(0, this.#endedLogins.length - kept);
+    for (const { jar } of this.#endedLogins.splice(0, excess)) {
       this.#logins.delete(jar);
       CookieJars.of(this.#crawler).delete(jar);
     }

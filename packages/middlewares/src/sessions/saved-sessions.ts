@@ -8,7 +8,7 @@ import { SignInPages } from './sign-in-pages.js';
 interface SavedSession {
   id: number;
   requests: number;
-  /** Its place in the list, and the URL that was there, without credentials. */
+  /** Its index in the list, and the URL that was at that index, without credentials. */
   proxy?: { index: number; url: string };
   /** The cookies themselves are saved with the other jars. */
   login?: { jar: string; headers: Record<string, string[]> };
@@ -22,10 +22,11 @@ export interface SavedSessions {
   controlPage?: string;
 }
 
+/** The state of the crawl's sessions, for a job's checkpoint. */
 export function saveSessions(crawler: Crawler): SavedSessions {
-  const { places, health } = SessionPool.of(crawler);
+  const { slots, health } = SessionPool.of(crawler);
   const proxies = ProxyList.of(crawler);
-  const sessions = places.map(({ id, requests, proxy, login }) => ({
+  const sessions = slots.map(({ id, requests, proxy, login }) => ({
     id,
     requests,
     ...(proxy !== undefined && { proxy: { index: proxy, url: proxies.at(proxy)?.url ?? '' } }),
@@ -35,7 +36,7 @@ export function saveSessions(crawler: Crawler): SavedSessions {
   return { version: 1, sessions, signInPages: SignInPages.of(crawler).toJSON(), ...(controlPage && { controlPage }) };
 }
 
-/** Call it once the cookie jars have been restored. */
+/** Restores what {@link saveSessions} returned. The cookie jars must have been restored first. */
 export function restoreSessions(crawler: Crawler, saved: SavedSessions): void {
   if (saved.version !== 1) {
     throw new DraglineError('UNKNOWN_FORMAT', "This job's sessions were saved by a later version of Dragline.");
@@ -46,22 +47,25 @@ export function restoreSessions(crawler: Crawler, saved: SavedSessions): void {
   if (saved.controlPage) pool.health.controlPage = new Request(saved.controlPage);
   if (pool.runner) pool.runner.hasReachedSite = saved.controlPage !== undefined;
 
-  // In a pool of another size, the ids would stand for other places.
-  const sessions = saved.sessions.length === pool.places.length ? saved.sessions : [];
+  // In a pool of another size, the ids would stand for other slots.
+  const sessions = saved.sessions.length === pool.slots.length ? saved.sessions : [];
   // With no check, nothing would show that a login has expired since the last run.
   const keepsLogins = pool.hooks.check !== undefined || pool.hooks.logIn === undefined;
   sessions.forEach(({ id, requests, proxy, login }, index) => {
-    const place = Object.assign(pool.places[index], { id, requests });
+    const slot = Object.assign(pool.slots[index], { id, requests });
     const hasSameRoute = proxy ? proxies.at(proxy.index)?.url === proxy.url : proxies.length === 0;
     if (!hasSameRoute) return;
-    place.proxy = proxy?.index;
+    slot.proxy = proxy?.index;
     if (login === undefined || !keepsLogins) return;
-    const restored = new Login(id, place.proxy, login.jar, new Headers(login.headers));
-    // That it has expired in the meantime is no failure.
+    const restored = new Login(id, slot.proxy, login.jar, new Headers(login.headers));
+    // It counts as proven, so that having expired between runs is not counted as a failure.
     restored.isProven = true;
-    pool.adopt(place, restored);
+    pool.adopt(slot, restored);
   });
 
+  // Delete the jars of the logins that were not restored.
   const jars = CookieJars.of(crawler);
-  for (const name of Object.keys(jars.toJSON().jars)) if (isSessionJar(name) && !pool.find(name)) jars.delete(name);
+  for (const name of Object.keys(jars.toJSON().jars)) {
+    if (isSessionJar(name) && !pool.find(name)) jars.delete(name);
+  }
 }

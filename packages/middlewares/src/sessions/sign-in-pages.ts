@@ -4,6 +4,7 @@ import { isHtml } from '../html-head.js';
 const MAX_PAGES = 32;
 const byCrawler = new WeakMap<Crawler, SignInPages>();
 
+/** Whether the page has a password field. */
 export function asksForPassword(response: Response): boolean {
   return isHtml(response) && response.css('input[type="password" i]').length > 0;
 }
@@ -22,10 +23,13 @@ export class SignInPages {
   }
 
   add(url: string): void {
-    if (!this.has(url) && this.#pages.push(new URL(url)) > MAX_PAGES) this.#pages.splice(1, 1);
+    if (this.has(url)) return;
+    this.#pages.push(new URL(url));
+    // The first page is most likely the real sign-in form, so the second oldest is evicted.
+    if (this.#pages.length > MAX_PAGES) this.#pages.splice(1, 1);
   }
 
-  /** The URL may have parameters of its own, such as where to go afterwards. */
+  /** Whether the URL is one of the pages. It may have extra parameters, such as where to go afterwards. */
   has(url: string): boolean {
     if (this.#pages.length === 0) return false;
     const { origin, pathname, searchParams } = new URL(url);

@@ -7,7 +7,7 @@ import { asksForPassword, SignInPages } from './sign-in-pages.js';
 
 /** Runs the spider's login method, for one login at a time. */
 export class LoginRunner {
-  /** Whether a step of any login has had an answer. Only then is a silent site worth waiting for. */
+  /** Whether any login step has had a response. Only then is it worth waiting for a site that does not answer. */
   hasReachedSite = false;
   /** How many forms have been sent, and got no answer, since a login last ran to its end. */
   unansweredForms = 0;
@@ -21,8 +21,11 @@ export class LoginRunner {
     this.#logIn = logIn;
   }
 
-  /** The login whose method is the caller. What it downloads in any other way must not wait for that very login. */
-  get caller(): Login | undefined {
+  /**
+   * The login in progress, if the calling code runs inside the spider's login method. That method may download by other
+   * means than `session.download`, and such a request must not wait for the very login that it is part of.
+   */
+  get callingLogin(): Login | undefined {
     return this.#running.getStore() === this.#current ? this.#current : undefined;
   }
 
@@ -47,7 +50,7 @@ export class LoginRunner {
     const isForm = given.method !== 'GET';
     const sendsPassword = isForm || Boolean(given.meta.browser);
     const request = given.replace({
-      // A form's token may be good only once, so it is the whole login that is tried again.
+      // A form's token may be valid only once, so a step that sends the password is not retried. The whole login is.
       meta: {
         allow_offsite: true,
         dont_cache: true,
@@ -67,16 +70,19 @@ export class LoginRunner {
     if (isForm) this.unansweredForms--;
 
     const pages = SignInPages.of(this.#crawler);
-    if (asksForPassword(response)) pages.add(response.url);
-    // After a rendered login, the form is gone from the response.
-    else if (request.meta.browser && response.url !== response.request.url) pages.add(response.request.url);
+    if (asksForPassword(response)) {
+      pages.add(response.url);
+    } else if (request.meta.browser && response.url !== response.request.url) {
+      // After a login in the browser, the response is the page behind the form. The form was at the request's URL.
+      pages.add(response.request.url);
+    }
     return response;
   }
 }
 
-/** Whether a login ended for want of an answer, which says nothing about the account. */
+/** Whether a login failed because the site did not answer, which says nothing about the account. */
 export function isUnanswered(error: Error & { code?: string }): boolean {
   if (error.code === 'LOGIN_UNREACHABLE' || error.code === 'HOST_DOWN') return true;
-  // A browser that waits in vain for the page behind the form has most likely been refused.
+  // If a browser times out waiting for the page behind the form, the login has most likely been refused.
   return error instanceof DownloadError && error.retryable && !error.message.includes('BROWSER_ACTION_TIMEOUT');
 }

@@ -1,23 +1,23 @@
 import { type Crawler, type DownloadSlot, NotConfigured, type Request, type Response } from '@dragline/core';
 
-interface Pace {
-  /** The delay that the settings give the host, below which it never goes. */
+interface HostState {
+  /** The host's delay according to the settings. AutoThrottle never goes below it. */
   readonly minimum: number;
-  /** A further floor, raised when the host says that it is overloaded, and worn down by good answers. */
+  /** A second minimum. It is raised when the host says that it is overloaded, and decays with each success. */
   penalty: number;
   penalizedAt: number;
 }
 
 const OVERLOADED = new Set([429, 503]);
 const FIRST_PENALTY = 0.25;
-/** It takes about seven good answers to undo one doubling. */
+/** It takes about seven successes to undo one doubling. */
 const PENALTY_DECAY = 0.9;
 
 /** Sets each host's delay from its latency, and slows down when it answers 429 or 503. */
 export class AutoThrottle {
   readonly #crawler: Crawler;
-  /** By slot, so that a host's pace is forgotten when its idle slot is. */
-  readonly #paces = new WeakMap<DownloadSlot, Pace>();
+  /** By slot, so that a host's state is forgotten when its idle slot is. */
+  readonly #states = new WeakMap<DownloadSlot, HostState>();
 
   static fromCrawler(crawler: Crawler): AutoThrottle {
     return new this(crawler);
@@ -32,9 +32,9 @@ export class AutoThrottle {
 
   #begin(request: Request): void {
     const slot = this.#slotOf(request);
-    // `file:` and `data:` URLs have no server to spare.
-    if (this.#paces.has(slot) || request.hostname === '') return;
-    this.#paces.set(slot, { minimum: slot.delay, penalty: 0, penalizedAt: -Infinity });
+    // `file:` and `data:` URLs have no server that could be overloaded.
+    if (this.#states.has(slot) || request.hostname === '') return;
+    this.#states.set(slot, { minimum: slot.delay, penalty: 0, penalizedAt: -Infinity });
     slot.delay = Math.max(slot.delay, this.#crawler.settings.get('AUTOTHROTTLE_START_DELAY'));
   }
 
@@ -42,24 +42,27 @@ export class AutoThrottle {
     const { settings, stats, logger } = this.#crawler;
     const { download_latency: latency, autothrottle_dont_adjust_delay: isExempt, crawl_delay } = request.meta;
     const slot = this.#slotOf(request);
-    const pace = this.#paces.get(slot);
-    if (pace === undefined || latency === undefined || isExempt) return;
+    const state = this.#states.get(slot);
+    if (state === undefined || latency === undefined || isExempt) return;
 
     const before = slot.delay;
-    const isGood = response.status >= 200 && response.status < 300;
+    const isSuccess = response.status >= 200 && response.status < 300;
     const now = performance.now();
-    if (isGood) pace.penalty *= PENALTY_DECAY;
-    // A request sent before the last slowing says nothing about the pace since.
-    else if (OVERLOADED.has(response.status) && now - latency * 1000 > pace.penalizedAt) {
-      pace.penalty = Math.max(2 * before, FIRST_PENALTY);
-      pace.penalizedAt = now;
+    // A request that was sent before the last slowdown says nothing about whether that slowdown was enough.
+    const wasSentSinceSlowdown = now - latency * 1000 > state.penalizedAt;
+    if (isSuccess) {
+      state.penalty *= PENALTY_DECAY;
+    } else if (OVERLOADED.has(response.status) && wasSentSinceSlowdown) {
+      state.penalty = Math.max(2 * before, FIRST_PENALTY);
+      state.penalizedAt = now;
       stats.incValue('autothrottle/slowdown_count');
     }
 
     const target = latency / settings.get('AUTOTHROTTLE_TARGET_CONCURRENCY');
-    // Up at once, down by halves. Error pages come quickly, so they never lower it.
-    const wanted = Math.max(target, isGood ? (before + target) / 2 : before, pace.penalty);
-    const floor = Math.max(pace.minimum, Number(crawl_delay ?? 0));
+    // The delay rises to the target at once, but falls only half way. Error pages come quickly, so they never lower it.
+    const smoothed = isSuccess ? (before + target) / 2 : before;
+    const wanted = Math.max(target, smoothed, state.penalty);
+    const floor = Math.max(state.minimum, Number(crawl_delay ?? 0));
     slot.delay = Math.max(floor, Math.min(wanted, settings.get('AUTOTHROTTLE_MAX_DELAY')));
 
     if (settings.get('AUTOTHROTTLE_DEBUG')) {

@@ -1,7 +1,7 @@
 import { type Crawler, DraglineError } from '@dragline/core';
 import { counted, onScrapedItem } from '@dragline/core/internal';
 
-/** Closes the crawl at the `CLOSESPIDER_*` limits. Requests in flight are finished, so a count may be passed a little. */
+/** Closes the crawl at the `CLOSESPIDER_*` limits. Requests in flight still finish, so a count may overshoot. */
 export class CloseConditions {
   readonly #crawler: Crawler;
   #timeout: NodeJS.Timeout | undefined;
@@ -16,28 +16,25 @@ export class CloseConditions {
     this.#crawler = crawler;
 
     const items = settings.get('CLOSESPIDER_ITEMCOUNT');
-    if (items > 0) onScrapedItem(signals, countdown(items, () => engine.stop('closespider_itemcount')).tick);
+    if (items > 0) {
+      const { increment } = limitCounter(items, () => engine.stop('closespider_itemcount'));
+      onScrapedItem(signals, increment);
+    }
 
     const pages = settings.get('CLOSESPIDER_PAGECOUNT');
     if (pages > 0) {
-      signals.connect('response_received', countdown(pages, () => engine.stop('closespider_pagecount')).tick);
+      const { increment } = limitCounter(pages, () => engine.stop('closespider_pagecount'));
+      signals.connect('response_received', increment);
     }
 
-    const barrenPages = settings.get('CLOSESPIDER_PAGECOUNT_NO_ITEM');
-    if (barrenPages > 0) {
-      const { tick, reset } = countdown(barrenPages, () => engine.stop('closespider_pagecount_no_item'));
-      // On arrival it would be too soon to tell: the page may be about to give an item.
-      const answered = new WeakSet<object>();
-      signals.connect('response_received', ({ request }) => answered.add(request));
-      signals.connect('request_done', ({ request }) => answered.has(request) && tick());
-      onScrapedItem(signals, ({ request }) => {
-        if (request) answered.delete(request);
-        reset();
-      });
-    }
+    const pagesWithoutItem = settings.get('CLOSESPIDER_PAGECOUNT_NO_ITEM');
+    if (pagesWithoutItem > 0) this.#limitPagesWithoutItem(pagesWithoutItem);
 
     const errors = settings.get('CLOSESPIDER_ERRORCOUNT');
-    if (errors > 0) signals.connect('spider_error', countdown(errors, () => this.#failAfter(errors)).tick);
+    if (errors > 0) {
+      const { increment } = limitCounter(errors, () => this.#failAfter(errors));
+      signals.connect('spider_error', increment);
+    }
   }
 
   openSpider(): void {
@@ -54,6 +51,21 @@ export class CloseConditions {
     clearTimeout(this.#noItemTimeout);
   }
 
+  #limitPagesWithoutItem(limit: number): void {
+    const { signals, engine } = this.#crawler;
+    const { increment, reset } = limitCounter(limit, () => engine.stop('closespider_pagecount_no_item'));
+    // A page is counted when its request is done. When it arrives, it is too soon to tell whether it has an item.
+    const withoutItemSoFar = new WeakSet<object>();
+    signals.connect('response_received', ({ request }) => withoutItemSoFar.add(request));
+    signals.connect('request_done', ({ request }) => {
+      if (withoutItemSoFar.has(request)) increment();
+    });
+    onScrapedItem(signals, ({ request }) => {
+      if (request) withoutItemSoFar.delete(request);
+      reset();
+    });
+  }
+
   #failAfter(errors: number): void {
     const message = `The spider threw ${counted(errors, 'error')}, which is the limit set by CLOSESPIDER_ERRORCOUNT.`;
     this.#crawler.fail(new DraglineError('TOO_MANY_ERRORS', message));
@@ -61,11 +73,13 @@ export class CloseConditions {
   }
 }
 
-function countdown(limit: number, reached: () => void): { tick(): void; reset(): void } {
+/** A counter that calls `onReached` at the moment that it reaches `limit`. */
+function limitCounter(limit: number, onReached: () => void): { increment(): void; reset(): void } {
   let count = 0;
   return {
-    tick() {
-      if (++count === limit) reached();
+    increment() {
+      count++;
+      if (count === limit) onReached();
     },
     reset() {
       count = 0;

@@ -16,7 +16,7 @@ export interface EngineReport extends EngineStatus {
   readonly elapsed_seconds: number;
   /** Requests in the scheduler. */
   readonly queued: number;
-  /** The hosts with the longest queues, longest first. Empty if the scheduler does not tell. */
+  /** The hosts with the longest queues, longest first. Empty if the scheduler does not report its queues. */
   readonly hosts: readonly HostReport[];
 }
 
@@ -27,9 +27,9 @@ export function getEngineStatus(crawler: Crawler): EngineReport {
   const { engine, spider, stats } = crawler;
   const sizes = engine.queueSizes();
   const queues = [...(sizes ?? [])].sort(([, a], [, b]) => b - a);
-  const unserved = stats.getValue<number>('scheduler/enqueued', 0) - stats.getValue<number>('scheduler/dequeued', 0);
-  // A worker of a shared crawl serves requests that others have queued, so its own two counts tell nothing.
-  const waiting = stats.getValue<number>('scheduler/waiting', Math.max(unserved, 0));
+  const notDequeued = stats.getValue<number>('scheduler/enqueued', 0) - stats.getValue<number>('scheduler/dequeued', 0);
+  // In a shared crawl, a worker dequeues requests that others queued, so the scheduler reports the real count.
+  const waiting = stats.getValue<number>('scheduler/waiting', Math.max(notDequeued, 0));
   return {
     spider: spider.name,
     ...engine.status,

@@ -8,8 +8,8 @@ const MAX_REQUESTS = 50;
 /** Logs where a crawl stands on SIGQUIT, and prints the stack of code that blocks the process. */
 export class StackTraceDump {
   readonly #crawler: Crawler;
-  /** Code that awaits has no stack, so this stands in for one: where each request is, and since when. */
-  readonly #inFlight = new Map<Request, { place: string; since: number }>();
+  /** Where each request is, and since when. The dump shows this because code that is awaiting has no stack. */
+  readonly #inFlight = new Map<Request, { stage: string; since: number }>();
   #watchdog: Worker | undefined;
   #heartbeat: NodeJS.Timeout | undefined;
 
@@ -22,10 +22,10 @@ export class StackTraceDump {
     if (!settings.get('STACKDUMP_ENABLED')) throw new NotConfigured();
     this.#crawler = crawler;
 
-    const enter = (request: Request, place: string) => this.#inFlight.set(request, { place, since: performance.now() });
+    const enter = (request: Request, stage: string) => this.#inFlight.set(request, { stage, since: performance.now() });
     signals.connect('request_reached_downloader', ({ request }) => enter(request, 'the downloader'));
     signals.connect('request_left_downloader', ({ request }) => this.#inFlight.delete(request));
-    // Only a request from the scheduler is ever done: one that went by `engine.download()` would be listed forever.
+    // Only scheduled requests get `request_done`. One sent by `engine.download()` would otherwise be listed forever.
     const scheduled = new WeakSet<Request>();
     signals.connect('request_scheduled', ({ request }) => scheduled.add(request));
     signals.connect('response_received', ({ request, spider }) => {
@@ -51,8 +51,8 @@ export class StackTraceDump {
   }
 
   readonly #dump = (): void => {
-    const requests = [...this.#inFlight].slice(0, MAX_REQUESTS).map(([request, { place, since }]) => {
-      return `${request} in ${place} for ${((performance.now() - since) / 1000).toFixed(1)} s`;
+    const requests = [...this.#inFlight].slice(0, MAX_REQUESTS).map(([request, { stage, since }]) => {
+      return `${request} in ${stage} for ${((performance.now() - since) / 1000).toFixed(1)} s`;
     });
     const sections = [
       formatEngineStatus(this.#crawler),
@@ -60,7 +60,7 @@ export class StackTraceDump {
       LiveRefs.of(this.#crawler),
       `Node is waiting on: ${[...new Set(process.getActiveResourcesInfo())].join(', ')}`,
     ];
-    // It was asked for, so it should show at `-L WARNING` too.
+    // The user asked for this dump, so it must show at `-L WARNING` too.
     this.#crawler.logger.warning(`Received SIGQUIT\n${sections.filter(Boolean).join('\n\n')}`);
   };
 }

@@ -1,4 +1,5 @@
-// A worker thread. While the main thread is blocked it runs no signal handler, but the inspector can still interrupt it.
+// This file runs as a worker thread, and prints the main thread's stack when its heartbeats stop. A blocked thread runs
+// no signal handlers, but the inspector can still interrupt it.
 import { writeSync } from 'node:fs';
 import { Session } from 'node:inspector';
 import { parentPort, workerData } from 'node:worker_threads';
@@ -15,12 +16,15 @@ function printMainStack(blockedFor: number): void {
     session.disconnect();
     // The first two lines are the error's heading and the expression's own frame.
     const frames = String(reply?.result.value).split('\n').slice(2);
-    if (frames.length > 0)
-      writeSync(STDERR, `The process has been blocked for ${blockedFor} s\n${frames.join('\n')}\n`);
+    if (frames.length === 0) return;
+    writeSync(STDERR, `The process has been blocked for ${blockedFor} s\n${frames.join('\n')}\n`);
   });
 }
 
-/** Prints again each time that the wait has doubled: the first stack may be of slow code, and a later one of a loop. */
+/**
+ * Restarts the timer. The stack is printed again each time that the wait doubles, because the first one may show code
+ * that is merely slow, and a later one the endless loop.
+ */
 function watch(blockedFor = 0): void {
   const next = Math.max(2 * blockedFor, seconds);
   clearTimeout(timer);

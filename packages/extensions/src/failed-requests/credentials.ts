@@ -4,12 +4,12 @@ const SECRET_HEADER = /authorization|cookie|token|secret|passw|api-?key|x-auth/i
 const SECRET_KEY = /pass(word|wd|phrase)?$|secret|(access|auth|api|session|^)_?token$|(api|private|access)_?key$/i;
 const URL_PASSWORD = /^(\w+:\/\/[^:/@]*):[^/]*@/;
 
-/** Takes the passwords, tokens and cookies out of a stored request, and gives their names. */
+/** Removes the passwords, tokens and cookies from a serialized request, and returns the names of what it removed. */
 export function removeCredentials(request: SerializedRequest): string[] {
   const omitted: string[] = [];
   const { headers = {}, meta, cbKwargs } = request;
   for (const [name, values] of Object.entries(headers)) {
-    // A header with no values was barred by a redirect, and must stay so.
+    // A header with no values holds no secret. A redirect blocked it, and it must stay blocked.
     if (!SECRET_HEADER.test(name) || values.length === 0) continue;
     delete headers[name];
     omitted.push(name);
@@ -18,28 +18,35 @@ export function removeCredentials(request: SerializedRequest): string[] {
   delete request.cookies;
 
   if (typeof meta?.proxy === 'string' && meta.proxy.includes('@')) {
-    // It need not be a well-formed URL.
+    // The proxy may not be a well-formed URL, so everything up to the last `@` is removed.
     meta.proxy = meta.proxy.replace(/^(\w+:\/\/)?.*@/s, '$1');
     omitted.push('meta.proxy');
   }
 
-  const scrub = (data: object, path: string) => {
-    for (const [key, value] of Object.entries(data)) {
-      if (typeof value === 'object' && value !== null) scrub(value, `${path}${key}.`);
-      if (typeof value !== 'string' || !(SECRET_KEY.test(key) || URL_PASSWORD.test(value))) continue;
-      if (SECRET_KEY.test(key)) Reflect.deleteProperty(data, key);
-      else Reflect.set(data, key, value.replace(URL_PASSWORD, '$1@'));
-      omitted.push(path + key);
-    }
-  };
-  scrub({ meta, cbKwargs }, '');
+  removeNestedSecrets({ meta, cbKwargs }, '', omitted);
 
   if (URL_PASSWORD.test(request.url)) omitted.push('url');
   request.url = request.url.replace(URL_PASSWORD, '$1@');
   return omitted;
 }
 
-/** The URL with its password back, if one of `known` has the same server and user. */
+/** Removes secrets from `data` at any depth, and adds their paths to `omitted`. */
+function removeNestedSecrets(data: object, prefix: string, omitted: string[]): void {
+  for (const [key, value] of Object.entries(data)) {
+    const path = prefix + key;
+    if (typeof value === 'object' && value !== null) removeNestedSecrets(value, `${path}.`, omitted);
+    if (typeof value !== 'string') continue;
+    if (SECRET_KEY.test(key)) {
+      Reflect.deleteProperty(data, key);
+      omitted.push(path);
+    } else if (URL_PASSWORD.test(value)) {
+      Reflect.set(data, key, value.replace(URL_PASSWORD, '$1@'));
+      omitted.push(path);
+    }
+  }
+}
+
+/** Puts a URL's password back, if one of the `known` URLs has the same server and user. */
 export function restorePassword(href: string, known: readonly string[]): string {
   const url = new URL(href);
   if (url.username === '' || url.password !== '') return href;

@@ -14,16 +14,16 @@ export interface FailedRequest {
   unusable?: string;
 }
 
-/** What the tries so far have left in `meta`. A new run starts afresh. */
-const SPENT_KEY =
+/** The meta keys that earlier attempts have added. They are not stored, as a new run starts afresh. */
+const ATTEMPT_KEY =
   /^(download_latency|not_before|retry_times|is_rerun|proxy_switches|outage_waits|redirect_(times|urls|reasons))$/;
 
 /** A request as JSON data that a new run can start from. Throws if that would change it. */
 export function toStorable(request: Request, spider: Spider): SerializedRequest {
-  const meta = Object.fromEntries(Object.entries(request.meta).filter(([key]) => !SPENT_KEY.test(key)));
+  const meta = Object.fromEntries(Object.entries(request.meta).filter(([key]) => !ATTEMPT_KEY.test(key)));
   const copy = request.replace({ meta });
 
-  // The next run fills these in again, perhaps differently: another `USER_AGENT` is the usual cure for a 403.
+  // Default headers are left out, so that the next run adds its own. A new `USER_AGENT` often fixes a 403.
   const { settings } = spider;
   const userAgent = Reflect.get(spider, 'userAgent') ?? settings.get('USER_AGENT');
   const defaults = Object.entries(settings.getDict('DEFAULT_REQUEST_HEADERS'));
@@ -33,15 +33,30 @@ export function toStorable(request: Request, spider: Spider): SerializedRequest 
   return parseJson(stringifyJson(serializeRequest(copy, spider), refuseLossy)) as unknown as SerializedRequest;
 }
 
+/** A replacer for `stringifyJson`. `converted` is the value after any `toJSON`. */
 function refuseLossy(this: Record<string, unknown>, key: string, converted: unknown): unknown {
-  const value = this[key];
-  const isLossy =
-    typeof value === 'object' && value !== null
-      ? converted !== value || !/^\[object (Object|Array)\]$/.test(Object.prototype.toString.call(value))
-      : ['function', 'symbol'].includes(typeof value) ||
-        // Only an integer that is too long for a number is read back as a bigint.
-        (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) ||
-        (typeof value === 'number' && !Number.isFinite(value));
-  if (isLossy) throw new Error(`"${key}" in its meta or cbKwargs is not plain JSON data.`);
+  if (!survivesJson(this[key], converted)) throw new Error(`"${key}" in its meta or cbKwargs is not plain JSON data.`);
   return converted;
+}
+
+function survivesJson(value: unknown, converted: unknown): boolean {
+  switch (typeof value) {
+    case 'object':
+      return value === null || (converted === value && isObjectOrArray(value));
+    case 'function':
+    case 'symbol':
+      return false;
+    case 'bigint':
+      // Only an integer that is too long for a number is read back as a bigint.
+      return !Number.isSafeInteger(Number(value));
+    case 'number':
+      return Number.isFinite(value);
+    default:
+      return true;
+  }
+}
+
+/** False for a `Map`, a `RegExp` and other built-in kinds of object. */
+function isObjectOrArray(value: object): boolean {
+  return /^\[object (Object|Array)\]$/.test(Object.prototype.toString.call(value));
 }

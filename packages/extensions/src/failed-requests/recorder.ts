@@ -31,11 +31,14 @@ import { type FailedRequest, FORMAT_VERSION, toStorable } from './record.js';
 export class FailedRequestRecorder implements Lifecycle {
   readonly #crawler: Crawler;
   readonly #path: string;
-  /** An errback that throws is the same failure again. */
+  /** Keeps a request from being recorded twice when its errback throws too. */
   readonly #recorded = new WeakSet<Request>();
-  /** In a rerun of the same file: what replaces that file once all of it has been tried. */
-  #draft: string | undefined;
-  #file: number | undefined;
+  /**
+   * Set when the crawl reruns the very file that it records to. New failures then go to this path, which replaces the
+   * original only once every request in the original has been tried.
+   */
+  #replacementPath: string | undefined;
+  #fd: number | undefined;
 
   static fromCrawler(crawler: Crawler): FailedRequestRecorder {
     return new this(crawler);
@@ -50,48 +53,55 @@ export class FailedRequestRecorder implements Lifecycle {
     signals.connect('request_failed', ({ request, response, error }) => {
       if (!isSkip(error, response)) this.#record(request, error, response);
     });
-    signals.connect('spider_error', ({ request, error }) => request && this.#record(request, error));
+    signals.connect('spider_error', ({ request, error }) => {
+      if (request) this.#record(request, error);
+    });
   }
 
   openSpider(): void {
     const { settings, checkpoints } = this.#crawler;
-    const draft = `${this.#path}.new`;
+    const { isResumed } = checkpoints;
+    const replacementPath = `${this.#path}.new`;
     try {
       mkdirSync(dirname(this.#path), { recursive: true });
-      // A job does not make again what failed in its earlier runs, so it goes on with their draft. If that is gone, it
-      // has already replaced the file.
-      const { isResumed } = checkpoints;
-      if (isSameFile(this.#path, settings.get('FAILED_REQUESTS_RERUN')) && (!isResumed || existsSync(draft))) {
-        this.#draft = draft;
-      }
-      // Only its owner may read it: a body or a query can hold what no rule recognizes as a secret.
-      this.#file = openSync(this.#draft ?? this.#path, this.#draft && !isResumed ? 'w+' : 'a+', 0o600);
-      endLine(this.#file);
+      const rerunsOwnFile = isSameFile(this.#path, settings.get('FAILED_REQUESTS_RERUN'));
+      // A resumed job does not repeat what failed in its earlier runs, so it continues their replacement file. If that
+      // file is gone, it has already replaced the original.
+      if (rerunsOwnFile && (!isResumed || existsSync(replacementPath))) this.#replacementPath = replacementPath;
+      const startsEmpty = this.#replacementPath !== undefined && !isResumed;
+      // Only its owner may read the file, because a body or a query can hold a secret that no rule recognizes.
+      this.#fd = openSync(this.#replacementPath ?? this.#path, startsEmpty ? 'w+' : 'a+', 0o600);
+      endLastLine(this.#fd);
     } catch (cause) {
       throw new SettingsError(`FAILED_REQUESTS_FILE cannot be written: ${toError(cause).message}`, { cause });
     }
   }
 
   closeSpider(_spider: Spider, reason: string): void {
-    const isWhole = this.#file !== undefined;
+    // The file was closed early if a write failed.
+    const isComplete = this.#fd !== undefined;
     this.#close();
-    if (this.#draft === undefined) return;
+    if (this.#replacementPath === undefined) return;
     const { stats, checkpoints } = this.#crawler;
     const mayResume = reason !== 'finished' && checkpoints.folder !== undefined;
-    if (isWhole && mayResume) return;
-    // Otherwise the old file is the only one to hold the requests that were not tried.
-    if (isWhole && reason === 'finished' && !stats.getValue('failed_requests/unusable')) {
-      renameSync(this.#draft, this.#path);
-    } else rmSync(this.#draft);
+    if (isComplete && mayResume) return;
+
+    const hasTriedAll = reason === 'finished' && !stats.getValue('failed_requests/unusable');
+    if (isComplete && hasTriedAll) {
+      renameSync(this.#replacementPath, this.#path);
+    } else {
+      // The original stays, as it is the only file that holds the requests which were not tried.
+      rmSync(this.#replacementPath);
+    }
   }
 
   #record(request: Request, error: Error, response?: Response): void {
-    if (this.#file === undefined || this.#recorded.has(request)) return;
+    if (this.#fd === undefined || this.#recorded.has(request)) return;
     this.#recorded.add(request);
     const message = this.#crawler.logger.redact(error.message);
     const line = this.#describe(request, { kind: kindOf(error, response), message });
     try {
-      writeFileSync(this.#file, `${stringifyJson(line)}\n`);
+      writeFileSync(this.#fd, `${stringifyJson(line)}\n`);
       this.#crawler.stats.incValue('failed_requests/recorded');
     } catch (cause) {
       this.#close();
@@ -114,8 +124,8 @@ export class FailedRequestRecorder implements Lifecycle {
   }
 
   #close(): void {
-    if (this.#file !== undefined) closeSync(this.#file);
-    this.#file = undefined;
+    if (this.#fd !== undefined) closeSync(this.#fd);
+    this.#fd = undefined;
   }
 }
 
@@ -124,10 +134,11 @@ function isSameFile(path: string, other: string | null): boolean {
   return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
 }
 
-/** A crash or an editor may have left the last line open. */
-function endLine(file: number): void {
-  const { size } = fstatSync(file);
-  const last = Buffer.from('\n');
-  if (size > 0) readSync(file, last, 0, 1, size - 1);
-  if (last.toString() !== '\n') writeFileSync(file, '\n');
+/** Adds a line break if a crash or an editor has left the last line without one. */
+function endLastLine(fd: number): void {
+  const { size } = fstatSync(fd);
+  if (size === 0) return;
+  const lastByte = Buffer.alloc(1);
+  readSync(fd, lastByte, 0, 1, size - 1);
+  if (lastByte.toString() !== '\n') writeFileSync(fd, '\n');
 }

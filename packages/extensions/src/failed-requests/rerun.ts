@@ -26,7 +26,7 @@ export class FailedRequestRerun implements SpiderMiddleware {
     const path = crawler.settings.get('FAILED_REQUESTS_RERUN');
     if (path === null) throw new NotConfigured();
     try {
-      // Before anything opens, so that a wrong path empties no feed.
+      // This is checked before any component opens, so that a wrong path cannot empty a feed.
       const file = await open(path);
       await file.read().finally(() => file.close());
     } catch (cause) {
@@ -42,16 +42,16 @@ export class FailedRequestRerun implements SpiderMiddleware {
 
   async *processStart(): AsyncGenerator<Request | undefined> {
     const { stats, logger } = this.#crawler;
-    let number = 0;
+    let lineNumber = 0;
     let unusable = 0;
     for await (const line of readLines(this.#path)) {
-      number++;
+      lineNumber++;
       try {
         if (line.trim() !== '') yield this.#rebuild(line);
       } catch (error) {
         unusable++;
         stats.incValue('failed_requests/unusable');
-        logger.error(`Line ${number} of ${this.#path} cannot be run: ${toError(error).message}`);
+        logger.error(`Line ${lineNumber} of ${this.#path} cannot be run: ${toError(error).message}`);
       }
     }
     if (unusable > 0) {
@@ -61,7 +61,7 @@ export class FailedRequestRerun implements SpiderMiddleware {
     }
   }
 
-  /** `undefined` for a request that an earlier line gave: each run that failed on it has added it. */
+  /** Returns `undefined` for a duplicate line. Each run that failed on a request has added a line for it. */
   #rebuild(line: string): Request | undefined {
     const { spider, stats, logger } = this.#crawler;
     const { request: stored, omitted = [] } = parseLine(line);
@@ -70,7 +70,7 @@ export class FailedRequestRerun implements SpiderMiddleware {
     if (this.#seen.has(identity)) return undefined;
     this.#seen.add(identity);
 
-    // A stored job has seen these URLs, and would filter them.
+    // A job's duplicate filter has already seen these URLs, so it is bypassed.
     const request = deserializeRequest(
       { ...stored, url: restorePassword(url, spider.startUrls), dontFilter: true },
       spider,
@@ -78,7 +78,8 @@ export class FailedRequestRerun implements SpiderMiddleware {
     request.meta.is_rerun = true;
     if (!stored.dontFilter) request.meta.dont_filter_once = true;
     for (const name of omitted) {
-      if (this.#warnedOf.has(name) || (name === 'url' && request.url !== url)) continue;
+      const wasRestored = name === 'url' && request.url !== url;
+      if (wasRestored || this.#warnedOf.has(name)) continue;
       this.#warnedOf.add(name);
       logger.warning(
         `${request} was recorded without the secret in "${name}". ` +

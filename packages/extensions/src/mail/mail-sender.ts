@@ -54,8 +54,10 @@ export class MailSender {
   async #createTransport() {
     const settings = this.#settings;
     const { createTransport } = await import('nodemailer');
-    const [user, caFile] = [settings.get('MAIL_USER'), settings.get('MAIL_CA_FILE')];
-    const [secure, requireTLS] = [settings.get('MAIL_SSL'), settings.get('MAIL_TLS')];
+    const user = settings.get('MAIL_USER');
+    const caFile = settings.get('MAIL_CA_FILE');
+    const secure = settings.get('MAIL_SSL');
+    const requireTLS = settings.get('MAIL_TLS');
     return createTransport({
       host: settings.get('MAIL_HOST'),
       port: settings.get('MAIL_PORT'),
@@ -64,7 +66,8 @@ export class MailSender {
       auth: user === null ? undefined : { user, pass: settings.get('MAIL_PASS') ?? '' },
       tls: {
         ca: caFile === null ? undefined : await readFile(caFile),
-        // Local relays offer STARTTLS with self-signed certificates, and the alternative here is plain text.
+        // Local relays offer STARTTLS with self-signed certificates. Unless the user asked for TLS or has a login, such
+        // a certificate is accepted, since the alternative would be plain text.
         rejectUnauthorized: secure || requireTLS || user !== null,
       },
       connectionTimeout: TIMEOUT_MS,

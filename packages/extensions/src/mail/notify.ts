@@ -1,7 +1,7 @@
 import { type Crawler, toError } from '@dragline/core';
 import { MailSender } from './mail-sender.js';
 
-/** Mails a report about a crawl, and tells whether it went. A mail that cannot be sent does not fail the crawl. */
+/** Mails a report about a crawl, and returns whether it was sent. Failing to send it does not fail the crawl. */
 export async function notify(crawler: Crawler, to: readonly string[], subject: string, body: string): Promise<boolean> {
   if (to.length === 0) return false;
   const { logger } = crawler;
@@ -15,7 +15,7 @@ export async function notify(crawler: Crawler, to: readonly string[], subject: s
   }
 }
 
-/** A crawl's stats, one a line. */
+/** A crawl's stats, one to a line. */
 export function formatStats({ stats }: Crawler): string {
   return Object.entries(stats.getStats())
     .map(([key, value]) => `${key.padEnd(50)} : ${value instanceof Date ? value.toISOString() : value}`)

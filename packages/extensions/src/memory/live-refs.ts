@@ -25,13 +25,14 @@ export class LiveRefs {
     this.#seen.add(object);
     const refs: Refs = this.#classes.get(className) ?? new Map();
     const ref = new WeakRef(object);
-    this.#classes.set(className, refs.set(ref, performance.now()));
+    refs.set(ref, performance.now());
+    this.#classes.set(className, refs);
     this.#registry.register(object, [refs, ref]);
   }
 
   /** How many objects of each class are alive, and for how many seconds the oldest has been. */
   counts(): { className: string; count: number; oldestAge: number }[] {
-    this.#sweep();
+    this.#forgetFreed();
     return [...this.#classes]
       .filter(([, refs]) => refs.size > 0)
       .sort(([a], [b]) => (a < b ? -1 : 1))
@@ -43,7 +44,7 @@ export class LiveRefs {
 
   /** The live objects of a class, oldest first. */
   getAll(className: string): object[] {
-    this.#sweep();
+    this.#forgetFreed();
     return [...(this.#classes.get(className)?.keys() ?? [])].flatMap((ref) => ref.deref() ?? []);
   }
 
@@ -61,8 +62,8 @@ export class LiveRefs {
     return ['Live references', ...(rows.length > 0 ? rows : ['none'])].join('\n');
   }
 
-  /** Without a collection first, garbage would count as a leak. */
-  #sweep(): void {
+  /** Runs the garbage collector first, as uncollected garbage would otherwise look like a leak. */
+  #forgetFreed(): void {
     collectGarbage();
     for (const refs of this.#classes.values()) {
       for (const ref of refs.keys()) if (ref.deref() === undefined) refs.delete(ref);

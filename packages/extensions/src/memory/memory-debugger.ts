@@ -3,7 +3,7 @@ import { type Crawler, NotConfigured } from '@dragline/core';
 import { notify } from '../mail/notify.js';
 import { LiveRefs } from './live-refs.js';
 
-/** Gives {@link LiveRefs} every request, response and item, and reports those that are left when the crawl ends. */
+/** Tracks every request, response and item in {@link LiveRefs}, and reports those still alive when the crawl ends. */
 export class MemoryDebugger {
   static fromCrawler(crawler: Crawler): MemoryDebugger {
     return new this(crawler);
@@ -27,7 +27,7 @@ export class MemoryDebugger {
   }
 }
 
-/** By the prototype, since an item may have a field called `constructor`. */
+/** The item's class name. It is read from the prototype, since an item may have a field called `constructor`. */
 function classOf(item: object): string {
   const name = Object.getPrototypeOf(item)?.constructor?.name;
   return name && name !== 'Object' ? name : 'Item';
@@ -40,5 +40,6 @@ async function report(crawler: Crawler, refs: LiveRefs): Promise<void> {
   for (const { className, count } of refs.counts()) stats.setValue(`memdebug/live_refs/${className}`, count);
   const table = String(refs);
   const subject = `Dragline live references for ${spider.name}`;
-  if (!(await notify(crawler, settings.get('MEMDEBUG_NOTIFY'), subject, table))) logger.info(table);
+  const wasMailed = await notify(crawler, settings.get('MEMDEBUG_NOTIFY'), subject, table);
+  if (!wasMailed) logger.info(table);
 }

@@ -4,13 +4,18 @@ import { formatEngineStatus } from '../engine-status.js';
 import { formatStats, notify } from '../mail/notify.js';
 
 const MIB = 1024 * 1024;
+const THRESHOLDS = [
+  ['warning', 'MEMUSAGE_WARNING_MB'],
+  ['limit', 'MEMUSAGE_LIMIT_MB'],
+] as const;
+
 const inMib = (bytes: number) => `${Math.ceil(bytes / MIB)} MiB`;
 
 /** Measures the resident memory of the process, warns at `MEMUSAGE_WARNING_MB`, and closes at `MEMUSAGE_LIMIT_MB`. */
 export class MemoryUsage {
   readonly #crawler: Crawler;
-  /** Each size that has been passed, with the mail about it. */
-  readonly #passed = new Map<'warning' | 'limit', Promise<void>>();
+  /** The thresholds that have been exceeded, each with the promise of its mail. Each is reported once. */
+  readonly #alerts = new Map<'warning' | 'limit', Promise<void>>();
   #timer: NodeJS.Timeout | undefined;
 
   static fromCrawler(crawler: Crawler): MemoryUsage {
@@ -31,7 +36,7 @@ export class MemoryUsage {
   async closeSpider(): Promise<void> {
     clearInterval(this.#timer);
     this.#measure();
-    await Promise.all(this.#passed.values());
+    await Promise.all(this.#alerts.values());
     if (this.#crawler.settings.get('MEMUSAGE_REPORT')) await this.#report();
   }
 
@@ -44,16 +49,15 @@ export class MemoryUsage {
   #check(): void {
     const { settings, logger, engine } = this.#crawler;
     const used = this.#measure();
-    for (const [level, name] of [
-      ['warning', 'MEMUSAGE_WARNING_MB'],
-      ['limit', 'MEMUSAGE_LIMIT_MB'],
-    ] as const) {
+    for (const [level, name] of THRESHOLDS) {
       const size = settings.get(name);
-      if (size === 0 || used <= size * MIB || this.#passed.has(level)) continue;
+      const isExceeded = size > 0 && used > size * MIB;
+      if (!isExceeded || this.#alerts.has(level)) continue;
       const message = `The process uses ${inMib(used)} of memory, and ${name} is ${size}.`;
-      this.#passed.set(level, this.#alert(level, message));
-      if (level === 'warning') logger.warning(message);
-      else {
+      this.#alerts.set(level, this.#alert(level, message));
+      if (level === 'warning') {
+        logger.warning(message);
+      } else {
         this.#crawler.fail(new DraglineError('MEMORY_LIMIT_EXCEEDED', message));
         engine.stop('memusage_exceeded');
       }

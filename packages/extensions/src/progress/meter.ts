@@ -8,6 +8,7 @@ interface Sample {
   readonly items: number;
 }
 
+/** A crawl's totals at one moment, and its recent rates. */
 export interface Reading {
   readonly pages: number;
   readonly items: number;
@@ -24,6 +25,7 @@ export class Meter {
   readonly #samples: Sample[];
   #errors = 0;
 
+  /** `window` is how many readings the rates are averaged over. */
   constructor(crawler: Crawler, window: number) {
     this.#crawler = crawler;
     this.#window = window;
@@ -32,14 +34,16 @@ export class Meter {
   }
 
   read(): Reading {
-    const [then, now] = [this.#samples[0], this.#sample()];
-    if (this.#samples.push(now) > this.#window) this.#samples.shift();
-    const seconds = (now.time - then.time) / 1000;
+    const oldest = this.#samples[0];
+    const now = this.#sample();
+    this.#samples.push(now);
+    if (this.#samples.length > this.#window) this.#samples.shift();
+    const seconds = (now.time - oldest.time) / 1000;
     return {
       pages: now.pages,
       items: now.items,
-      pagesPerSecond: (now.pages - then.pages) / seconds,
-      itemsPerSecond: (now.items - then.items) / seconds,
+      pagesPerSecond: (now.pages - oldest.pages) / seconds,
+      itemsPerSecond: (now.items - oldest.items) / seconds,
       queued: getEngineStatus(this.#crawler).queued,
       errors: this.#errors,
     };

@@ -7,6 +7,7 @@ import { StatusLine } from './status-line.js';
 const REDRAW_MS = 500;
 /** Rates are those of the last five seconds. */
 const WINDOW = 10;
+const STDOUT = 1;
 
 /** Keeps a live line of pages, items, rates, queue and errors at the foot of the terminal. */
 export class ProgressLine {
@@ -22,8 +23,8 @@ export class ProgressLine {
     const { settings, logger } = crawler;
     const isWanted = settings.get('PROGRESS_ENABLED') && settings.get('LOG_ENABLED') && logger.isEnabledFor('INFO');
     if (!isWanted || !process.stderr.isTTY || process.env.TERM === 'dumb') throw new NotConfigured();
-    // The reader of a pipe, such as `jq` or `less`, writes to the same screen without making way for the line.
-    if (fstatSync(1).isFIFO()) throw new NotConfigured();
+    // The reader of a pipe, such as `jq` or `less`, writes to the same screen and would not erase the line first.
+    if (fstatSync(STDOUT).isFIFO()) throw new NotConfigured();
     this.#crawler = crawler;
   }
 
@@ -31,7 +32,8 @@ export class ProgressLine {
     const { engine } = this.#crawler;
     const meter = new Meter(this.#crawler, WINDOW);
     this.#line = StatusLine.open(process.stderr, process.stdout.isTTY ? [process.stdout] : []);
-    this.#timer = setInterval(() => this.#line?.show(describe(engine.status.state, meter.read())), REDRAW_MS).unref();
+    const redraw = () => this.#line?.show(describe(engine.status.state, meter.read()));
+    this.#timer = setInterval(redraw, REDRAW_MS).unref();
   }
 
   closeSpider(): void {

@@ -1,16 +1,16 @@
 const ERASE = '\r\x1b[K';
 
-/** A terminal has one last line, however many crawls the process runs. */
+/** The terminals that have a status line. Each can have only one, however many crawls the process runs. */
 const taken = new WeakSet<NodeJS.WriteStream>();
 
 /** A line that stays below all else that the process writes to a terminal. */
 export class StatusLine {
   readonly #terminal: NodeJS.WriteStream;
   readonly #write: (text: string) => void;
-  readonly #releases: (() => void)[];
+  readonly #restorers: (() => void)[];
   #text = '';
   #isDrawn = false;
-  /** Whether someone else has begun a line, such as a prompt, which drawing would wipe out. */
+  /** Whether other code has written an unfinished line, such as a prompt, which drawing would erase. */
   #isLineInUse = false;
 
   /** The status line of `terminal`, unless it has one already. `others` are further streams to the same screen. */
@@ -22,7 +22,7 @@ export class StatusLine {
     taken.add(terminal);
     this.#terminal = terminal;
     this.#write = terminal.write.bind(terminal);
-    this.#releases = [terminal, ...others].map((stream) => this.#makeWayFor(stream));
+    this.#restorers = [terminal, ...others].map((stream) => this.#interceptWrites(stream));
     process.on('exit', this.#erase);
   }
 
@@ -34,17 +34,18 @@ export class StatusLine {
   close(): void {
     this.#text = '';
     this.#erase();
-    for (const release of this.#releases) release();
+    for (const restore of this.#restorers) restore();
     process.off('exit', this.#erase);
     taken.delete(this.#terminal);
   }
 
-  #makeWayFor(stream: NodeJS.WriteStream): () => void {
+  /** Makes each write erase the line first and redraw it afterwards. Returns the function that undoes this. */
+  #interceptWrites(stream: NodeJS.WriteStream): () => void {
     const original = stream.write;
     const write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
       this.#erase();
       const result = Reflect.apply(original, stream, [chunk, ...rest]);
-      if (chunk.length > 0) this.#isLineInUse = chunk.at(-1) !== '\n' && chunk.at(-1) !== 0x0a;
+      if (chunk.length > 0) this.#isLineInUse = !endsWithLineBreak(chunk);
       this.#draw();
       return result;
     };
@@ -56,7 +57,7 @@ export class StatusLine {
 
   #draw(): void {
     if (this.#isLineInUse || this.#text === '') return;
-    // A line that wrapped could not be erased.
+    // The text is cut to the terminal's width, because a line that wrapped could not be erased.
     this.#write(ERASE + this.#text.slice(0, (this.#terminal.columns || 80) - 1));
     this.#isDrawn = true;
   }
@@ -65,4 +66,8 @@ export class StatusLine {
     if (this.#isDrawn) this.#write(ERASE);
     this.#isDrawn = false;
   };
+}
+
+function endsWithLineBreak(chunk: string | Uint8Array): boolean {
+  return typeof chunk === 'string' ? chunk.endsWith('\n') : chunk.at(-1) === 0x0a;
 }

@@ -13,11 +13,13 @@ export function changeLines(stats: Stats): string[] {
   if (count('conflict') > 0) {
     lines.push(`${counted(count('conflict'), 'item')} dropped for having the key of another, with different data.`);
   }
-  if (count('restored') + count('retracted') > 0) {
-    const changes = counted(count('restored') + count('retracted'), 'change');
+  const corrections = count('restored') + count('retracted');
+  if (corrections > 0) {
+    const changes = counted(corrections, 'change');
     lines.push(`The site does not bear out ${changes} from a run that did not count: see CHANGES_EXPORT_CORRECTIONS.`);
   }
-  if (!stats['changes/saved'])
+  if (!stats['changes/saved']) {
     lines.push('The state has not moved on: changes are still measured from the last good run.');
+  }
   return lines;
 }

@@ -37,7 +37,8 @@ export class CrawlSummary {
     const handled = causes.handled.map((group) => ({ ...group, kind: `${group.kind}, to an errback` }));
     const errors = [...causes.missing, ...causes.failed, ...causes.stray, ...handled];
     const notSent = causes.dropped.filter(({ kind }) => kind !== 'REDIRECT_DROPPED');
-    const redirect = this.#redirects.commonest(requests.done + requests.missing + requests.dropped + requests.failed);
+    const endedRequests = requests.done + requests.missing + requests.dropped + requests.failed;
+    const redirect = this.#redirects.commonest(endedRequests);
 
     const lines = [this.#headline(totals, totalOf(errors)), ...table(errors)];
     if (notSent.length > 0) lines.push('Not sent:', ...table(notSent));
@@ -50,23 +51,24 @@ export class CrawlSummary {
     else lines.push(...this.#describeFields(totals));
     lines.push(...changeLines(this.#crawler.stats.getStats()));
     lines.push(...mistakeLines(this.#crawler), ...this.#adviseRerun());
-    // Such as a feed that was not delivered, which must not be missed behind a good count of items.
+    // Failures come last, so that one such as an undelivered feed is not missed behind a good count of items.
     for (const { message } of this.#crawler.failures) lines.push(`Failed: ${message.split('\n')[0]}`);
     return lines;
   }
 
   #headline({ requests, items, counts }: Totals, errors: number): string {
     const { stats, checkpoints } = this.#crawler;
-    const others = [
-      ...(items.dropped > 0 ? [`${withCommas(items.dropped)} more dropped`] : []),
-      ...(items.failed > 0 ? [`${withCommas(items.failed)} more failed`] : []),
-    ];
+    const lostItems: string[] = [];
+    if (items.dropped > 0) lostItems.push(`${withCommas(items.dropped)} more dropped`);
+    if (items.failed > 0) lostItems.push(`${withCommas(items.failed)} more failed`);
+    const itemNote = lostItems.length > 0 ? ` (${lostItems.join(', ')})` : '';
+
     const totals = [
       counted(counts.pages, 'page'),
-      counted(items.exported, 'item') + (others.length > 0 ? ` (${others.join(', ')})` : ''),
+      counted(items.exported, 'item') + itemNote,
       counted(errors, 'error'),
-      ...(requests.queued > 0 ? [`${counted(requests.queued, 'request')} still queued`] : []),
     ];
+    if (requests.queued > 0) totals.push(`${counted(requests.queued, 'request')} still queued`);
     const time = checkpoints.isResumed ? ' in the whole job; this run took' : ' in';
     return `Summary: ${totals.join(', ')}${time} ${formatDuration(stats.getValue('elapsed_time_seconds') ?? 0)}`;
   }
@@ -99,10 +101,9 @@ export class CrawlSummary {
 }
 
 function describeGaps({ causes, counts }: Totals): string[] {
-  const rows =
-    counts.failedRows > 0 ? [`${counted(counts.failedRows, 'skipped row')} in the requests that failed.`] : [];
   const gaps = causes.gaps.map(({ kind, count, example }) => `${counted(count, kind)}, as at ${shorten(example)}`);
-  return [...gaps, ...rows].map((line) => `Incomplete: ${line}`);
+  if (counts.failedRows > 0) gaps.push(`${counted(counts.failedRows, 'skipped row')} in the requests that failed.`);
+  return gaps.map((line) => `Incomplete: ${line}`);
 }
 
 function formatDuration(seconds: number): string {

@@ -4,7 +4,7 @@ import type { PageSample } from './page-sample.js';
 import type { RedirectTarget } from './redirect-targets.js';
 import { shorten, spellOut } from './table.js';
 
-/** What is known of a crawl that gave no items. */
+/** What is known of a crawl that produced no items. */
 export interface Evidence {
   readonly totals: Totals;
   readonly stats: Stats;
@@ -28,56 +28,86 @@ const ADVICE: [kind: RegExp, advice: string][] = [
   [/^NOT_IN_CACHE/, 'HTTPCACHE_IGNORE_MISSING is on.'],
 ];
 
-/** Why a crawl gave no items, looking from the end of an item's way back to its start. */
+/** The stats of the filters that drop links, each with what the summary says of it. */
+const LINK_FILTERS = [
+  ['offsite/filtered', 'offsite: check allowedDomains'],
+  ['linkscheme/filtered', 'outside ALLOWED_LINK_SCHEMES'],
+  ['urllength/request_ignored_count', 'longer than URLLENGTH_LIMIT'],
+];
+
+/** The likeliest reason why a crawl produced no items. It works backwards, from the feeds to the first request. */
 export function likelyReason(evidence: Evidence): string {
-  const { totals, stats, sample } = evidence;
-  const { causes, items, counts } = totals;
-  const { pages } = counts;
-  const count = (key: string) => Number(stats[key] ?? 0);
-  const hasFailedIn = (place: string) => [...causes.failed, ...causes.stray].some(({ kind }) => kind.endsWith(place));
-  if (hasFailedIn('in a feed')) return 'The feeds could not take them.';
+  return (
+    explainLostItems(evidence) ??
+    explainInterruption(evidence) ??
+    explainLostRequests(evidence) ??
+    explainFilteredLinks(evidence) ??
+    explainUnchangedFiles(evidence) ??
+    explainSpider(evidence) ??
+    explainPages(evidence.totals.counts.pages, evidence.sample)
+  );
+}
+
+/** Items were scraped, but none was exported. */
+function explainLostItems({ totals: { causes, items, counts } }: Evidence): string | undefined {
+  const hasFeedError = [...causes.failed, ...causes.stray].some(({ kind }) => kind.endsWith('in a feed'));
+  if (hasFeedError) return 'The feeds could not take them.';
   if (items.failed > 0) return 'A pipeline threw an error. Its stack is in the log above.';
   if (counts.unchanged > 0) return `Nothing is new or changed among the ${counted(counts.unchanged, 'item')} scraped.`;
   if (items.dropped > 0) return 'The pipelines dropped them all.';
-  if (counts.thrown > 0) return 'The spider threw an error. Its stack is in the log above.';
-  if (stats.finish_reason !== 'finished') return `The crawl was stopped (${stats.finish_reason}) before the first.`;
-  if (evidence.redirect) return 'The site sent the requests elsewhere: it may need a login, or refuse crawlers.';
+  return undefined;
+}
 
-  // An odd dead link among pages that were read explains nothing.
+function explainInterruption({ totals, stats }: Evidence): string | undefined {
+  if (totals.counts.thrown > 0) return 'The spider threw an error. Its stack is in the log above.';
+  if (stats.finish_reason !== 'finished') return `The crawl was stopped (${stats.finish_reason}) before the first.`;
+  return undefined;
+}
+
+/** The requests were redirected away, failed or were never sent. */
+function explainLostRequests({ totals: { causes, counts }, redirect }: Evidence): string | undefined {
+  if (redirect) return 'The site sent the requests elsewhere: it may need a login, or refuse crawlers.';
   const [commonest] = commonestFirst([
     ...[...causes.failed, ...causes.missing, ...causes.handled].map((group) => ({ ...group, fate: 'failed' })),
     ...causes.dropped.map((group) => ({ ...group, fate: 'not sent' })),
   ]);
-  if (commonest && commonest.count >= pages) {
-    const { count, fate, kind } = commonest;
-    const advice = ADVICE.find(([pattern]) => pattern.test(kind))?.[1] ?? '';
-    return `${counted(count, 'request')} ${fate}: ${spellOut(kind)}. ${advice}`.trimEnd();
-  }
-
-  if (sample.pages === sample.startPages) {
-    const filters = {
-      'offsite/filtered': 'offsite: check allowedDomains',
-      'linkscheme/filtered': 'outside ALLOWED_LINK_SCHEMES',
-      'urllength/request_ignored_count': 'longer than URLLENGTH_LIMIT',
-    };
-    const filter = Object.entries(filters).find(([key]) => count(key) > 0);
-    if (filter)
-      return `The crawl got no further than its start, and dropped ${counted(count(filter[0]), 'request')} as ${filter[1]}.`;
-  }
-  if (
-    count('ftp/files_unchanged') > 0 &&
-    causes.failed.length + causes.missing.length === 0 &&
-    count('ftp/files_recorded') === 0
-  ) {
-    return `No file is new or changed: ${counted(count('ftp/files_unchanged'), 'file')} had been fetched before.`;
-  }
-  if (count('scheduler/enqueued') === 0) return 'The spider made no requests: check startUrls or start().';
-  if (pages === 0) return 'No response reached a callback. Set LOG_LEVEL to DEBUG to see where the requests went.';
-  if (evidence.failures.some((failure) => !(failure instanceof CheckFailed))) return 'The crawl failed.';
-  if (count('slips/count') + count('sitemap/unmatched') > 0) return 'The cause may be what follows.';
-  return explainPages(pages, sample);
+  // A few dead links among many pages that were read explain nothing.
+  if (!commonest || commonest.count < counts.pages) return undefined;
+  const { count, fate, kind } = commonest;
+  const advice = ADVICE.find(([pattern]) => pattern.test(kind))?.[1] ?? '';
+  return `${counted(count, 'request')} ${fate}: ${spellOut(kind)}. ${advice}`.trimEnd();
 }
 
+function explainFilteredLinks({ stats, sample }: Evidence): string | undefined {
+  const hasLeftStartPages = sample.pages !== sample.startPages;
+  if (hasLeftStartPages) return undefined;
+  for (const [key, reason] of LINK_FILTERS) {
+    const dropped = countOf(stats, key);
+    if (dropped > 0)
+      return `The crawl got no further than its start, and dropped ${counted(dropped, 'request')} as ${reason}.`;
+  }
+  return undefined;
+}
+
+function explainUnchangedFiles({ totals: { causes }, stats }: Evidence): string | undefined {
+  const unchanged = countOf(stats, 'ftp/files_unchanged');
+  const hasErrors = causes.failed.length > 0 || causes.missing.length > 0;
+  const hasNewFiles = countOf(stats, 'ftp/files_recorded') > 0;
+  if (unchanged === 0 || hasErrors || hasNewFiles) return undefined;
+  return `No file is new or changed: ${counted(unchanged, 'file')} had been fetched before.`;
+}
+
+function explainSpider({ totals, stats, failures }: Evidence): string | undefined {
+  if (countOf(stats, 'scheduler/enqueued') === 0) return 'The spider made no requests: check startUrls or start().';
+  if (totals.counts.pages === 0) {
+    return 'No response reached a callback. Set LOG_LEVEL to DEBUG to see where the requests went.';
+  }
+  if (failures.some((failure) => !(failure instanceof CheckFailed))) return 'The crawl failed.';
+  const hasMistakes = countOf(stats, 'slips/count') > 0 || countOf(stats, 'sitemap/unmatched') > 0;
+  return hasMistakes ? 'The cause may be what follows.' : undefined;
+}
+
+/** The callbacks ran and found nothing, so the cause is in the pages or the selectors. */
 function explainPages(pages: number, sample: PageSample): string {
   const read = `The callbacks read ${counted(pages, 'page')} and gave none`;
   const url = shorten(sample.url);
@@ -88,6 +118,11 @@ function explainPages(pages: number, sample: PageSample): string {
   return `${read}, so the selectors may match nothing. Try them on the source of ${url}${caveat}`;
 }
 
+/** The advice for a page that seems to be built by its scripts. */
 export function scriptAdvice({ url }: PageSample): string {
   return `${shorten(url)} seems to be built by its scripts. To render it, use --browser, or meta.browser in a spider.`;
+}
+
+function countOf(stats: Stats, key: string): number {
+  return Number(stats[key] ?? 0);
 }

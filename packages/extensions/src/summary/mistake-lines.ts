@@ -1,19 +1,19 @@
 import type { Crawler } from '@dragline/core';
 import { mistakesOf, withCommas } from '@dragline/core/internal';
 
-const MAX_SLIPS = 10;
+const MAX_MISTAKES = 10;
 const MAX_URL_LENGTH = 200;
 
 /** The summary's lines on what the spider's author probably did not mean. */
 export function mistakeLines(crawler: Crawler): string[] {
-  return [...slipTable(crawler), ...unmatchedSitemapEntries(crawler)];
+  return [...mistakeTable(crawler), ...unmatchedSitemapEntries(crawler)];
 }
 
-function slipTable(crawler: Crawler): string[] {
+function mistakeTable(crawler: Crawler): string[] {
   const total = crawler.stats.getValue<number>('slips/count', 0);
   if (total === 0) return [];
-  const shown = [...mistakesOf(crawler).counts].sort(([, a], [, b]) => b - a).slice(0, MAX_SLIPS);
-  // The stats also count the slips of a job's earlier runs.
+  const shown = [...mistakesOf(crawler).counts].sort(([, a], [, b]) => b - a).slice(0, MAX_MISTAKES);
+  // The stats also count the mistakes of a job's earlier runs.
   const others = total - shown.reduce((sum, [, count]) => sum + count, 0);
   if (others > 0) shown.push(['Others, which the log names', others]);
   const width = withCommas(total).length;

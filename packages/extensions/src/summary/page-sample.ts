@@ -1,11 +1,11 @@
 import { type Crawler, type Request, Response } from '@dragline/core';
 
-/** A page of more than this is not worth holding on to for a hint. */
+/** A larger page is not worth keeping in memory just for a hint. */
 const MAX_BODY_BYTES = 2 ** 20;
 /** A page with less text than this, and with scripts, is probably a shell for them to fill. */
 const MIN_TEXT_LENGTH = 300;
 const MIN_IDENTICAL = 3;
-/** JSON-LD is data, and builds nothing. */
+/** Matches a script other than JSON-LD, which is only data. */
 const SCRIPT = /<script\b(?![^<>]*ld\+json)/i;
 
 /** Keeps the last page that a callback read, to tell why the callbacks found nothing in it. */
@@ -14,19 +14,19 @@ export class PageSample {
   startPages = 0;
   pages = 0;
   url = '';
-  /** Not the response, which would keep its tree and its request alive. */
+  /** Only the body is kept, as the response would keep its parsed tree and its request in memory. */
   #body: Buffer | undefined;
   #wasRendered = false;
   #areIdentical = true;
 
   constructor({ signals }: Crawler) {
-    const answers = new WeakMap<Request, Response>();
-    signals.connect('response_received', ({ request, response }) => answers.set(request, response));
-    signals.connect('request_failed', ({ request }) => answers.delete(request));
-    // Not on arrival, which would count robots.txt and media files.
+    const responses = new WeakMap<Request, Response>();
+    signals.connect('response_received', ({ request, response }) => responses.set(request, response));
+    signals.connect('request_failed', ({ request }) => responses.delete(request));
+    // Pages are counted when their request is done. Counting on arrival would include robots.txt and media files.
     signals.connect('request_done', ({ request }) => {
-      const response = answers.get(request);
-      answers.delete(request);
+      const response = responses.get(request);
+      responses.delete(request);
       if (response) this.#add(request, response);
     });
   }
@@ -45,7 +45,7 @@ export class PageSample {
   }
 
   #add(request: Request, response: Response): void {
-    this.#areIdentical &&= this.pages === 0 || this.#body?.equals(response.body) === true;
+    if (this.#areIdentical && this.pages > 0) this.#areIdentical = this.#body?.equals(response.body) === true;
     this.#body = response.body.length <= MAX_BODY_BYTES ? response.body : undefined;
     this.#wasRendered = Boolean(request.meta.browser);
     this.url = request.url;

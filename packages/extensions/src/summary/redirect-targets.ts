@@ -12,35 +12,40 @@ const MAX_TARGETS = 32;
 const MIN_COUNT = 3;
 const MIN_SHARE = 0.05;
 
-/** Finds a page that many requests were redirected to for nothing, as a sign-in or ban page is. */
+/** Finds a page that many requests were redirected to and that yielded no items, such as a sign-in or ban page. */
 export class RedirectTargets {
   #counts = new Map<string, number>();
 
   constructor(crawler: Crawler) {
     const { signals } = crawler;
-    const gaveItems = new WeakSet<Request>();
-    onScrapedItem(signals, ({ request }) => request && isRedirected(request) && gaveItems.add(request));
-    signals.connect('request_dropped', ({ request }) => isRedirected(request) && this.#count(request));
+    const yieldedItems = new WeakSet<Request>();
+    onScrapedItem(signals, ({ request }) => {
+      if (request && isRedirected(request)) yieldedItems.add(request);
+    });
+    signals.connect('request_dropped', ({ request }) => {
+      if (isRedirected(request)) this.#count(request);
+    });
     signals.connect('request_done', ({ request, fate }) => {
-      if (fate !== undefined && isRedirected(request) && !gaveItems.has(request)) this.#count(request);
+      if (fate !== undefined && isRedirected(request) && !yieldedItems.has(request)) this.#count(request);
     });
   }
 
-  /** A job counts over all its runs. */
+  /** Makes the counts part of a job's checkpoints, so that they cover all its runs. */
   register({ checkpoints }: Crawler): void {
     this.#counts = checkpoints.register('summary.redirects', { save: () => this.#counts }) ?? this.#counts;
   }
 
   /** The commonest, if it took a notable share of the crawl's requests. */
   commonest(requests: number): RedirectTarget | undefined {
-    const [url, count = 0] = [...this.#counts].sort(([, a], [, b]) => b - a)[0] ?? [];
-    return url !== undefined && count >= Math.max(MIN_COUNT, requests * MIN_SHARE) ? { url, count } : undefined;
+    if (this.#counts.size === 0) return undefined;
+    const [[url, count]] = [...this.#counts].sort(([, a], [, b]) => b - a);
+    return count >= Math.max(MIN_COUNT, requests * MIN_SHARE) ? { url, count } : undefined;
   }
 
   #count(request: Request): void {
     const url = withoutQuery(request.url);
     const [first = ''] = redirectedFrom(request);
-    // A site may only add a parameter, or move from http to https.
+    // A redirect that only adds a parameter, or moves from http to https, leads to the same page.
     if (pathOf(first) === pathOf(url)) return;
     if (!this.#counts.has(url) && this.#counts.size >= MAX_TARGETS) {
       const [[rarest]] = [...this.#counts].sort(([, a], [, b]) => a - b);

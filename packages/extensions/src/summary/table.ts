@@ -21,7 +21,7 @@ export function spellOut(kind: string): string {
   return kind.replace(/^HTTP (\d+)(?![\w ])/, (start, status) => `${start} ${STATUS_CODES[status] ?? ''}`.trimEnd());
 }
 
-/** Redacted first: a password that was cut off from its `@` would not be recognized. */
+/** Redacts a URL and then shortens it. In the other order, a password cut off from its `@` would not be recognized. */
 export function shorten(url: string): string {
   const safe = redactUrls(url);
   return safe.length > MAX_URL_LENGTH ? `${safe.slice(0, MAX_URL_LENGTH)}...` : safe;

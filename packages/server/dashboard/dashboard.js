@@ -83,10 +83,14 @@ function describeOutage({ host, seconds, timed_out }) {
   return `${host} has stopped answering. It has been paused for ${duration(seconds)}.`;
 }
 
+function coverageTone(share) {
+  if (share === 1) return 'good';
+  return share === 0 ? 'bad' : 'warn';
+}
+
 function coverageRow([label, share]) {
-  const tone = share === 1 ? 'good' : share === 0 ? 'bad' : 'warn';
   // Rounded down, so that only a field that is always there shows 100%.
-  return { label, count: share, text: `${Math.floor(share * 1000) / 10}%`, tone };
+  return { label, count: share, text: `${Math.floor(share * 1000) / 10}%`, tone: coverageTone(share) };
 }
 
 function render(snapshot) {
@@ -138,7 +142,7 @@ function call(path, method = 'GET') {
   return fetch(path, { method, headers: { Authorization: `Bearer ${sessionStorage.getItem('token') ?? ''}` } });
 }
 
-/** Shows each snapshot as it comes, and tells whether the crawl's end was among them. */
+/** Shows each snapshot as it comes, and returns whether the crawl's end was among them. */
 async function follow(body) {
   const reader = body.pipeThrough(new TextDecoderStream()).getReader();
   let rest = '';

@@ -27,7 +27,8 @@ export function monitoring(): Plugin {
   return {
     name: 'server',
     settings: serverSettings,
-    // First to open, so a port in use stops the crawl before a feed is touched; last to close, so uploads can be watched.
+    // They open first, so that a port in use stops the crawl before any feed is touched. They close last, so that
+    // uploads can be watched.
     defaults: {
       EXTENSIONS_BASE: { telnet: { use: telnet, order: -1000 }, webservice: { use: webService, order: -1000 } },
     },

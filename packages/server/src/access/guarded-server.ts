@@ -12,6 +12,7 @@ export class Refusal extends Error {
   }
 }
 
+/** A request, its parsed URL, and the response to write to. */
 export interface Exchange {
   readonly request: IncomingMessage;
   readonly response: ServerResponse;
@@ -23,7 +24,7 @@ export interface GuardedServerOptions {
   readonly allowedHosts: readonly string[];
   /** What the user can set to allow another. */
   readonly hostsOption: string;
-  /** Answers a request that no foreign page has made. Checking its password is still to do. */
+  /** Answers a request that has passed the host and origin checks. It must check the password itself. */
   answer(exchange: Exchange): Promise<void>;
   /** Called for what `answer` throws, except a {@link Refusal}. */
   onError(error: Error): void;
@@ -49,14 +50,17 @@ export function createGuardedServer(options: GuardedServerOptions): Server {
       const error = toError(thrown);
       const hasClientLeft = request.socket.destroyed;
       if (!(error instanceof Refusal) && !hasClientLeft) options.onError(error);
-      if (response.headersSent) return void response.destroy();
+      if (response.headersSent) {
+        response.destroy();
+        return;
+      }
       const { status, message } = error instanceof Refusal ? error : new Refusal(500, "Failed: see the server's log.");
       sendJson(response, { status: 'error', message }, status);
     }
   });
 }
 
-/** With DNS rebinding a foreign page reaches this port as its own origin. Its name in `Host` gives it away. */
+/** With DNS rebinding a foreign page reaches this port as its own origin. Only `Host` still names that page's site. */
 function checkHost({ headers, url }: IncomingMessage, { allowedHosts, hostsOption }: GuardedServerOptions): URL {
   const isWellFormed = /^[\w.:[\]-]+$/.test(headers.host ?? '') && url?.startsWith('/');
   const parsed = isWellFormed ? URL.parse(`http://${headers.host}${url}`) : null;
@@ -70,7 +74,7 @@ function checkHost({ headers, url }: IncomingMessage, { allowedHosts, hostsOptio
 function checkOrigin({ headers, method }: IncomingMessage): void {
   const isOwnOrigin = headers.origin === undefined || URL.parse(headers.origin)?.host === headers.host;
   const isOwnSite = [undefined, 'same-origin', 'none'].includes(headers['sec-fetch-site'] as string | undefined);
-  // A link opens a window of our own, which the page that held the link cannot look into.
+  // Following a link is safe: it opens a document of our origin, which the page that held the link cannot read.
   const isLink = method === 'GET' && headers['sec-fetch-dest'] === 'document';
   if (!isOwnOrigin || !(isOwnSite || isLink)) throw new Refusal(403, 'Requests from pages of other sites are refused.');
 }
@@ -105,6 +109,7 @@ export async function readFields({ request, url }: Exchange, maxBytes: number): 
   return fields;
 }
 
+/** Ends a response with a value as JSON. */
 export function sendJson(response: ServerResponse, value: unknown, status = 200): void {
   response.writeHead(status, { 'Content-Type': 'application/json' }).end(`${JSON.stringify(value)}\n`);
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { type AddressInfo, isIPv6, type Server } from 'node:net';
 import { DraglineError } from '@dragline/core';
 
+/** Where a server is to listen. */
 export interface Endpoint {
   readonly host: string;
   /** A port, or the first and last of a range. 0 and `null` are any. */
@@ -10,7 +11,7 @@ export interface Endpoint {
   readonly option: string;
 }
 
-/** Listens on the first free port of a range. Gives `host:port` for a client on this machine, and who else can connect. */
+/** Listens on the first free port of a range. Returns `host:port` for a local client, and whether only those can connect. */
 export async function listen(
   server: Server,
   { host, port, option }: Endpoint,

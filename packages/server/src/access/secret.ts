@@ -4,9 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Crawler } from '@dragline/core';
 
+/** A random password or token. */
 export const newSecret = (): string => randomBytes(16).toString('hex');
 
-/** Compares in a time that tells nothing of the secret, not even its length. */
+/** Compares in constant time. Both sides are hashed first, so that not even the secret's length leaks. */
 export function isSecret(given: string, secret: string): boolean {
   const digest = (text: string) => createHash('sha256').update(text).digest();
   return timingSafeEqual(digest(given), digest(secret));
@@ -14,7 +15,7 @@ export function isSecret(given: string, secret: string): boolean {
 
 /**
  * Hands a generated secret to the user: on the terminal, or else in a file that only they can read, since a
- * redirected stderr is a log. Gives the function that removes the file.
+ * redirected stderr is a log. Returns the function that removes the file.
  */
 export function reveal(label: string, text: string, { logger, settings }: Crawler): () => void {
   if (process.stderr.isTTY) {

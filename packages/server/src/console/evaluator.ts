@@ -6,7 +6,8 @@ import { toError } from '@dragline/core';
 const TIMEOUT_MS = 30_000;
 
 /**
- * Gives a function that runs a line of JavaScript among `vars`, and says what came of it. This is not `node:repl`,
+ * Returns a function that runs a line of JavaScript with `vars` as globals, and formats the result.
+ * This is not `node:repl`,
  * which runs code in a domain: whatever the crawl did after `engine.unpause()` would send its errors to the console.
  */
 export function createEvaluator(vars: Record<string, unknown>): (code: string) => Promise<string | undefined> {
@@ -28,7 +29,8 @@ function compile(code: string): Script {
   try {
     return new Script(`(async () => (${code.replace(/;\s*$/, '')}\n))()`);
   } catch {
-    // Not an expression. A declaration inside the function would be gone by the next line, so it becomes a global.
+    // The line is a statement. A variable declared inside the function would be gone by the next line, so the
+    // keyword is removed, which makes it a global.
     return new Script(`(async () => {${code.replace(/^\s*(const|let|var)\s+(?=[\w$]+\s*=)/, '')}\n})()`);
   }
 }

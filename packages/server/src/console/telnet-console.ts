@@ -10,6 +10,7 @@ type Lines = AsyncGenerator<string, void>;
 
 const LOGIN_MS = 60_000;
 const PROMPT = '>>> ';
+const CTRL_D = '\x04';
 
 /** A JavaScript prompt inside the running crawl, for whoever has the password. */
 export class TelnetConsole {
@@ -19,7 +20,7 @@ export class TelnetConsole {
   readonly #sockets = new Set<Socket>();
   // Half open, so that a script which pipes its lines in still gets the answers.
   readonly #server = createServer({ allowHalfOpen: true }, (socket) => this.#serve(socket));
-  #forgetPassword: (() => void) | undefined;
+  #removePasswordFile: (() => void) | undefined;
 
   constructor(crawler: Crawler) {
     this.#crawler = crawler;
@@ -36,12 +37,12 @@ export class TelnetConsole {
     if (!isLoopback) this.#logger.warning(exposureWarning('The telnet console'));
     if (!settings.get('TELNETCONSOLE_PASSWORD')) {
       const label = `Telnet password for ${settings.get('TELNETCONSOLE_USERNAME')}`;
-      this.#forgetPassword = reveal(label, this.#password, this.#crawler);
+      this.#removePasswordFile = reveal(label, this.#password, this.#crawler);
     }
   }
 
   closeSpider(): void {
-    this.#forgetPassword?.();
+    this.#removePasswordFile?.();
     this.#server.close();
     for (const socket of this.#sockets) socket.destroy();
   }
@@ -52,7 +53,7 @@ export class TelnetConsole {
     const print = (text: string) => void socket.write(`${forTerminal(this.#logger.redact(text))}\r\n`);
     const lines = telnetLines(socket.iterator({ destroyOnReturn: false }));
     try {
-      if (await this.#logIn(socket, lines)) await this.#converse(socket, lines, print);
+      if (await this.#logIn(socket, lines)) await this.#runPrompt(socket, lines, print);
       else print('Authentication failed');
     } catch (error) {
       print(toError(error).message);
@@ -60,7 +61,7 @@ export class TelnetConsole {
     socket.destroySoon();
   }
 
-  /** One try a connection: the lines of an HTTP request, which any web page can send here, get no further. */
+  /** A connection gets one attempt, so the lines of an HTTP request, which any web page can send here, never run. */
   async #logIn(socket: Socket, lines: Lines): Promise<boolean> {
     const timer = setTimeout(() => socket.destroy(), LOGIN_MS).unref();
     socket.write('Username: ');
@@ -69,20 +70,18 @@ export class TelnetConsole {
     const { value: password = '' } = await lines.next();
     socket.write(Buffer.concat([SHOW_TYPING, Buffer.from('\r\n')]));
     clearTimeout(timer);
-    return isSecret(
-      `${username}\n${password}`,
-      `${this.#crawler.settings.get('TELNETCONSOLE_USERNAME')}\n${this.#password}`,
-    );
+    const expected = `${this.#crawler.settings.get('TELNETCONSOLE_USERNAME')}\n${this.#password}`;
+    return isSecret(`${username}\n${password}`, expected);
   }
 
-  async #converse(socket: Socket, lines: Lines, print: (text: string) => void): Promise<void> {
+  async #runPrompt(socket: Socket, lines: Lines, print: (text: string) => void): Promise<void> {
     const vars = consoleVariables(this.#crawler, print);
     await this.#crawler.signals.send('update_telnet_vars', { vars });
     const evaluate = createEvaluator(vars);
     print(`This is the spider ${this.#crawler.spider.name}. For what you can do, type help().`);
     socket.write(PROMPT);
     for await (const line of lines) {
-      if (/^\s*\.?(exit|quit)(\(\))?\s*$/.test(line) || line === '\x04') return;
+      if (/^\s*\.?(exit|quit)(\(\))?\s*$/.test(line) || line === CTRL_D) return;
       const answer = await evaluate(line);
       if (answer !== undefined) print(answer);
       socket.write(PROMPT);
@@ -90,5 +89,5 @@ export class TelnetConsole {
   }
 }
 
-/** Scraped text must not drive the user's terminal. */
+/** Replaces control characters, so that scraped text cannot send commands to the user's terminal. */
 const forTerminal = (text: string) => text.replace(/[^\P{Cc}\t\n]/gu, '?').replaceAll('\n', '\r\n');

@@ -1,5 +1,11 @@
+/** "Interpret as command": the byte that begins every telnet command. */
 const IAC = 255;
-const [SE, SB, WILL, WONT] = [240, 250, 251, 252];
+/** The start and the end of a subnegotiation, which carries an option's parameters. */
+const SB = 250;
+const SE = 240;
+/** These two, and DO and DONT above them, are followed by the number of an option. */
+const WILL = 251;
+const WONT = 252;
 const ECHO = 1;
 const NEWLINE = 10;
 const MAX_LINE_BYTES = 64 * 1024;
@@ -38,7 +44,10 @@ export async function* telnetLines(input: AsyncIterable<Uint8Array>): AsyncGener
       if (byte === NEWLINE) {
         yield Buffer.from(line).toString().replace(/\r$/, '');
         line = [];
-      } else if (line.push(byte) > MAX_LINE_BYTES) throw new Error('The line is too long');
+        continue;
+      }
+      line.push(byte);
+      if (line.length > MAX_LINE_BYTES) throw new Error('The line is too long');
     }
   }
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gate, onCleanup, runCli, serve, startCli, tempDir, until } from '@dragline/testing';
 import { ask } from '@dragline/testing/monitored-crawl';
-import { packProject } from './archive.js';
+import { packProject } from './deploy/pack.js';
 
 const PROJECT = {
   'dragline.config.ts': "export default { BOT_NAME: 'shop', FEED_EXPORT_BATCH_ITEM_COUNT: 1 };",

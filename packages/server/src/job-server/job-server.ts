@@ -10,16 +10,16 @@ import {
 } from '../access/guarded-server.js';
 import { exposureWarning, listen } from '../access/listen.js';
 import { isSecret } from '../access/secret.js';
-import { Api } from './api.js';
-import { MAX_UPLOAD_BYTES } from './archive.js';
-import { claimDataDir, storedPassword } from './data-dir.js';
-import { serveJobFile } from './job-files.js';
-import { JobStore } from './job-store.js';
-import { createLauncher } from './launcher.js';
-import { Parameters } from './parameters.js';
-import { ProjectStore } from './project-store.js';
-import type { Retention } from './retention.js';
-import { Supervisor } from './supervisor.js';
+import { Api } from './api/api.js';
+import { serveJobFile } from './api/job-files.js';
+import { Parameters } from './api/parameters.js';
+import { claimDataDir, storedPassword } from './data/data-dir.js';
+import { JobStore } from './data/job-store.js';
+import { ProjectStore } from './data/project-store.js';
+import type { Retention } from './data/retention.js';
+import { MAX_UPLOAD_BYTES } from './deploy/unpack.js';
+import { createLauncher } from './processes/launcher.js';
+import { Supervisor } from './processes/supervisor.js';
 
 /** What {@link startJobServer} takes: the flags of `dragline serve`. */
 export interface JobServerOptions extends Retention {
@@ -71,7 +71,8 @@ async function open(options: JobServerOptions): Promise<JobServer> {
   const { dataDir, host, port, finishedToKeep = 100, log } = options;
   const credentials = `${options.username}:${options.password || announcePassword(options)}`;
   const launch = createLauncher(options.program);
-  const [projects, jobs] = [new ProjectStore(dataDir, launch), new JobStore(dataDir)];
+  const projects = new ProjectStore(dataDir, launch);
+  const jobs = new JobStore(dataDir);
   const supervisor = new Supervisor({ ...options, jobs, projects, launch });
   const api = new Api(projects, jobs, supervisor, finishedToKeep);
   await supervisor.recover();
@@ -92,7 +93,7 @@ async function open(options: JobServerOptions): Promise<JobServer> {
   const url = `http://${authority}/`;
   log(`Job server listening on ${url}, with its data in ${dataDir}`);
   if (!isLoopback) log(exposureWarning('The job server'));
-  supervisor.fill();
+  supervisor.startPending();
 
   return {
     url,
@@ -132,7 +133,7 @@ async function callApi(exchange: Exchange, { endpoints }: Api): Promise<void> {
     reply({ status: 'ok', ...(await endpoint.call(new Parameters(fields))) });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    // With 200, as Scrapyd does: its clients show the message only then.
+    // The status is 200, as in Scrapyd, because its clients show the message only then.
     reply({ status: 'error', message: error.message });
   }
 }

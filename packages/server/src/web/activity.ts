@@ -22,22 +22,26 @@ export class Activity {
 
   constructor(crawler: Crawler) {
     this.#crawler = crawler;
-    crawler.signals.connect('item_scraped', ({ item }) => keep(this.#items, item, RECENT));
+    crawler.signals.connect('item_scraped', ({ item }) => pushBounded(this.#items, item, RECENT));
     crawler.signals.connect('host_outage', ({ host, state }) => {
-      const since = (state === 'timed out' && this.#outages.get(host)?.since) || Date.now();
-      if (state === 'ended') this.#outages.delete(host);
-      else this.#outages.set(host, { since, hasTimedOut: state === 'timed out' });
+      if (state === 'ended') {
+        this.#outages.delete(host);
+        return;
+      }
+      const hasTimedOut = state === 'timed out';
+      const knownStart = hasTimedOut ? this.#outages.get(host)?.since : undefined;
+      this.#outages.set(host, { since: knownStart ?? Date.now(), hasTimedOut });
     });
     watchErrors(crawler, ({ kind, error, request }) => {
       this.errorCount++;
       const [message, url] = [this.#shorten(error.message), this.#shorten(request?.url ?? '')];
-      keep(this.#errors, { time: Date.now(), kind: this.#shorten(kind), message, url }, RECENT);
+      pushBounded(this.#errors, { time: Date.now(), kind: this.#shorten(kind), message, url }, RECENT);
     });
   }
 
   /** Adds a point to the history. */
   sample(): void {
-    keep(this.#history, { time: Date.now(), ...this.#totals() }, MAX_SAMPLES);
+    pushBounded(this.#history, { time: Date.now(), ...this.#totals() }, MAX_SAMPLES);
   }
 
   snapshot(): object {
@@ -51,7 +55,7 @@ export class Activity {
       errors: this.errorCount,
       memory: process.memoryUsage.rss(),
       statuses,
-      // The emptiest first, which are those to look at.
+      // The fields with the lowest coverage come first, since those are the ones to look at.
       fields: Object.entries(this.#crawler.report().fields)
         .sort(([, a], [, b]) => a - b)
         .slice(0, MAX_COVERAGE_ROWS),
@@ -71,7 +75,7 @@ export class Activity {
     return { pages: stats.getValue('response_received_count') ?? 0, items: stats.getValue('item_scraped_count') ?? 0 };
   }
 
-  /** By descriptors, so that no getter of the user's runs, and perhaps throws, on a timer. */
+  /** An item's first fields as text. It reads descriptors, so that no getter of the user's runs, and throws, on a timer. */
   #preview(item: object): [name: string, text: string][] {
     return Object.entries(Object.getOwnPropertyDescriptors(item))
       .slice(0, MAX_FIELDS)
@@ -81,13 +85,14 @@ export class Activity {
       });
   }
 
-  /** Redacted first: a password that was cut in two would not be recognized. */
+  /** Redacts text and then cuts it. In the other order, a password that was cut in two would not be recognized. */
   #shorten(text: string): string {
     const safe = this.#crawler.logger.redact(text);
     return safe.length > MAX_TEXT ? `${safe.slice(0, MAX_TEXT)}…` : safe;
   }
 }
 
-function keep<T>(list: T[], value: T, limit: number): void {
-  if (list.push(value) > limit) list.shift();
+function pushBounded<T>(list: T[], value: T, limit: number): void {
+  list.push(value);
+  if (list.length > limit) list.shift();
 }

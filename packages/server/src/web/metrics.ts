@@ -10,14 +10,14 @@ export function formatMetrics(crawler: Crawler, errorCount: number): string {
     (entry): entry is [string, number] => typeof entry[1] === 'number',
   );
   const stat = (key: string): Sample[] => [[Number(crawler.stats.getValue(key) ?? 0)]];
-  const below = (prefix: string, label: string) =>
+  const statsWithPrefix = (prefix: string, label: string) =>
     stats.flatMap(([key, value]): Sample[] =>
       key.startsWith(prefix) ? [[value, { [label]: key.slice(prefix.length) }]] : [],
     );
 
   const metrics: [name: string, help: string, samples: Sample[]][] = [
     ['requests_total', 'Requests sent.', stat('downloader/request_count')],
-    ['responses_total', 'Responses, by status.', below('downloader/response_status_count/', 'status')],
+    ['responses_total', 'Responses, by status.', statsWithPrefix('downloader/response_status_count/', 'status')],
     ['response_bytes_total', 'Bytes received.', stat('downloader/response_bytes')],
     ['items_scraped_total', 'Items that passed the pipelines.', stat('item_scraped_count')],
     ['items_dropped_total', 'Items that a pipeline dropped.', stat('item_dropped_count')],
@@ -28,7 +28,7 @@ export function formatMetrics(crawler: Crawler, errorCount: number): string {
     ['scraping_responses', 'Responses with the spider or the pipelines.', [[scraping]]],
     ['paused', 'Whether the crawl is paused.', [[Number(state === 'paused')]]],
     ['resident_memory_bytes', 'Memory that the process uses.', [[process.memoryUsage.rss()]]],
-    ['stat', 'Every numeric stat, by key.', below('', 'key')],
+    ['stat', 'Every numeric stat, by key.', statsWithPrefix('', 'key')],
   ];
 
   const formatLabels = (labels: Sample[1]) =>
@@ -45,7 +45,8 @@ export function formatMetrics(crawler: Crawler, errorCount: number): string {
 }
 
 const escapeLabel = (text: string) => text.replace(/[\\"]/g, '\\$&').replaceAll('\n', '\\n');
-const formatValue = (value: number) =>
-  String(value)
-    .replace(/^Infinity/, '+Inf')
-    .replace('Infinity', 'Inf');
+
+function formatValue(value: number): string {
+  if (value === Infinity) return '+Inf';
+  return value === -Infinity ? '-Inf' : String(value);
+}

@@ -11,7 +11,7 @@ import { buildResources, type WebResource } from './resources.js';
 const TICK_MS = 1000;
 const MAX_BODY_BYTES = 1024 * 1024;
 /** How long clients get to take their last answers when the crawl ends. */
-const FAREWELL_MS = 500;
+const CLOSE_GRACE_MS = 500;
 
 /** The dashboard's files hold nothing of the crawl, so they alone need no token. */
 const PAGE_FILES = new Map([
@@ -32,7 +32,7 @@ export class WebService {
   /** The open dashboards. Each gets a line of JSON at every tick. */
   readonly #watchers = new Set<ServerResponse>();
   #timer: NodeJS.Timeout | undefined;
-  #forgetToken: (() => void) | undefined;
+  #removeTokenFile: (() => void) | undefined;
 
   static async fromCrawler(crawler: Crawler): Promise<WebService> {
     const activity = new Activity(crawler);
@@ -62,7 +62,7 @@ export class WebService {
     this.#logger.info(`Web service listening on http://${authority}/`);
     if (!isLoopback) this.#logger.warning(exposureWarning('The web service'));
     if (!settings.get('WEBSERVICE_TOKEN')) {
-      this.#forgetToken = reveal('Dashboard', `http://${authority}/#token=${this.#token}`, this.#crawler);
+      this.#removeTokenFile = reveal('Dashboard', `http://${authority}/#token=${this.#token}`, this.#crawler);
     }
     this.#activity.sample();
     this.#timer = setInterval(() => {
@@ -73,10 +73,10 @@ export class WebService {
 
   async closeSpider(_spider: unknown, reason: string): Promise<void> {
     clearInterval(this.#timer);
-    this.#forgetToken?.();
+    this.#removeTokenFile?.();
     const failures = this.#crawler.failures.map(({ message }) => message);
     for (const watcher of this.#watchers) watcher.end(this.#line({ reason, failures }));
-    const timer = setTimeout(() => this.#server.closeAllConnections(), FAREWELL_MS);
+    const timer = setTimeout(() => this.#server.closeAllConnections(), CLOSE_GRACE_MS);
     await once(this.#server.close(), 'close');
     clearTimeout(timer);
   }
@@ -113,7 +113,7 @@ export class WebService {
   }
 
   #broadcast(): void {
-    // One that has stopped reading skips lines, rather than have them pile up here.
+    // A client that has stopped reading misses lines, so that they do not pile up in memory.
     const ready = [...this.#watchers].filter((watcher) => !watcher.writableNeedDrain && !watcher.writableEnded);
     const line = ready.length > 0 ? this.#line() : '';
     for (const watcher of ready) watcher.write(line);

@@ -1,5 +1,5 @@
-import { Refusal } from '../access/guarded-server.js';
-import { type Name, toName } from './names.js';
+import { Refusal } from '../../access/guarded-server.js';
+import { type Name, toName } from '../data/names.js';
 
 /** The parameters of a call. Each is taken out as it is read, so that the rest can go to the spider. */
 export class Parameters {
@@ -56,16 +56,18 @@ export class Parameters {
 
   async file(field: string): Promise<Buffer> {
     const value = this.#fields.get(field);
-    if (value === null || typeof value === 'string')
+    if (value === null || typeof value === 'string') {
       throw new Refusal(400, `'${field}' parameter is required, as a file`);
+    }
     return Buffer.from(await value.arrayBuffer());
   }
 
   /** All that has not been read. */
   rest(): Record<string, string> {
     const names = [...new Set(this.#fields.keys())];
-    if (names.some((name) => !/^[^=]+$/.test(name)))
+    if (names.some((name) => name === '' || name.includes('='))) {
       throw new Refusal(400, 'An argument needs a name, with no = in it');
+    }
     return Object.fromEntries(names.map((name) => [name, this.all(name)[0]]));
   }
 }

@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { suggestName } from '@dragline/core';
-import { Refusal } from '../access/guarded-server.js';
+import { Refusal } from '../../access/guarded-server.js';
+import { type Job, type JobStore, wasWithdrawn } from '../data/job-store.js';
+import { type Name, toName } from '../data/names.js';
+import type { ProjectStore } from '../data/project-store.js';
+import type { Supervisor } from '../processes/supervisor.js';
 import { describeJob } from './job-listing.js';
-import { type Job, type JobStore, wasWithdrawn } from './job-store.js';
-import { type Name, toName } from './names.js';
 import type { Parameters } from './parameters.js';
-import type { ProjectStore } from './project-store.js';
-import type { Supervisor } from './supervisor.js';
 
+/** One path of the API. What `call` returns is added to the JSON reply. */
 export interface Endpoint {
   readonly method: 'GET' | 'POST';
   call(parameters: Parameters): object | Promise<object>;
@@ -31,16 +32,10 @@ export class Api {
     ['/cancel.json', { method: 'POST', call: (given) => this.#cancel(given) }],
     ['/status.json', { method: 'GET', call: (given) => this.#status(given) }],
     ['/listprojects.json', { method: 'GET', call: () => ({ projects: this.#projects.projects() }) }],
-    [
-      '/listversions.json',
-      { method: 'GET', call: (given) => ({ versions: this.#projects.versions(given.name('project')) }) },
-    ],
+    ['/listversions.json', { method: 'GET', call: (given) => this.#listVersions(given) }],
     ['/listspiders.json', { method: 'GET', call: (given) => this.#listSpiders(given) }],
     ['/listjobs.json', { method: 'GET', call: (given) => this.#listJobs(given) }],
-    [
-      '/delversion.json',
-      { method: 'POST', call: (given) => this.#delete(given.name('project'), given.name('version')) },
-    ],
+    ['/delversion.json', { method: 'POST', call: (given) => this.#deleteVersion(given) }],
     ['/delproject.json', { method: 'POST', call: (given) => this.#delete(given.name('project')) }],
   ]);
 
@@ -80,10 +75,13 @@ export class Api {
     if (earlier && (earlier.state !== 'finished' || earlier.spider !== spider)) {
       throw new Refusal(409, `job '${id}' is taken by a ${earlier.state} job of the spider '${earlier.spider}'`);
     }
-    const [priority, settings, args] = [given.number('priority', 0), given.pairs('setting'), given.rest()];
+    const priority = given.number('priority', 0);
+    const settings = given.pairs('setting');
+    // This comes last, because every parameter that has not been read is a spider argument.
+    const args = given.rest();
     const scheduled_time = new Date().toISOString();
     this.#jobs.add({ id, project, version, spider, priority, settings, args, scheduled_time, state: 'pending' });
-    this.#supervisor.fill();
+    this.#supervisor.startPending();
     return { jobid: id };
   }
 
@@ -104,6 +102,10 @@ export class Api {
     return { currstate: job && !wasWithdrawn(job) ? job.state : null };
   }
 
+  #listVersions(given: Parameters): object {
+    return { versions: this.#projects.versions(given.name('project')) };
+  }
+
   #listSpiders(given: Parameters): object {
     const project = given.name('project');
     return { spiders: this.#projects.spiders(project, this.#projects.find(project, given.optionalName('_version'))) };
@@ -112,6 +114,10 @@ export class Api {
   #listJobs(given: Parameters): object {
     const lists = Object.entries(this.#byState(this.#optionalProject(given)));
     return Object.fromEntries(lists.map(([state, jobs]) => [state, jobs.map((job) => describeJob(job, this.#jobs))]));
+  }
+
+  #deleteVersion(given: Parameters): object {
+    return this.#delete(given.name('project'), given.name('version'));
   }
 
   #delete(project: Name, version?: Name): object {
@@ -136,7 +142,7 @@ export class Api {
     return project;
   }
 
-  /** A job loads its code as it goes, and again when it is resumed. */
+  /** A version must stay while a job needs it, because a job imports modules as it runs, and again when it resumes. */
   #refuseIfInUse(project: Name, version?: Name): void {
     const { pending, running } = this.#byState(project);
     const job = [...running, ...pending].find((job) => !version || job.version === version);

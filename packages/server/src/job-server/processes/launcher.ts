@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Refusal } from '../access/guarded-server.js';
+import { Refusal } from '../../access/guarded-server.js';
 
 interface Launch {
   readonly args: readonly string[];
@@ -18,6 +18,7 @@ export type Launcher = (launch: Launch) => ChildProcess;
 
 const CONFIG_NAMES = ['ts', 'mts', 'js', 'mjs'].map((extension) => `dragline.config.${extension}`);
 
+/** `program` is the script of the `dragline` command. */
 export function createLauncher(program: string): Launcher {
   return ({ args, code, cwd, output, env }) => {
     const config = CONFIG_NAMES.map((name) => join(code, name)).find((path) => existsSync(path));
@@ -31,7 +32,7 @@ export function createLauncher(program: string): Launcher {
       // Ctrl-C must reach only the server, which passes it on once: a second would cut the job short.
       detached: true,
     });
-    // A process that could not start has no channel, and tells why by its `error` event.
+    // A process that could not start has no channel, and reports why in its `error` event.
     if (child.connected) child.send([program, ...args], () => {});
     return child;
   };

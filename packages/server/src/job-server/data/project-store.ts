@@ -3,21 +3,21 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { Refusal } from '../access/guarded-server.js';
-import { unpackProject } from './archive.js';
-import { namesIn, readJson, writeJson } from './data-dir.js';
-import type { Launcher } from './launcher.js';
-import type { Name } from './names.js';
+import { Refusal } from '../../access/guarded-server.js';
+import { unpackProject } from '../deploy/unpack.js';
+import type { Launcher } from '../processes/launcher.js';
+import { readJson, writeJson } from './json-files.js';
+import { type Name, namesIn } from './names.js';
 
 const LIST_TIMEOUT_MS = 60_000;
-const MAX_REPORT = 4000;
+const MAX_REPORT_LENGTH = 4000;
 /** So that `r99` comes before `r156`, and `1.9` before `1.10`. */
 const byNumber = new Intl.Collator('en', { numeric: true }).compare;
 
 /** The uploaded versions of each project, in `projects/PROJECT/VERSION/`. */
 export class ProjectStore {
   readonly #root: string;
-  /** Where a version is put together or taken apart, so that `projects/` holds only whole ones. */
+  /** Where a version is unpacked or deleted, so that `projects/` never holds part of one. */
   readonly #incoming: string;
   readonly #launch: Launcher;
 
@@ -56,7 +56,7 @@ export class ProjectStore {
     return readJson<{ spiders: string[] }>(join(this.#root, project, version, 'version.json')).spiders;
   }
 
-  /** Adds a version, provided that its spiders load. `beforeReplacing` may refuse to let an earlier upload go. */
+  /** Adds a version, provided that its spiders load. `beforeReplacing` may throw to keep an earlier upload. */
   async add(project: Name, version: Name, archive: Buffer, beforeReplacing: () => void): Promise<void> {
     const draft = mkdtempSync(join(this.#incoming, 'new-'));
     try {
@@ -76,9 +76,9 @@ export class ProjectStore {
 
   /** Removes a version, or with none the whole project. */
   remove(project: Name, version?: Name): void {
-    const bin = mkdtempSync(join(this.#incoming, 'old-'));
-    renameSync(join(this.#root, project, version ?? ''), join(bin, project));
-    rmSync(bin, { recursive: true });
+    const trash = mkdtempSync(join(this.#incoming, 'old-'));
+    renameSync(join(this.#root, project, version ?? ''), join(trash, project));
+    rmSync(trash, { recursive: true });
   }
 
   async #listSpiders(code: string): Promise<string[]> {
@@ -90,6 +90,6 @@ export class ProjectStore {
     ]).finally(() => clearTimeout(timer));
     if (exitCode === 0) return stdout.split('\n').filter(Boolean);
     const report = child.killed ? 'It took more than a minute.' : stderr.replaceAll(`${code}/`, '').trim();
-    throw new Refusal(400, `The project's spiders could not be loaded. ${report.slice(0, MAX_REPORT)}`);
+    throw new Refusal(400, `The project's spiders could not be loaded. ${report.slice(0, MAX_REPORT_LENGTH)}`);
   }
 }

@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CrawlReport } from '@dragline/core';
-import { namesIn, readJson, writeJson } from './data-dir.js';
-import type { Name } from './names.js';
+import { JOB_ITEMS_FILE } from '@dragline/core/internal';
+import { readJson, writeJson } from './json-files.js';
+import { type Name, namesIn } from './names.js';
 
 /** One run of a spider, as `job.json` holds it. Times are ISO 8601. */
 export interface Job {
@@ -22,6 +23,9 @@ export interface Job {
   exit_code?: number | null;
   cancelled?: boolean;
 }
+
+/** What a job's folder holds. `state` is its JOBDIR. */
+type JobFile = 'job.json' | 'log' | 'report.json' | 'state' | typeof JOB_ITEMS_FILE;
 
 /** Every job that is kept, each in `jobs/PROJECT/ID/`. */
 export class JobStore {
@@ -57,10 +61,7 @@ export class JobStore {
     return this.#jobs.get(keyOf(project, id));
   }
 
-  pathOf(
-    { project, id }: { project: string; id: string },
-    file: 'job.json' | 'log' | 'items.jl' | 'report.json' | 'state',
-  ): string {
+  pathOf({ project, id }: { project: string; id: string }, file: JobFile): string {
     return join(this.#root, project, id, file);
   }
 
@@ -72,6 +73,7 @@ export class JobStore {
     this.#jobs.set(keyOf(job.project, job.id), job);
   }
 
+  /** Changes a job in place, and saves it. */
   update(job: Job, changes: Partial<Job>): void {
     writeJson(this.pathOf(job, 'job.json'), Object.assign(job, changes));
   }
@@ -87,8 +89,8 @@ export class JobStore {
 
   /** Deletes a job with all its files. */
   remove(job: Job): void {
-    // `job.json` goes last, so that the next server takes up a removal that was cut short.
-    for (const file of ['state', 'items.jl', 'log'] as const) {
+    // `job.json` goes last, so that the next server still sees the job and finishes a removal that was interrupted.
+    for (const file of ['state', JOB_ITEMS_FILE, 'log'] as const) {
       rmSync(this.pathOf(job, file), { recursive: true, force: true });
     }
     rmSync(join(this.#root, job.project, job.id), { recursive: true, force: true });

@@ -1,14 +1,15 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
-import { DraglineError, toError } from '@dragline/core';
+import { DraglineError } from '@dragline/core';
 import { lockFolder } from '@dragline/lmdb-files';
-import { newSecret } from '../access/secret.js';
-import { isName, type Name } from './names.js';
+import { newSecret } from '../../access/secret.js';
+import { isAlive } from '../processes/is-alive.js';
+import { readJson, writeJson } from './json-files.js';
 
 const FORMAT_VERSION = 1;
 
-/** Makes a data folder, or checks one that exists, and keeps other servers out. Gives the function that lets them in. */
+/** Makes a data folder, or checks one that exists, and locks it against other servers. Returns the function that unlocks it. */
 export async function claimDataDir(root: string): Promise<() => Promise<void>> {
   // It will hold the settings of jobs, and so passwords.
   mkdirSync(root, { recursive: true, mode: 0o700 });
@@ -40,7 +41,7 @@ export async function claimDataDir(root: string): Promise<() => Promise<void>> {
   }
 }
 
-/** Servers of version 0.1 go by this file alone. */
+/** Servers of version 0.1 know only this file, not the lock. Returns the function that removes it. */
 function writePidFile(root: string): () => void {
   const path = join(root, 'server.pid');
   if (existsSync(path)) {
@@ -57,20 +58,6 @@ function writePidFile(root: string): () => void {
   return () => rmSync(path, { force: true });
 }
 
-export function isAlive(pid: number): boolean {
-  try {
-    return pid > 0 && process.kill(pid, 0) && !isZombie(pid);
-  } catch {
-    return false;
-  }
-}
-
-/** A dead orphan still takes signals until it is reaped, which in a container with no init is never. */
-function isZombie(pid: number): boolean {
-  const path = `/proc/${pid}/status`;
-  return existsSync(path) && /^State:\s+Z/m.test(readFileSync(path, 'utf8'));
-}
-
 /** The password kept in a data folder, made on first use. */
 export function storedPassword(root: string): { password: string; path: string; isNew: boolean } {
   const path = join(root, 'password');
@@ -78,25 +65,4 @@ export function storedPassword(root: string): { password: string; path: string; 
   const password = stored || newSecret();
   if (stored === '') writeFileSync(path, `${password}\n`, { mode: 0o600 });
   return { password, path, isNew: stored === '' };
-}
-
-/** The names in a folder, which need not exist. */
-export function namesIn(folder: string): Name[] {
-  return existsSync(folder) ? readdirSync(folder).filter(isName) : [];
-}
-
-export function readJson<T>(path: string): T {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8'));
-  } catch (error) {
-    // The parser's message would quote the text, password and all.
-    const why = error instanceof SyntaxError ? 'it is not valid JSON' : toError(error).message;
-    throw new DraglineError('DATA_DIR_UNUSABLE', `Could not read ${path}: ${why}`);
-  }
-}
-
-/** A crash leaves the old file or the new, never half of one. */
-export function writeJson(path: string, value: object): void {
-  writeFileSync(`${path}.new`, `${JSON.stringify(value, null, 2)}\n`, { mode: 0o600, flush: true });
-  renameSync(`${path}.new`, path);
 }

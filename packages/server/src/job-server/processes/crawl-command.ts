@@ -1,5 +1,5 @@
 import { JOB_ID_ARGUMENT, JOB_ID_PARAMETER, JOB_ITEMS_FILE } from '@dragline/core/internal';
-import type { Job, JobStore } from './job-store.js';
+import type { Job, JobStore } from '../data/job-store.js';
 
 /** Clients expect one file of UTF-8, whatever the project's `FEED_EXPORT_*` settings say of its own feeds. */
 const ITEMS_FEED = {
@@ -15,16 +15,16 @@ const ITEMS_FEED = {
 export function crawlCommand(job: Job, jobs: JobStore, defaults: Readonly<Record<string, string>>): string[] {
   const given = { ...defaults, ...job.settings };
   const settings = {
-    // Redis keeps a shared crawl.
+    // A shared crawl keeps its state in Redis, and cannot have a JOBDIR.
     ...(!given.SCHEDULER_URL && { JOBDIR: jobs.pathOf(job, 'state') }),
     LOG_FILE: 'None',
     REPORT_FILE: jobs.pathOf(job, 'report.json'),
-    // Given here, these two are in the working folder. Left to the project, they would go with its version.
+    // As flags, these two are relative to the working folder. Otherwise they would be deleted with the project's version.
     FEED_UNDELIVERED_DIR: '.dragline/undelivered',
     HTTPCACHE_DIR: 'httpcache',
     ...given,
   };
-  // From this parameter, a shared crawl can tell that no other worker writes the file.
+  // A shared crawl accepts this feed only with the job's id as a parameter: see `isJobItemsFeed`.
   const items = jobs.pathOf(settings.JOBDIR ? job : { ...job, id: JOB_ID_PARAMETER }, JOB_ITEMS_FILE);
   const FEEDS = withItemsFeed(given.FEEDS, items);
   return [
@@ -40,7 +40,7 @@ function withItemsFeed(feeds: string | undefined, path: string): string {
   try {
     return JSON.stringify({ ...JSON.parse(feeds || '{}'), [path]: ITEMS_FEED });
   } catch {
-    // The job refuses it, and says why in its log.
+    // The text is passed on as it is. The job then refuses it, and says why in its log.
     return String(feeds);
   }
 }

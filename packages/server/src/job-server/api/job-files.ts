@@ -1,10 +1,14 @@
 import { open } from 'node:fs/promises';
 import { unescape as decodeLeniently } from 'node:querystring';
 import { pipeline } from 'node:stream/promises';
-import { type Exchange, Refusal } from '../access/guarded-server.js';
-import type { Job, JobStore } from './job-store.js';
+import { JOB_ITEMS_FILE } from '@dragline/core/internal';
+import { type Exchange, Refusal } from '../../access/guarded-server.js';
+import type { Job, JobStore } from '../data/job-store.js';
 
-const KINDS = { logs: { file: 'log', extension: 'log' }, items: { file: 'items.jl', extension: 'jl' } } as const;
+const KINDS = { logs: { file: 'log', extension: 'log' }, items: { file: JOB_ITEMS_FILE, extension: 'jl' } } as const;
+
+/** A file's URL is `/KIND/PROJECT/SPIDER/FILE`. */
+const FILE_DEPTH = 4;
 
 export type FileKind = keyof typeof KINDS;
 
@@ -26,19 +30,20 @@ export async function serveJobFile(kind: FileKind, exchange: Exchange, jobs: Job
     return job.start_time && isBelow ? { job, next: parts[asked.length] } : [];
   });
   if (matches.length === 0 && asked.length > 1) throw new Refusal(404, `No job has ${kind} at this path.`);
-  if (asked.length === 4) return sendFile(exchange, jobs.pathOf(matches[0].job, KINDS[kind].file));
+  if (asked.length === FILE_DEPTH) return sendFile(exchange, jobs.pathOf(matches[0].job, KINDS[kind].file));
 
   // Every part is a checked name or percent-encoded, so none can hold markup.
-  const links = [...new Set(matches.map(({ next }) => (asked.length < 3 ? `${next}/` : next)))].map(
-    (entry) => `<li><a href="/${asked.map(encodeURIComponent).join('/')}/${entry}">${entry}</a></li>\n`,
-  );
+  const folder = asked.map(encodeURIComponent).join('/');
+  const holdsFolders = asked.length < FILE_DEPTH - 1;
+  const entries = new Set(matches.map(({ next }) => (holdsFolders ? `${next}/` : next)));
+  const links = [...entries].map((entry) => `<li><a href="/${folder}/${entry}">${entry}</a></li>\n`);
   response.writeHead(200, { 'Content-Type': 'text/html; charset=utf-8' });
   response.end(`<!doctype html>\n<title>Dragline ${kind}</title>\n<ul>\n${links.join('')}</ul>\n`);
 }
 
 /** With `Range`, a client can follow a log that grows. */
 async function sendFile({ request, response }: Exchange, path: string): Promise<void> {
-  // A job that has given no item has no file of them, and an old log may have been deleted.
+  // A job that has scraped nothing has no items file, and an old log may have been deleted.
   const file = await open(path).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT') throw error;
   });
@@ -46,7 +51,10 @@ async function sendFile({ request, response }: Exchange, path: string): Promise<
     const size = (await file?.stat())?.size ?? 0;
     const range = parseRange(request.headers.range, size);
     const { start, end } = range ?? { start: 0, end: size - 1 };
-    if (range && start > end) return void response.writeHead(416, { 'Content-Range': `bytes */${size}` }).end();
+    if (range && start > end) {
+      response.writeHead(416, { 'Content-Range': `bytes */${size}` }).end();
+      return;
+    }
 
     response.writeHead(range ? 206 : 200, {
       'Content-Type': 'text/plain; charset=utf-8',

@@ -1,5 +1,5 @@
 import { DraglineError } from '@dragline/core';
-import { MAX_UPLOAD_BYTES } from './archive.js';
+import { MAX_UPLOAD_BYTES } from './unpack.js';
 
 /** A job server, and the login for it. */
 export interface DeployTarget {
@@ -11,7 +11,7 @@ export interface DeployTarget {
 
 const TIMEOUT_MS = 10 * 60_000;
 
-/** Uploads an archive as a version of a project, and gives the number of spiders that the server found in it. */
+/** Uploads an archive as a version of a project, and returns the number of spiders that the server found in it. */
 export async function deployVersion(
   { url, username, password }: DeployTarget,
   { project, version, archive }: { project: string; version: string; archive: Buffer },

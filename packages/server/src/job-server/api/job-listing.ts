@@ -1,6 +1,6 @@
 import { redactUrls } from '@dragline/core';
+import type { Job, JobStore } from '../data/job-store.js';
 import { fileUrl } from './job-files.js';
-import type { Job, JobStore } from './job-store.js';
 
 const LOOKS_SECRET = /pass|secret|token|key|auth|cookie/i;
 
@@ -24,12 +24,15 @@ function localTime(iso = ''): string {
   return local.toISOString().replace('T', ' ').replace('Z', '000');
 }
 
-/** The server cannot know which of a project's names are secret, so this goes by their look, in a URL's query too. */
 function withoutSecrets(values: Readonly<Record<string, string>>): Record<string, string> {
-  const hides = (name: string, value: string) =>
-    [name, ...(value.match(/[?&][\w-]+=/g) ?? [])].some((text) => LOOKS_SECRET.test(text)) ||
-    /^\s*\[?\s*\{/.test(value);
   return Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [name, hides(name, value) ? '***' : redactUrls(value)]),
+    Object.entries(values).map(([name, value]) => [name, mayHoldSecret(name, value) ? '***' : redactUrls(value)]),
   );
+}
+
+/** The server cannot know which of a project's settings and arguments are secret, so it judges by how they look. */
+function mayHoldSecret(name: string, value: string): boolean {
+  const queryNames = value.match(/[?&][\w-]+=/g) ?? [];
+  const holdsJsonObject = /^\s*\[?\s*\{/.test(value);
+  return holdsJsonObject || [name, ...queryNames].some((text) => LOOKS_SECRET.test(text));
 }

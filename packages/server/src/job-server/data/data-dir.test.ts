@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { start, tempDir, until } from '@dragline/testing';
-import { claimDataDir, isAlive } from './data-dir.js';
+import { isAlive } from '../processes/is-alive.js';
+import { claimDataDir } from './data-dir.js';
 
 (process.platform === 'linux' ? test : test.skip)(
   "a dead server's lock clears itself before it is reaped",

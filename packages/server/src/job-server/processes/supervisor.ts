@@ -4,13 +4,14 @@ import { closeSync, mkdirSync, openSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { toError } from '@dragline/core';
+import { type Job, type JobStore, labelOf } from '../data/job-store.js';
+import type { ProjectStore } from '../data/project-store.js';
+import { prune, type Retention } from '../data/retention.js';
 import { crawlCommand } from './crawl-command.js';
-import { isAlive } from './data-dir.js';
-import { type Job, type JobStore, labelOf } from './job-store.js';
+import { isAlive } from './is-alive.js';
 import type { Launcher } from './launcher.js';
-import type { ProjectStore } from './project-store.js';
-import { prune, type Retention } from './retention.js';
 
+/** What a {@link Supervisor} works with. */
 export interface SupervisorParts extends Retention {
   readonly dataDir: string;
   readonly maxJobs: number;
@@ -50,11 +51,11 @@ export class Supervisor {
     return this.#parts.jobs
       .all()
       .filter(({ state }) => state === 'pending')
-      .sort((a, b) => Number(!a.start_time) - Number(!b.start_time) || b.priority - a.priority);
+      .sort((a, b) => Number(wasInterrupted(b)) - Number(wasInterrupted(a)) || b.priority - a.priority);
   }
 
   /** Starts as many pending jobs as there is room for. */
-  fill(): void {
+  startPending(): void {
     for (const job of this.queue()) {
       if (this.#isStopping || this.#running.size >= this.#parts.maxJobs) return;
       try {
@@ -69,7 +70,9 @@ export class Supervisor {
   /** Takes a job out of the queue, or signals its process. */
   cancel(job: Job, signal: NodeJS.Signals): void {
     if (job.state === 'finished') return;
-    this.#parts.jobs.update(job, { cancelled: true, ...(job.state === 'pending' && finished(null)) });
+    // A running job is finished only once its process has ended.
+    const ending = job.state === 'pending' ? finished(null) : {};
+    this.#parts.jobs.update(job, { cancelled: true, ...ending });
     this.#running.get(job)?.child.kill(signal);
   }
 
@@ -82,7 +85,7 @@ export class Supervisor {
 
   #start(job: Job): void {
     const { dataDir, jobs, jobSettings, projects, launch, log } = this.#parts;
-    // Not the version's folder: what a spider writes to a relative path must outlive the next deploy.
+    // A job does not run in its version's folder, because what it writes to a relative path must outlive the next deploy.
     const cwd = join(dataDir, 'work', job.project);
     mkdirSync(cwd, { recursive: true, mode: 0o700 });
     const output = openSync(jobs.pathOf(job, 'log'), 'a');
@@ -103,13 +106,14 @@ export class Supervisor {
     const [code, signal] = await once(child, 'exit').catch((error: Error) => [null, error.message]);
     this.#running.delete(job);
     const willResume = this.#isStopping && code !== 0 && !job.cancelled;
-    log(`${labelOf(job)} ${willResume ? 'stopped, to be resumed' : `ended with ${signal ?? `exit code ${code}`}`}`);
+    const cause = signal ?? `exit code ${code}`;
+    log(willResume ? `${labelOf(job)} stopped, to be resumed` : `${labelOf(job)} ended with ${cause}`);
     this.#record(job, willResume ? { state: 'pending', pid: undefined } : finished(code));
     prune(jobs, this.#parts, log);
-    this.fill();
+    this.startPending();
   }
 
-  /** A full disk must not take the server down, and with it the other jobs. */
+  /** Saves a job's new state. A failure is only logged, because a full disk must not end the server and its other jobs. */
   #record(job: Job, changes: Partial<Job>): void {
     const { jobs, log } = this.#parts;
     try {
@@ -121,6 +125,10 @@ export class Supervisor {
   }
 }
 
+/** Whether a pending job has run before. */
+const wasInterrupted = (job: Job) => Boolean(job.start_time);
+
+/** The changes that mark a job as finished. */
 function finished(exitCode: number | null): Partial<Job> {
   return { state: 'finished', pid: undefined, exit_code: exitCode, end_time: new Date().toISOString() };
 }

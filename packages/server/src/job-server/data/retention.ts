@@ -21,15 +21,21 @@ export function prune(jobs: JobStore, retention: Retention, log: (message: strin
       if (count > jobsToKeep) {
         jobs.remove(job);
         log(`${labelOf(job)} deleted, with its items, as --jobs-to-keep is ${jobsToKeep}`);
-      } else if (count > logsToKeep) rmSync(jobs.pathOf(job, 'log'), { force: true });
+      } else if (count > logsToKeep) {
+        rmSync(jobs.pathOf(job, 'log'), { force: true });
+      }
     } catch (error) {
       log(`${labelOf(job)} could not be pruned: ${toError(error).message}`);
     }
   }
 }
 
-/** Each outcome is counted apart, so that a run of failures cannot push out the last good items. */
+/** Each outcome is counted separately, so that a run of failures cannot push out the last good items. */
 function groupOf(job: Job): string {
-  const outcome = wasWithdrawn(job) ? 'withdrawn' : job.exit_code === 0 ? 'succeeded' : 'failed';
-  return `${outcome} ${job.project}/${job.spider}`;
+  return `${outcomeOf(job)} ${job.project}/${job.spider}`;
+}
+
+function outcomeOf(job: Job): 'withdrawn' | 'succeeded' | 'failed' {
+  if (wasWithdrawn(job)) return 'withdrawn';
+  return job.exit_code === 0 ? 'succeeded' : 'failed';
 }

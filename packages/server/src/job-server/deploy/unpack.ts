@@ -1,47 +1,17 @@
-import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { toError } from '@dragline/core';
-import { create, Parser, type ReadEntry } from 'tar';
-import { Refusal } from '../access/guarded-server.js';
+import { Parser, type ReadEntry } from 'tar';
+import { Refusal } from '../../access/guarded-server.js';
 
 const MIB = 1024 * 1024;
 export const MAX_UPLOAD_BYTES = 64 * MIB;
 const MAX_UNPACKED_BYTES = 256 * MIB;
 const MAX_ENTRIES = 20_000;
-
-/** Hidden files, such as `.env`, are where secrets are kept. */
-const isLeftOut = (name: string) => name.startsWith('.') || name === 'node_modules';
-
-/** A project as a gzipped tar file, without `node_modules`, hidden files, and what Git ignores. */
-export async function packProject(root: string): Promise<{ archive: Buffer; files: string[] }> {
-  const files = ((await listWithGit(root)) ?? listAll(root, ''))
-    .filter((path) => !path.split('/').some(isLeftOut) && existsSync(join(root, path)))
-    // Git lists a submodule as one entry.
-    .flatMap((path) => (statSync(join(root, path)).isDirectory() ? listAll(root, `${path}/`) : path))
-    .sort();
-  // The server takes no links, so a file with two names is packed twice.
-  const linkCache = Object.assign(new Map(), { get: () => undefined });
-  const options = { cwd: root, gzip: true, portable: true, follow: true, strict: true, linkCache };
-  const paths = files.map((path) => `./${path}`);
-  return { archive: await create(options, paths).concat(), files };
-}
-
-async function listWithGit(root: string): Promise<string[] | undefined> {
-  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
-  const listing = await promisify(execFile)('git', args, { cwd: root, maxBuffer: 64 * MIB }).catch(() => undefined);
-  // Nothing is listed where the whole project lies in a folder that is ignored.
-  return listing?.stdout ? [...new Set(listing.stdout.split('\0').filter(Boolean))] : undefined;
-}
-
-function listAll(root: string, prefix: string): string[] {
-  return readdirSync(join(root, prefix), { withFileTypes: true })
-    .filter(({ name }) => !isLeftOut(name))
-    .flatMap((entry) => (entry.isDirectory() ? listAll(root, `${prefix}${entry.name}/`) : prefix + entry.name));
-}
+/** A path that is absolute, or has a drive letter, a backslash, a `..` or a control character. */
+const UNSAFE_PATH = /^\/|^[a-z]:|\\|(^|\/)\.\.(\/|$)|\p{Cc}/iu;
 
 /** Writes the files of an uploaded archive into an empty folder, once all of it has been found acceptable. */
 export async function unpackProject(archive: Buffer, folder: string): Promise<void> {
@@ -60,7 +30,7 @@ export async function unpackProject(archive: Buffer, folder: string): Promise<vo
 const tooLarge = () => new Refusal(413, `The archive unpacks to more than ${MAX_UNPACKED_BYTES / MIB} MiB.`);
 
 function inflate(archive: Buffer): Promise<Buffer> {
-  // Each chunk is a trip to the thread pool.
+  // Large chunks are faster, because each one is a round trip to the thread pool.
   const options = { chunkSize: 4 * MIB, maxOutputLength: MAX_UNPACKED_BYTES };
   return promisify(gunzip)(archive, options).catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge();
@@ -73,16 +43,19 @@ function inflate(archive: Buffer): Promise<Buffer> {
 
 function readFiles(tar: Buffer): Map<string, { chunks: Buffer[]; mode: number }> {
   const files = new Map<string, { chunks: Buffer[]; mode: number }>();
-  let [entries, bytes] = [0, 0];
+  let entries = 0;
+  let bytes = 0;
   const onReadEntry = (entry: ReadEntry) => {
     checkEntry(entry);
-    // The parser would inflate a second layer of compression by itself.
+    // The size is checked again here, because the parser inflates a second layer of compression by itself.
     bytes += entry.size;
     if (bytes > MAX_UNPACKED_BYTES) throw tooLarge();
-    if (++entries > MAX_ENTRIES) throw new Refusal(413, `The archive has more than ${MAX_ENTRIES} entries.`);
+    entries++;
+    if (entries > MAX_ENTRIES) throw new Refusal(413, `The archive has more than ${MAX_ENTRIES} entries.`);
     const chunks: Buffer[] = [];
     entry.on('data', (chunk) => chunks.push(chunk));
-    if (entry.type === 'File') files.set(entry.path, { chunks, mode: (entry.mode ?? 0) & 0o100 ? 0o700 : 0o600 });
+    const isExecutable = ((entry.mode ?? 0) & 0o100) !== 0;
+    if (entry.type === 'File') files.set(entry.path, { chunks, mode: isExecutable ? 0o700 : 0o600 });
   };
 
   let failure: unknown;
@@ -100,7 +73,7 @@ function readFiles(tar: Buffer): Map<string, { chunks: Buffer[]; mode: number }>
 
 function checkEntry({ path, type }: ReadEntry): void {
   const name = JSON.stringify(path);
-  if (/^\/|^[a-z]:|\\|(^|\/)\.\.(\/|$)|\p{Cc}/iu.test(path)) {
+  if (UNSAFE_PATH.test(path)) {
     throw new Refusal(400, `The archive's entry ${name} is not a plain path inside the project.`);
   }
   if (type !== 'File' && type !== 'Directory') {

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { tempDir } from '@dragline/testing';
 import { Header } from 'tar';
-import { packProject, unpackProject } from './archive.js';
+import { packProject } from './pack.js';
+import { unpackProject } from './unpack.js';
 
 function headerOf(entry) {
   const header = new Header({ type: 'File', size: 0, ...entry });

@@ -1,6 +1,6 @@
 import { tempDir } from '@dragline/testing';
+import { JobStore } from '../data/job-store.js';
 import { crawlCommand } from './crawl-command.js';
-import { JobStore } from './job-store.js';
 
 const dataDir = tempDir();
 

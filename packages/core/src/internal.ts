@@ -8,6 +8,7 @@ export { bareHost, Connector, type HostAndPort } from './download/connector.js';
 export { contentTypeOf } from './download/content-type.js';
 export { DnsCache } from './download/dns-cache.js';
 export { LISTING_INCOMPLETE, reportIncompleteListing, reportUnusableNames } from './download/listing-faults.js';
+export { ListingWriter } from './download/listing-writer.js';
 export { LoggedInResponse } from './download/logged-in-response.js';
 export { SocksProxy } from './download/socks.js';
 export { checkEncoding, createDecoder, decode, encodingOfBom } from './encodings/codecs.js';

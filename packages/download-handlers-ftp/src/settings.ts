@@ -24,13 +24,13 @@ export const ftpSettings = {
   FTP_STATE_FILE: withTraits(setting.optional(setting.string()), { onlyFor: 'real-crawl', makesCrawlPartial: true }),
 };
 
-/** The file that a request is made for. With a size and date it is the file's own; without, one that it led to. */
+/** The file that a request belongs to. The file's own request has a `version`, and those that it led to have none. */
 interface FileMark {
   readonly key: string;
   readonly version?: FileVersion;
 }
 
-/** What tells whether a file has changed. */
+/** What is compared to decide whether a file has changed. */
 export interface FileVersion {
   readonly size: number | null;
   readonly modifiedAt: string;

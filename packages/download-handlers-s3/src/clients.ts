@@ -6,7 +6,7 @@ export type Sdk = typeof import('@aws-sdk/client-s3');
 
 type Signing = Pick<S3ClientConfig, 'credentials' | 'signer'>;
 
-/** The SDK has no anonymous mode, so it gets keys that a signer never uses. */
+/** The SDK has no anonymous mode, so it is given empty keys and a signer that does nothing. */
 const UNSIGNED: Signing = {
   credentials: async () => ({ accessKeyId: '', secretAccessKey: '' }),
   signer: { sign: async (request) => request },
@@ -54,14 +54,15 @@ export class Clients {
   async #signing(login: RequestMeta, defaults: S3Client['config']): Promise<Signing> {
     if (login.aws_anonymous) return UNSIGNED;
     const { settings, logger } = this.#crawler;
-    const usualId = settings.get('AWS_ACCESS_KEY_ID');
-    const accessKeyId = login.aws_access_key_id || usualId;
-    // A secret or token is good only with the key that it was issued for.
-    const usual = (name: 'AWS_SECRET_ACCESS_KEY' | 'AWS_SESSION_TOKEN') =>
-      ((!usualId || usualId === accessKeyId) && settings.get(name)) || undefined;
-    const secretAccessKey = login.aws_secret_access_key || usual('AWS_SECRET_ACCESS_KEY');
+    const configuredId = settings.get('AWS_ACCESS_KEY_ID');
+    const accessKeyId = login.aws_access_key_id || configuredId;
+    // The secret and the token in the settings are valid only with the key that they were issued for.
+    const isConfiguredKey = !configuredId || configuredId === accessKeyId;
+    const configuredSecret = isConfiguredKey ? settings.get('AWS_SECRET_ACCESS_KEY') : null;
+    const configuredToken = isConfiguredKey ? settings.get('AWS_SESSION_TOKEN') : null;
+    const secretAccessKey = login.aws_secret_access_key || configuredSecret;
     if (accessKeyId && secretAccessKey) {
-      return { credentials: { accessKeyId, secretAccessKey, sessionToken: usual('AWS_SESSION_TOKEN') } };
+      return { credentials: { accessKeyId, secretAccessKey, sessionToken: configuredToken || undefined } };
     }
     if (accessKeyId || secretAccessKey) {
       throw new DownloadError('AUTHENTICATION_FAILED', 'give both an AWS access key and its secret, or neither');

@@ -2,8 +2,8 @@ import type { S3ServiceException } from '@aws-sdk/client-s3';
 import { DownloadError, toError } from '@dragline/core';
 
 const BAD_CREDENTIALS = /^(InvalidAccessKeyId|SignatureDoesNotMatch|ExpiredToken|InvalidToken|TokenRefreshRequired)$/;
-/** Faults that may pass, though their status is one that no crawl retries. */
-const PASSING_FAULTS = /^(RequestTimeTooSkewed|RequestTimeout|OperationAborted|TemporaryRedirect)$/;
+/** Errors that are temporary, though their HTTP status is one that no crawl retries. */
+const TRANSIENT_ERRORS = /^(RequestTimeTooSkewed|RequestTimeout|OperationAborted|TemporaryRedirect)$/;
 
 /** A server's answer other than success, to be handed on as a response. */
 export class Refusal extends Error {
@@ -31,7 +31,7 @@ export function translate(thrown: unknown, received: number): DownloadError | Re
   if (BAD_CREDENTIALS.test(name)) {
     return new DownloadError('AUTHENTICATION_FAILED', `S3 refused the credentials (${name}: ${reason})`);
   }
-  if (PASSING_FAULTS.test(name)) {
+  if (TRANSIENT_ERRORS.test(name)) {
     return new DownloadError('DOWNLOAD_FAILED', `S3 answered ${name}: ${reason}`, { retryable: true });
   }
   return new Refusal(status, status === 304 ? '' : `${name}: ${reason}`);

@@ -4,7 +4,7 @@ import type { ListingEntry } from '@dragline/core';
 
 /** The entries of one page of a listing, and the keys that no URL can name, such as `a//b` and `a/../b`. */
 export function readPage(page: ListObjectsV2Output, prefix: string, folderUrl: string) {
-  // Keys come escaped as in a form, since XML cannot carry every character. Some look-alikes ignore the request.
+  // Keys come escaped as in a form, since XML cannot carry every character. Some S3-compatible services do not escape them.
   const decode = (text = '') => (page.EncodingType === 'url' ? percentDecode(text.replaceAll('+', ' ')) : text);
   const entries: ListingEntry[] = [];
   const unnamable: string[] = [];
@@ -17,19 +17,21 @@ export function readPage(page: ListObjectsV2Output, prefix: string, folderUrl: s
     if (key === prefix) continue;
     const slash = key.endsWith('/') ? '/' : '';
     const name = key.slice(prefix.length, key.length - slash.length);
-    if (!key.startsWith(prefix) || /^\.{0,2}$|\//.test(name)) unnamable.push(key);
-    else {
-      entries.push({
-        name,
-        url: folderUrl + encodeURIComponent(name) + slash,
-        type: slash ? 'directory' : 'file',
-        size: slash ? null : (Size ?? null),
-        modifiedAt: LastModified?.toISOString() ?? null,
-        owner: Owner?.DisplayName ?? Owner?.ID ?? null,
-        group: null,
-        permissions: null,
-      });
+    const isOneSegment = !['', '.', '..'].includes(name) && !name.includes('/');
+    if (!key.startsWith(prefix) || !isOneSegment) {
+      unnamable.push(key);
+      continue;
     }
+    entries.push({
+      name,
+      url: folderUrl + encodeURIComponent(name) + slash,
+      type: slash ? 'directory' : 'file',
+      size: slash ? null : (Size ?? null),
+      modifiedAt: LastModified?.toISOString() ?? null,
+      owner: Owner?.DisplayName ?? Owner?.ID ?? null,
+      group: null,
+      permissions: null,
+    });
   }
   return { entries, unnamable, isEmpty: found.length === 0 };
 }

@@ -1,13 +1,14 @@
 import type { Readable } from 'node:stream';
 import type { GetObjectCommand, GetObjectCommandInput } from '@aws-sdk/client-s3';
 import { type Crawler, DownloadError, Headers, type Response, Transfer } from '@dragline/core';
-import { reportIncompleteListing, reportUnusableNames } from '@dragline/core/internal';
+import { ListingWriter, reportIncompleteListing, reportUnusableNames } from '@dragline/core/internal';
 import type { S3Clients } from '@dragline/feed-storages/internal';
 import type { Sdk } from './clients.js';
 import { Refusal, translate } from './errors.js';
 import { readPage } from './listing.js';
 import type { Target } from './target.js';
 
+/** S3's response to a GET or a HEAD. */
 interface Answer {
   readonly status: number;
   readonly headers: Headers;
@@ -15,7 +16,7 @@ interface Answer {
   readonly body?: Readable;
 }
 
-/** One try at a target, as an object or as a prefix. */
+/** One attempt at a target, as an object or as a prefix. */
 export class S3Download {
   readonly #crawler: Crawler;
   readonly #sdk: Sdk;
@@ -23,7 +24,7 @@ export class S3Download {
   readonly #kind: 'object' | 'prefix';
   readonly #transfer: Transfer;
   readonly #aborted = new AbortController();
-  readonly #sending = { abortSignal: this.#aborted.signal };
+  readonly #sendOptions = { abortSignal: this.#aborted.signal };
 
   constructor(crawler: Crawler, sdk: Sdk, target: Target, kind: 'object' | 'prefix') {
     this.#crawler = crawler;
@@ -34,7 +35,7 @@ export class S3Download {
     this.#transfer.onAbort = () => this.#aborted.abort();
   }
 
-  /** Rejects with a `Refusal` if the server says no. */
+  /** Rejects with a `Refusal` if the server answers with an error status. */
   run(clients: Promise<S3Clients>): Promise<Response> {
     const transfer = this.#transfer;
     clients
@@ -60,6 +61,7 @@ export class S3Download {
       IfNoneMatch: request.headers.get('If-None-Match'),
       IfModifiedSince: Number.isNaN(since.getTime()) ? undefined : since,
     });
+    // Only the response's ETag shows whether a partial download can be resumed, so resuming takes a second request.
     const etag = answer.headers.get('ETag');
     const kept = etag && answer.status === 200 ? transfer.resume(`${url} ${etag}`) : 0;
     if (kept > 0 && kept < (answer.length ?? 0)) {
@@ -85,7 +87,7 @@ export class S3Download {
     // The two commands differ only in the body.
     const command = new Command(input) as GetObjectCommand;
     let headers = new Headers();
-    // The output has only the headers that the SDK knows, under names of its own.
+    // The raw headers are captured, because the SDK's output has only those that it knows, under names of its own.
     command.middlewareStack.add(
       (next) => async (args) => {
         const result = await next(args);
@@ -95,7 +97,7 @@ export class S3Download {
       { step: 'build' },
     );
     const { $metadata, ContentLength, Body } = await clients.run(bucket, (client) =>
-      client.send(command, this.#sending),
+      client.send(command, this.#sendOptions),
     );
     return { status: $metadata.httpStatusCode ?? 200, headers, length: ContentLength, body: Body as Readable };
   }
@@ -108,12 +110,11 @@ export class S3Download {
     const prefix = key.replace(/(?<=[^/])$/, '/');
     const query = { Bucket: bucket, Prefix: prefix, Delimiter: '/', EncodingType: 'url', FetchOwner: true } as const;
     let ContinuationToken: string | undefined;
-    let started = false;
+    let listing: ListingWriter | undefined;
     let isCutShort = false;
-    let count = 0;
     do {
       const command = new this.#sdk.ListObjectsV2Command({ ...query, ContinuationToken });
-      const page = await clients.run(bucket, (client) => client.send(command, this.#sending));
+      const page = await clients.run(bucket, (client) => client.send(command, this.#sendOptions));
       const next = page.NextContinuationToken;
       // A server that ignores the token sends the same page again.
       const isRepeat = next !== undefined && next === ContinuationToken;
@@ -123,20 +124,20 @@ export class S3Download {
 
       const { entries, unnamable, isEmpty } = readPage(page, prefix, url);
       reportUnusableNames(this.#crawler, url, unnamable);
-      if (!started && (!isEmpty || isCutShort || prefix === '')) {
-        started = true;
+      // S3 has no folders, so a prefix exists only if a key starts with it. The top of a bucket always exists.
+      const mayExist = !isEmpty || isCutShort || prefix === '';
+      if (listing === undefined && mayExist) {
         const headers = new Headers({ 'Content-Type': 'application/json; charset=utf-8' });
         transfer.start({ url, headers, flags: ['listing'] });
-        transfer.receive(Buffer.from('['));
+        listing = new ListingWriter(transfer);
       }
-      const text = entries.map((entry) => (count++ > 0 ? ',' : '') + JSON.stringify(entry)).join('');
-      if (text) transfer.receive(Buffer.from(text));
+      if (entries.length > 0) listing?.add(entries);
     } while (ContinuationToken && !transfer.ended);
 
-    if (!started) throw new Refusal(404, 'No key starts with this prefix');
-    transfer.receive(Buffer.from(']'));
+    if (listing === undefined) throw new Refusal(404, 'No key starts with this prefix');
+    listing.end();
     if (!isCutShort) return;
-    reportIncompleteListing(this.#crawler, url, `the server gives no way to go on after ${count} entries`);
+    reportIncompleteListing(this.#crawler, url, `the server gives no way to go on after ${listing.count} entries`);
     transfer.finish(['dataloss']);
   }
 }

@@ -17,11 +17,12 @@ export class S3DownloadHandler extends BaseDownloadHandler {
     const target = targetOf(request);
     const { url, key, versionId, login } = target;
     const isPrefix = key === '' || key.endsWith('/');
-    let answer = await this.#try(target, isPrefix ? 'prefix' : 'object');
+    let answer = await this.#attempt(target, isPrefix ? 'prefix' : 'object');
 
-    // What is no object may be a prefix, written without its slash.
-    if (answer instanceof Refusal && !isPrefix && !versionId && [403, 404].includes(answer.status)) {
-      const listing = await this.#try(target, 'prefix');
+    // A key that names no object may be a prefix, written without its slash.
+    const isNotFound = answer instanceof Refusal && [403, 404].includes(answer.status);
+    if (isNotFound && !isPrefix && !versionId) {
+      const listing = await this.#attempt(target, 'prefix');
       if (listing instanceof Response || listing.status >= 500) answer = listing;
     }
     if (answer instanceof Refusal) answer = new Response(url, { status: answer.status, body: answer.message, request });
@@ -34,7 +35,7 @@ export class S3DownloadHandler extends BaseDownloadHandler {
     this.#clients?.close();
   }
 
-  async #try(target: Target, kind: 'object' | 'prefix'): Promise<Response | Refusal> {
+  async #attempt(target: Target, kind: 'object' | 'prefix'): Promise<Response | Refusal> {
     const sdk = await import('@aws-sdk/client-s3');
     if (this.#isClosed) throw new DownloadError('CONNECTION_LOST', 'the download handler was closed');
     this.#clients ??= new Clients(this.crawler, sdk);

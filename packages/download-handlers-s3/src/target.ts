@@ -14,6 +14,7 @@ export interface Target {
   readonly login: RequestMeta;
 }
 
+/** Reads a request. Keys in its URL come before those in its meta. */
 export function targetOf(request: Request): Target {
   const { method, meta } = request;
   const { hostname, port, pathname, search, searchParams, username, password } = new URL(request.url);

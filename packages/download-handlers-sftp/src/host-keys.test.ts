@@ -11,8 +11,8 @@ describeWith(['openssh-server'], 'known_hosts', () => {
   beforeAll(() => {
     key = sshKey();
   });
-  const objection = (text, host = 'a.example', port = 22, pinned = []) =>
-    new HostKeys(host, port, { file: 'FILE', text }, pinned).objection(
+  const rejection = (text, host = 'a.example', port = 22, pinned = []) =>
+    new HostKeys(host, port, { file: 'FILE', text }, pinned).rejection(
       Buffer.from(key.publicKey.split(' ')[1], 'base64'),
     )?.message;
   const fingerprint = () => execFileSync('ssh-keygen', ['-lf', `${key.file}.pub`], { encoding: 'utf8' }).split(' ')[1];
@@ -34,7 +34,7 @@ describeWith(['openssh-server'], 'known_hosts', () => {
         const text = `${list.map((parts) => parts.join('')).join()} ${key.publicKey}\n`;
         const name = port === 22 ? host : `[${host}]:${port}`;
         const { status } = spawnSync('ssh-keygen', ['-F', name, '-f', join(tempDir({ file: text }), 'file')]);
-        expect(objection(text, host, port) === undefined).toBe(status === 0);
+        expect(rejection(text, host, port) === undefined).toBe(status === 0);
       }),
       { numRuns: 50 },
     );
@@ -43,21 +43,21 @@ describeWith(['openssh-server'], 'known_hosts', () => {
   test('hashed names are recognised', () => {
     const file = join(tempDir({ file: `[a.example]:23 ${key.publicKey}\n` }), 'file');
     execFileSync('ssh-keygen', ['-H', '-f', file], { stdio: 'ignore' });
-    expect(objection(readFileSync(file, 'utf8'), 'a.example', 23)).toBeUndefined();
-    expect(objection(readFileSync(file, 'utf8'))).toContain('is not known');
+    expect(rejection(readFileSync(file, 'utf8'), 'a.example', 23)).toBeUndefined();
+    expect(rejection(readFileSync(file, 'utf8'))).toContain('is not known');
   });
 
   test('comments, authorities and junk trust nobody', () => {
     const text = ['# a.example', '#a.example', '@cert-authority a.example', '|1|', '(+\\'].map(
       (start) => `${start} ${key.publicKey}`,
     );
-    expect(objection(text.join('\r\n'))).toContain(`SFTP_HOST_FINGERPRINTS=${fingerprint()}`);
+    expect(rejection(text.join('\r\n'))).toContain(`SFTP_HOST_FINGERPRINTS=${fingerprint()}`);
   });
 
   test('a changed key is told from a new one, and a revoked one is refused even if pinned', () => {
-    expect(objection(`a.example ${sshKey().publicKey}`)).toContain('is not the one in FILE');
-    expect(objection('', 'a.example', 22, [fingerprint()])).toBeUndefined();
+    expect(rejection(`a.example ${sshKey().publicKey}`)).toContain('is not the one in FILE');
+    expect(rejection('', 'a.example', 22, [fingerprint()])).toBeUndefined();
     const revoked = `a.example ${key.publicKey}\n@revoked * ${key.publicKey}`;
-    expect(objection(revoked, 'a.example', 22, [fingerprint()])).toContain('is revoked');
+    expect(rejection(revoked, 'a.example', 22, [fingerprint()])).toContain('is revoked');
   });
 });

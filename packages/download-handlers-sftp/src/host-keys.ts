@@ -30,14 +30,14 @@ export class HostKeys {
     }
   }
 
-  /** A server has a key of each type and shows one. It must be asked for a type that can be recognised. */
+  /** Whether a key of this type is known. A server has several keys and presents one, so known types are asked for first. */
   prefers(algorithm: string): boolean {
     const type = algorithm.replace(/^rsa-sha2-.*/, 'ssh-rsa');
     return this.#known.some((key) => key.type === type && !key.isRevoked);
   }
 
   /** Why the key is not to be trusted, or `undefined` if it is. */
-  objection(key: Buffer): DownloadError | undefined {
+  rejection(key: Buffer): DownloadError | undefined {
     const fingerprint = fingerprintOf(key);
     const listed = this.#known.filter((known) => known.fingerprint === fingerprint);
     const refuse = (reason: string) =>

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { homedir, userInfo } from 'node:os';
 import { DownloadError, importOptional, type Settings } from '@dragline/core';
-import type { Client, ServerHostKeyAlgorithm, SFTPWrapper } from 'ssh2';
+import type { Client, Prompt, ServerHostKeyAlgorithm, SFTPWrapper } from 'ssh2';
 import { HostKeys } from './host-keys.js';
 import { type ParseKey, readPrivateKey } from './private-key.js';
 import type { Target } from './target.js';
@@ -17,7 +17,7 @@ const HOST_KEY_ALGORITHMS: readonly ServerHostKeyAlgorithm[] = [
 ];
 const KEEPALIVE_MS = 20_000;
 
-/** Connects, checks the host key, logs in and starts SFTP. `signal` hangs up, then or later. */
+/** Connects, checks the host key, logs in and starts SFTP. `signal` closes the connection, then or later. */
 export async function logIn(target: Target, settings: Settings, signal: AbortSignal): Promise<SFTPWrapper> {
   const { default: ssh2 } = await importOptional('ssh2', 'Downloading sftp: URLs', () => import('ssh2'));
   const { host, port, login } = target;
@@ -39,9 +39,9 @@ export async function logIn(target: Target, settings: Settings, signal: AbortSig
       client.destroy();
     });
     client.on('close', () => reject(new DownloadError('CONNECTION_LOST', 'the server hung up before the login')));
-    // Many servers ask for the password as a question.
+    // Many servers ask for the password through a keyboard-interactive prompt.
     client.on('keyboard-interactive', (_name, _instructions, _language, prompts, answer) =>
-      answer(prompts.map(({ echo, prompt }) => (!echo || /password/i.test(prompt) ? (password ?? '') : ''))),
+      answer(prompts.map((prompt) => (asksForPassword(prompt) ? (password ?? '') : ''))),
     );
     client.on('ready', () =>
       client.sftp((cause, sftp) => {
@@ -68,14 +68,16 @@ export async function logIn(target: Target, settings: Settings, signal: AbortSig
         ),
       },
       hostVerifier(key: Buffer) {
-        const objection = hostKeys.objection(key);
-        if (objection) reject(objection);
-        return objection === undefined;
+        const rejection = hostKeys.rejection(key);
+        if (rejection) reject(rejection);
+        return rejection === undefined;
       },
     });
     client.setNoDelay(true);
   });
 }
+
+const asksForPassword = ({ echo, prompt }: Prompt) => !echo || /password/i.test(prompt);
 
 async function loadKey(path: string, passphrase: string | undefined, parseKey: ParseKey): Promise<string> {
   const bytes = await readNamedFile('SFTP_PRIVATE_KEY_FILE', path);

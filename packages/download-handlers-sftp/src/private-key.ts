@@ -34,7 +34,7 @@ export function readPrivateKey(bytes: Buffer, passphrase: string | undefined, pa
   );
 }
 
-/** Without a passphrase, OpenSSL might ask for one on the terminal. */
+/** The passphrase defaults to an empty one, because with none at all OpenSSL might prompt on the terminal. */
 function readWithOpenSsl(key: string | Buffer, passphrase = ''): KeyObject | undefined {
   const format = typeof key === 'string' ? 'pem' : 'der';
   for (const type of ['pkcs8', 'pkcs1', 'sec1'] as const) {
@@ -62,7 +62,8 @@ function ed25519ToOpenSsh(key: KeyObject): string {
   const publicKey = strings('ssh-ed25519', point);
   const checkNumbers = Buffer.alloc(8);
   const secret = Buffer.concat([checkNumbers, publicKey, strings(Buffer.concat([seed, point]), '')]);
-  const padding = Buffer.from([1, 2, 3, 4, 5, 6, 7]).subarray(0, -secret.length & 7);
+  // The private part is padded to a multiple of 8 bytes.
+  const padding = Buffer.from([1, 2, 3, 4, 5, 6, 7]).subarray(0, (8 - (secret.length % 8)) % 8);
   const body = Buffer.concat([
     Buffer.from('openssh-key-v1\0'),
     strings('none', 'none', ''),

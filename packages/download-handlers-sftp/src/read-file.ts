@@ -2,10 +2,10 @@ import { DownloadError } from '@dragline/core';
 import type { Session } from './session.js';
 
 const READ_SIZE = 64 * 1024;
-/** One read at a time would move a mere 64 KiB for each round trip. */
+/** One read at a time would move only 64 KiB for each round trip. */
 const READS_IN_FLIGHT = 32;
 
-/** Yields an open file's bytes from `start` to `size`, or to its end if the server tells no size. */
+/** Yields an open file's bytes from `start` to `size`, or to its end if the server reports no size. */
 export async function* readFile(session: Session, handle: Buffer, start: number, size = Infinity) {
   async function read(position: number): Promise<Buffer> {
     const buffer = Buffer.allocUnsafe(Math.min(READ_SIZE, size - position));
@@ -24,16 +24,18 @@ export async function* readFile(session: Session, handle: Buffer, start: number,
   const reads: Promise<Buffer>[] = [];
   let asked = start;
   for (let position = start; position < size; ) {
-    for (; asked < size && reads.length < READS_IN_FLIGHT; asked += READ_SIZE) {
+    while (asked < size && reads.length < READS_IN_FLIGHT) {
       const reading = read(asked);
-      // Its failure is met when its turn comes, if that ever does.
+      asked += READ_SIZE;
+      // A failed read throws when it is awaited below. One that is never awaited must not be an unhandled rejection.
       reading.catch(() => {});
       reads.push(reading);
     }
     const data = await (reads.shift() as Promise<Buffer>);
     position += data.length;
     if (data.length > 0) yield data;
-    if (data.length === READ_SIZE || position === size) continue;
+    const hasEndedEarly = data.length < READ_SIZE && position < size;
+    if (!hasEndedEarly) continue;
     if (size === Infinity) return;
     throw new DownloadError('RESPONSE_TRUNCATED', `the file ended after ${position} of its ${size} bytes`);
   }

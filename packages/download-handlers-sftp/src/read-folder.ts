@@ -3,10 +3,11 @@ import type { FileEntryWithStats, Stats } from 'ssh2';
 import type { Session } from './session.js';
 
 /** SFTP's status codes. */
-export const [NO_SUCH_FILE, PERMISSION_DENIED] = [2, 3];
 const END_OF_FILE = 1;
+export const NO_SUCH_FILE = 2;
+export const PERMISSION_DENIED = 3;
 
-/** Servers may leave out any attribute. */
+/** A file's modification time. Servers may leave out any attribute. */
 export const dateOf = ({ mtime }: Partial<Stats>) => (mtime === undefined ? undefined : new Date(mtime * 1000));
 
 /** Yields an open folder's entries, as many at a time as the server sends. `onUnsafe` sees names that are left out. */
@@ -22,7 +23,7 @@ export async function* readFolder(
       onUnsafe(name);
       return [];
     }
-    const type = attrs.isDirectory() ? 'directory' : attrs.isSymbolicLink() ? 'link' : 'file';
+    const type = typeOf(attrs);
     if (type === 'file' && isSpecial(attrs)) return [];
 
     const content = type === 'link' ? await linkedFile(session, folder.path + name) : attrs;
@@ -42,13 +43,14 @@ export async function* readFolder(
     ];
   }
 
-  for (let count = 0; ; ) {
+  let count = 0;
+  for (;;) {
     const batch = await session
       .ask<FileEntryWithStats[]>((sftp, done) => sftp.readdir(handle, done))
       .catch((error) => {
         if (error.code === END_OF_FILE) return undefined;
         if (count === 0 || typeof error.code !== 'number') throw error;
-        // By its code, this would pass for a folder that is missing or forbidden.
+        // With its own code, this error would be taken for a folder that is missing or forbidden.
         throw new DownloadError('RESPONSE_TRUNCATED', `the listing broke off after ${count} entries: ${error.message}`);
       });
     if (batch === undefined) return;
@@ -57,11 +59,17 @@ export async function* readFolder(
   }
 }
 
+function typeOf(stats: Stats): ListingEntry['type'] {
+  if (stats.isDirectory()) return 'directory';
+  return stats.isSymbolicLink() ? 'link' : 'file';
+}
+
 /** Whether it is a pipe, socket or device, which a read could wait on for ever. */
 export function isSpecial(stats: Stats): boolean {
   return stats.isFIFO() || stats.isSocket() || stats.isBlockDevice() || stats.isCharacterDevice();
 }
 
+/** The attributes of the file that a link leads to. `undefined` if it leads to a folder, or nowhere. */
 async function linkedFile(session: Session, path: string): Promise<Stats | undefined> {
   const stats = await session
     .ask<Stats>((sftp, done) => sftp.stat(path, done))

@@ -7,16 +7,17 @@ type Done<T> = (error: Error | null | undefined, value?: T) => void;
 
 /** One SSH connection, which carries all of a user's downloads from a server at once. */
 export class Session {
-  readonly #hangUp = new AbortController();
+  readonly #disconnect = new AbortController();
   readonly #ready: Promise<SFTPWrapper>;
   readonly #waiting = new Set<(error: Error) => void>();
   #failure: Error | undefined;
+  /** Whether it takes no new downloads, and closes once the running ones have ended. */
   #isRetired = false;
   #users = 0;
   #idleTimer: NodeJS.Timeout | undefined;
 
   constructor(open: (signal: AbortSignal) => Promise<SFTPWrapper>) {
-    this.#ready = open(this.#hangUp.signal);
+    this.#ready = open(this.#disconnect.signal);
     const onLost = () => this.close(new DownloadError('CONNECTION_LOST', 'the connection was lost'));
     this.#ready.then(
       (sftp) => sftp.on('error', onLost).on('end', onLost).on('close', onLost),
@@ -25,7 +26,7 @@ export class Session {
   }
 
   /** Whether new requests need a new session. A refused login stays refused: repeating it can lock the account. */
-  get isSpent(): boolean {
+  get needsReplacing(): boolean {
     if (this.#failure === undefined) return this.#isRetired;
     return this.#failure instanceof DownloadError && this.#failure.retryable;
   }
@@ -38,14 +39,17 @@ export class Session {
       return await download;
     } catch (error) {
       // The server may have hung, so a retry gets a connection of its own.
-      this.#isRetired ||= error instanceof DownloadError && error.code === 'TIMEOUT';
+      if (error instanceof DownloadError && error.code === 'TIMEOUT') this.#isRetired = true;
       throw error;
     } finally {
-      if (--this.#users === 0) {
-        if (this.#isRetired) this.close();
-        else if (!this.#failure) this.#idleTimer = setTimeout(() => this.close(), IDLE_MS).unref();
-      }
+      this.#users--;
+      if (this.#users === 0) this.#onIdle();
     }
+  }
+
+  #onIdle(): void {
+    if (this.#isRetired) this.close();
+    else if (!this.#failure) this.#idleTimer = setTimeout(() => this.close(), IDLE_MS).unref();
   }
 
   /** Sends one SFTP request. ssh2 would never answer one that is sent after the connection has gone. */
@@ -56,11 +60,8 @@ export class Session {
       this.#waiting.add(reject);
       send(sftp, (error, value) => {
         this.#waiting.delete(reject);
-        if (!error) resolve(value as T);
-        // Only a server's own answer has a status code.
-        else if ('code' in error) reject(error);
-        else
-          reject(new DownloadError('CONNECTION_LOST', `the connection was lost (${error.message})`, { cause: error }));
+        if (error) reject(toSessionError(error));
+        else resolve(value as T);
       });
     });
   }
@@ -70,6 +71,12 @@ export class Session {
     clearTimeout(this.#idleTimer);
     for (const reject of this.#waiting) reject(this.#failure);
     this.#waiting.clear();
-    this.#hangUp.abort();
+    this.#disconnect.abort();
   }
+}
+
+/** Only a server's own reply has a status code. Any other error means that the connection is gone. */
+function toSessionError(cause: Error): Error {
+  if ('code' in cause) return cause;
+  return new DownloadError('CONNECTION_LOST', `the connection was lost (${cause.message})`, { cause });
 }

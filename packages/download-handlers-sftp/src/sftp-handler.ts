@@ -1,5 +1,5 @@
 import { BaseDownloadHandler, DownloadError, Headers, type Request, Response, Transfer } from '@dragline/core';
-import { contentTypeOf, LoggedInResponse, reportUnusableNames } from '@dragline/core/internal';
+import { contentTypeOf, ListingWriter, LoggedInResponse, reportUnusableNames } from '@dragline/core/internal';
 import type { Stats } from 'ssh2';
 import { logIn } from './log-in.js';
 import { readFile } from './read-file.js';
@@ -20,19 +20,12 @@ export class SFTPDownloadHandler extends BaseDownloadHandler {
   static override readonly lazy = true;
 
   readonly #sessions = new Map<string, Session>();
-  /** The session of each running download, which may be one that has been replaced above. */
+  /** The session of each running download. It may be one that `#sessions` has since replaced. */
   readonly #busy = new Map<Transfer, Session>();
 
   async downloadRequest(request: Request): Promise<Response> {
     const target = targetOf(request);
-    const response = await this.#fetch(request, target, target.path.endsWith('/'))
-      .catch((error) => (error instanceof IsFolder ? this.#fetch(request, target, true) : Promise.reject(error)))
-      .catch((error) => {
-        const status = STATUSES.get(error.code);
-        if (status) return new Response(target.url, { status, body: error.message, request });
-        if (typeof error.code !== 'number') throw error;
-        throw new DownloadError('DOWNLOAD_FAILED', `the server answered: ${error.message}`, { retryable: true });
-      });
+    const response = await this.#fetchFileOrFolder(request, target).catch((error) => toRefusal(error, request, target));
     return new LoggedInResponse(response, target.login);
   }
 
@@ -40,10 +33,21 @@ export class SFTPDownloadHandler extends BaseDownloadHandler {
     for (const session of [...this.#sessions.values(), ...this.#busy.values()]) session.close();
   }
 
+  async #fetchFileOrFolder(request: Request, target: Target): Promise<Response> {
+    try {
+      return await this.#fetch(request, target, target.path.endsWith('/'));
+    } catch (error) {
+      if (error instanceof IsFolder) return this.#fetch(request, target, true);
+      throw error;
+    }
+  }
+
   #fetch(request: Request, target: Target, isFolder: boolean): Promise<Response> {
     const transfer = new Transfer(this.crawler, request, isFolder ? { file: null } : undefined);
     const session = this.#sessionFor(target);
-    const work = isFolder ? this.#list(session, target, transfer) : get(session, target, transfer, request.method);
+    const work = isFolder
+      ? this.#list(session, target, transfer)
+      : fetchFile(session, target, transfer, request.method);
     work.then(
       () => transfer.finish(),
       (error) => transfer.fail(error),
@@ -55,7 +59,7 @@ export class SFTPDownloadHandler extends BaseDownloadHandler {
   #sessionFor(target: Target): Session {
     const key = JSON.stringify([target.host, target.port, target.login]);
     let session = this.#sessions.get(key);
-    if (session === undefined || session.isSpent) {
+    if (session === undefined || session.needsReplacing) {
       session = new Session((signal) => logIn(target, this.crawler.settings, signal));
       this.#sessions.set(key, session);
     }
@@ -73,23 +77,29 @@ export class SFTPDownloadHandler extends BaseDownloadHandler {
         'Folder-Id': realPath && encodeURI(realPath),
       });
       transfer.start({ url, headers, flags: ['listing'] });
-      let count = 0;
-      transfer.receive(Buffer.from('['));
+      const listing = new ListingWriter(transfer);
       for await (const entries of readFolder(session, handle, { path, url }, (name) => unusable.push(name))) {
-        transfer.receive(
-          Buffer.from(entries.map((entry) => (count++ > 0 ? ',' : '') + JSON.stringify(entry)).join('')),
-        );
+        listing.add(entries);
         if (transfer.ended) break;
       }
-      transfer.receive(Buffer.from(']'));
+      listing.end();
       reportUnusableNames(this.crawler, url, unusable);
     } finally {
-      release(session, handle);
+      closeHandle(session, handle);
     }
   }
 }
 
-async function get(session: Session, { url, path }: Target, transfer: Transfer, method: string): Promise<void> {
+/** The response that stands for a missing or forbidden path. Any other error is thrown. */
+function toRefusal(error: Error & { code?: unknown }, request: Request, { url }: Target): Response {
+  const status = STATUSES.get(error.code);
+  if (status) return new Response(url, { status, body: error.message, request });
+  // Only the server's own replies have a numeric code.
+  if (typeof error.code !== 'number') throw error;
+  throw new DownloadError('DOWNLOAD_FAILED', `the server answered: ${error.message}`, { retryable: true });
+}
+
+async function fetchFile(session: Session, { url, path }: Target, transfer: Transfer, method: string): Promise<void> {
   const stats = await session.ask<Stats>((sftp, done) => sftp.stat(path, done));
   if (stats.isDirectory()) throw new IsFolder();
   if (isSpecial(stats)) throw new DownloadError('BAD_REQUEST', `${path} is not a regular file`);
@@ -111,11 +121,11 @@ async function get(session: Session, { url, path }: Target, transfer: Transfer, 
       if (transfer.ended) break;
     }
   } finally {
-    release(session, handle);
+    closeHandle(session, handle);
   }
 }
 
-/** Nothing hangs on the answer, so the download does not wait a round trip for it. */
-function release(session: Session, handle: Buffer): void {
+/** Closes a handle. Nothing depends on the reply, so the download does not wait a round trip for it. */
+function closeHandle(session: Session, handle: Buffer): void {
   session.ask((sftp, done) => sftp.close(handle, done)).catch(() => {});
 }

@@ -13,6 +13,7 @@ export interface Target {
   readonly login: RequestMeta;
 }
 
+/** Reads a request. A login in its URL comes before that in its meta. */
 export function targetOf({ url, method, meta }: Request): Target {
   const { host, hostname, port, pathname, search, username, password } = new URL(url);
   // SFTP has no queries, so a bare `?` belongs to the name.

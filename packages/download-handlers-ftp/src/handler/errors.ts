@@ -20,7 +20,7 @@ const ADVICE: Partial<Record<FtpErrorCode, string>> = {
 /** The transport-neutral form of what the client threw. Other errors, such as `StopDownload`, stay as they are. */
 export function toDownloadError(thrown: unknown): Error {
   if (!(thrown instanceof FtpError)) return toError(thrown);
-  // Core tells a refused connection from an unknown host.
+  // The system's error is more exact: from it, core can distinguish a refused connection from an unknown host.
   const system = thrown.code === 'CONNECTION_FAILED' ? DownloadError.from(thrown.cause) : undefined;
   if (system?.retryable) return system;
   const advice = ADVICE[thrown.code];
@@ -28,7 +28,7 @@ export function toDownloadError(thrown: unknown): Error {
   return new DownloadError(CODES[thrown.code], message, { cause: thrown, retryable: thrown.retryable });
 }
 
-/** The HTTP status that means what a server's refusal of a path does, if there is one. */
+/** The HTTP status that corresponds to a server's refusal of a path, if there is one. */
 export function statusOf(error: unknown): 403 | 404 | 503 | undefined {
   if (!(error instanceof FtpError) || error.code !== 'COMMAND_REFUSED') return undefined;
   const { replyCode = 0, message, retryable } = error;

@@ -5,11 +5,11 @@ import { statusOf } from './errors.js';
 import { runTransfer } from './run-transfer.js';
 import type { Target } from './target.js';
 
-/** Below this, asking for a file's size and date takes about as long as fetching it, so a listing's word is taken. */
+/** Below this, asking for a file's size and date takes about as long as fetching it, so the listing's values are used. */
 const SMALL_BYTES = 256 * 1024;
 
 /** What is known of a file before its first byte. */
-interface Facts {
+interface FileInfo {
   readonly size?: number;
   readonly modifiedAt?: Date;
   /** Where the download starts. */
@@ -25,13 +25,14 @@ export async function fetchFile(crawler: Crawler, connection: FtpConnection, tar
   const response = await runTransfer(transfer, connection, () => work(connection, target, transfer));
 
   if (response.status === 200 && method === 'GET') response.headers.set('Size', transfer.received);
-  if (!response.flags.includes('downloaded_to_file') || file !== localFilename) {
-    return new LoggedInResponse(response, target.login);
-  }
+  const wentToLocalFilename = response.flags.includes('downloaded_to_file') && file === localFilename;
+  if (!wentToLocalFilename) return new LoggedInResponse(response, target.login);
+  // As in Scrapy, the body of such a response is the file's path.
   response.headers.set('Local Filename', String(file));
   return new LoggedInResponse(response.replace({ body: file }), target.login, 'utf-8');
 }
 
+/** Answers a HEAD request. */
 async function describe(connection: FtpConnection, target: Target, transfer: Transfer): Promise<void> {
   const size = await connection.size(target.path);
   const head = headOf(target, { size, modifiedAt: await connection.modifiedAt(target.path), offset: 0 });
@@ -53,12 +54,12 @@ async function download(connection: FtpConnection, target: Target, transfer: Tra
     typeof listed?.size === 'number' &&
     listed.size < SMALL_BYTES &&
     transfer.resume(versionOf(url, listed.size, listed.modifiedAt)) === 0;
-  const facts: Facts = trustsListing ? { offset: 0 } : await askFacts(connection, target, transfer);
-  const realSize = async () => (trustsListing ? connection.size(path) : facts.size);
+  const info: FileInfo = trustsListing ? { offset: 0 } : await queryFile(connection, target, transfer);
+  const realSize = async () => (trustsListing ? connection.size(path) : info.size);
 
   let started = false;
   const start = () => {
-    if (!started) transfer.start(headOf(target, facts), facts.size, facts.offset);
+    if (!started) transfer.start(headOf(target, info), info.size, info.offset);
     started = true;
   };
   const receive = (chunk: Buffer) => {
@@ -66,37 +67,44 @@ async function download(connection: FtpConnection, target: Target, transfer: Tra
     return transfer.receive(chunk);
   };
   try {
-    await connection.download(path, receive, { start: facts.offset });
+    await connection.download(path, receive, { start: info.offset });
   } catch (error) {
     if (!(error instanceof FtpError) || error.code !== 'COMMAND_REFUSED') throw error;
     if (started || error.replyCode === 426) throw truncated(transfer, error.message);
-    // vsftpd words a missing file and a forbidden one alike, but a missing one has no size.
+    // vsftpd sends the same reply for a missing file and a forbidden one, but only a forbidden one has a size.
     const mayExist = statusOf(error) === 404 && !/no such/i.test(error.message) && !connection.closed;
     if (!mayExist || (await realSize()) === undefined) throw error;
     return transfer.start({ url, status: 403, headers: new Headers() });
   }
   start();
 
-  // A file may have changed since it was listed, so a difference is the occasion to ask, not yet a fault.
+  // A file may have changed since it was listed, so after a difference the server is asked for its size.
   const size = trustsListing && transfer.received === listed.size ? undefined : await realSize();
   if (size !== undefined && transfer.received < size) throw truncated(transfer, `the file has ${size}`);
 }
 
-async function askFacts(connection: FtpConnection, { request, path, url }: Target, transfer: Transfer): Promise<Facts> {
+/** Asks for a file's size and, if it goes to disk, for its date and whether an earlier download can be resumed. */
+async function queryFile(
+  connection: FtpConnection,
+  { request, path, url }: Target,
+  transfer: Transfer,
+): Promise<FileInfo> {
   const size = await connection.size(path);
   const goesToDisk = request.meta.download_file ?? request.meta.ftp_local_filename;
   const modifiedAt = goesToDisk ? await connection.modifiedAt(path) : undefined;
   if (size === undefined || modifiedAt === undefined) return { size, modifiedAt, offset: 0 };
 
   const kept = transfer.resume(versionOf(url, size, modifiedAt.toISOString()));
-  return { size, modifiedAt, offset: kept > 0 && kept <= size && (await connection.canResume(kept)) ? kept : 0 };
+  const canResume = kept > 0 && kept <= size && (await connection.canResume(kept));
+  return { size, modifiedAt, offset: canResume ? kept : 0 };
 }
 
+/** What identifies a file's content, so that a partial download is resumed only if the file has not changed. */
 function versionOf(url: string, size: number, modifiedAt: string): string {
   return `${url} ${size} ${modifiedAt}`;
 }
 
-function headOf({ url, path }: Target, { size, modifiedAt }: Facts) {
+function headOf({ url, path }: Target, { size, modifiedAt }: FileInfo) {
   const headers = new Headers({
     'Content-Type': contentTypeOf(path),
     'Content-Length': size,

@@ -18,10 +18,7 @@ const BATCH_SIZE = 32;
 /** Lists a folder as JSON. Size limits and the time-out apply to the listing as the server sends it. */
 export async function fetchListing(crawler: Crawler, pool: FtpPool, target: Target): Promise<Response> {
   const { request, options, login } = target;
-  const url = `${target.url
-    .replace(/#.*|;type=[aid]$/gi, '')
-    .replaceAll('?', '%3F')
-    .replace(/\/$/, '')}/`;
+  const url = folderUrlOf(target.url);
   const folder = target.path.replace(/\/?$/, '/');
   const headers = new Headers({ 'Content-Type': 'application/json; charset=utf-8' });
   let listing: FtpListing = { files: [], unreadable: [], unsafe: [] };
@@ -47,29 +44,43 @@ export async function fetchListing(crawler: Crawler, pool: FtpPool, target: Targ
 
   const { files, unreadable } = listing;
   if (files.length === 0 && unreadable.length > 0) {
-    // To call this an empty folder would hide its files.
+    // Treating this as an empty folder would hide its files.
     const message = `the listing is in an unknown format: ${JSON.stringify(unreadable[0])}`;
     reportIncompleteListing(crawler, url, message);
     throw new DownloadError('BAD_RESPONSE', message, { retryable: false });
   }
 
-  const wantsDates = crawler.settings.get('FTP_EXACT_DATES');
-  const vague = files.filter(
-    ({ type, isDateExact }) => type === 'link' || (type === 'file' && wantsDates && !isDateExact),
-  );
-  const batches = Array.from({ length: Math.ceil(vague.length / BATCH_SIZE) }, (_, index) =>
-    vague.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE),
-  );
-  await Promise.all(batches.map((batch) => pool.use(options, (connection) => askDetails(connection, folder, batch))));
+  await completeDetails(pool, target, folder, files, crawler.settings.get('FTP_EXACT_DATES'));
 
   const entries = toEntries(files, url, crawler.settings.get('FTP_NAME_ENCODING'));
-  // Only now, as a failure above has the folder listed again.
+  // This is reported last, because after a failure above the folder is listed again.
   const flags = reportLeftOut(crawler, url, listing) ? ['listing', 'dataloss'] : ['listing'];
   const response = new Response(url, { headers, body: JSON.stringify(entries), flags, request });
   return new LoggedInResponse(response, login);
 }
 
-/** `LIST` gives dates to the minute or the day, in the server's time zone, and says nothing of a link's target. */
+/** The URL with a slash at its end, and without a fragment or a type code. FTP has no queries, so `?` is escaped. */
+function folderUrlOf(url: string): string {
+  const escaped = url.replace(/#.*|;type=[aid]$/gi, '').replaceAll('?', '%3F');
+  return escaped.endsWith('/') ? escaped : `${escaped}/`;
+}
+
+/** Fills in what the listing left vague, a batch at a time on as many connections as the pool allows. */
+async function completeDetails(
+  pool: FtpPool,
+  { options }: Target,
+  folder: string,
+  files: FtpFile[],
+  wantsExactDates: boolean,
+): Promise<void> {
+  const needsDate = ({ type, isDateExact }: FtpFile) => wantsExactDates && type === 'file' && !isDateExact;
+  const vague = files.filter((file) => file.type === 'link' || needsDate(file));
+  const batches: FtpFile[][] = [];
+  for (let start = 0; start < vague.length; start += BATCH_SIZE) batches.push(vague.slice(start, start + BATCH_SIZE));
+  await Promise.all(batches.map((batch) => pool.use(options, (connection) => askDetails(connection, folder, batch))));
+}
+
+/** `LIST` has dates to the minute or the day, in the server's time zone, and says nothing of a link's target. */
 async function askDetails(connection: FtpConnection, folder: string, files: FtpFile[]): Promise<void> {
   for (const file of files) {
     const path = folder + file.name;
@@ -83,12 +94,12 @@ async function askDetails(connection: FtpConnection, folder: string, files: FtpF
   }
 }
 
-/** One file that is busy must not cost the whole listing. */
+/** A refusal to describe one file, as when it is busy, must not fail the whole listing. */
 function ignoreRefusal(error: unknown): undefined {
   if (statusOf(error) === undefined) throw error;
 }
 
-/** Tells whether the folder may hold entries of which not even the names are known. */
+/** Reports what the listing lacks. Returns whether the folder may hold entries whose names are not even known. */
 function reportLeftOut(crawler: Crawler, url: string, { incomplete, unreadable, unsafe }: FtpListing): boolean {
   reportUnusableNames(crawler, url, unsafe);
   const reasons = incomplete === undefined ? [] : [incomplete];
@@ -110,7 +121,7 @@ function toEntries(files: FtpFile[], folderUrl: string, encoding: string): Listi
   return sorted.map((file) => {
     const segment = escapeFtpName(file.name);
     let name = show(file.name);
-    // The same word in two encodings is two files.
+    // Two files may have the same name in different encodings. The escaped form keeps them apart.
     if (name !== file.name && taken.has(name)) name = segment;
     taken.add(name);
     return {

@@ -47,15 +47,17 @@ export class FtpDownloads {
         if (refusal.status === 503) return refusal;
       }
     }
-    // What is no file may be a folder, written without its slash.
+    // A path that is not a file may be a folder, written without its slash.
     return fetchListing(this.#crawler, this.#pool, target).catch((error) => {
       const folderRefusal = toRefusal(error, target);
-      return folderRefusal.status === 503 ? folderRefusal : (refusal ?? folderRefusal);
+      // A temporary refusal is retried, so it must be the one that is reported.
+      if (folderRefusal.status === 503) return folderRefusal;
+      return refusal ?? folderRefusal;
     });
   }
 }
 
-/** The response that stands for a server's refusal of a path. Any other error is thrown on. */
+/** The response that stands for a server's refusal of a path. Any other error is rethrown. */
 function toRefusal(error: unknown, { url, request, login }: Target): Response {
   const status = statusOf(error);
   if (status === undefined) throw error;

@@ -12,6 +12,7 @@ export interface Target {
   readonly login: RequestMeta;
 }
 
+/** Reads a request. Its login comes from the URL, or else from its meta, or else from the settings. */
 export function targetOf(request: Request, settings: Settings, tlsOptions: FtpOptions['tlsOptions']): Target {
   const { meta, method } = request;
   if (method !== 'GET' && method !== 'HEAD') {

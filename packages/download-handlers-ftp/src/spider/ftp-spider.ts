@@ -11,7 +11,7 @@ import {
   type SpiderOutput,
   type SpiderResult,
 } from '@dragline/core';
-import { type FolderPrint, isLoop, printOf } from './loops.js';
+import { type FolderFingerprint, fingerprintOf, isLoop } from './link-loops.js';
 import { checkGlobs, createPathFilter, type PathFilter } from './path-filter.js';
 
 /** An entry that a walk has come to. */
@@ -20,19 +20,23 @@ export interface FtpEntry extends ListingEntry {
   readonly path: string;
 }
 
-/** Where a walk stands. It is plain data, so that it can be stored with its request. */
+/** A folder's position in a walk. It is plain data, so that it can be stored with its request. */
 interface Position {
   /** Empty, or ending in a slash. */
   readonly path: string;
-  readonly above: readonly FolderPrint[];
+  /** The folders above it, from the start folder down. */
+  readonly above: readonly FolderFingerprint[];
   /** The link that was followed to get here. */
   readonly link?: FtpEntry;
 }
 
 /** No real tree is this deep, but a server can invent folders without end. */
-const DEEPEST = 200;
+const MAX_TREE_DEPTH = 200;
 
-/** Walks the trees under `startUrls` and gives each file to {@link parseFile}. It works wherever folders have listings. */
+/** A name that is empty, `.` or `..`, or that has a slash or a NUL. */
+const UNSAFE_NAME = /^\.{0,2}$|[/\0]/;
+
+/** Walks the trees under `startUrls` and passes each file to {@link parseFile}. It works wherever folders have listings. */
 export class FtpSpider extends Spider {
   /** Globs of the files to fetch. Empty is all. One without a slash matches a name at any depth. */
   include: readonly string[] = [];
@@ -48,7 +52,8 @@ export class FtpSpider extends Spider {
   override validate(): void {
     checkGlobs('include', this.include);
     checkGlobs('exclude', this.exclude);
-    if ((!Number.isInteger(this.maxDepth) && this.maxDepth !== Infinity) || this.maxDepth < 0) {
+    const isWhole = Number.isInteger(this.maxDepth) || this.maxDepth === Infinity;
+    if (!isWhole || this.maxDepth < 0) {
       throw new SettingsError("The spider's maxDepth must be a whole number of levels, or 0 for no limit.");
     }
   }
@@ -59,7 +64,7 @@ export class FtpSpider extends Spider {
 
   /** The request that starts a walk. Yield it from your own `start()` to add `meta`, such as a login. */
   startRequest(url: string, options?: RequestOptions): Request {
-    // If it is a file, it may be one that we need not fetch.
+    // A URL with no slash at its end may be a file, and HEAD avoids fetching one that is filtered out or unchanged.
     return new Request(url, { method: url.endsWith('/') ? 'GET' : 'HEAD', dontFilter: true, ...options });
   }
 
@@ -71,7 +76,7 @@ export class FtpSpider extends Spider {
 
   /**
    * Says what to do with each file, link and folder that passes the globs. By default, files are fetched. Override it to
-   * choose by size or date, or to give items without fetching anything. Folders are entered whatever it returns.
+   * choose by size or date, or to yield items without fetching anything. Folders are entered whatever it returns.
    */
   processEntry(entry: FtpEntry, listing: Response): SpiderResult | undefined {
     const isFile = entry.type === 'file' || (entry.type === 'link' && entry.size !== null);
@@ -96,7 +101,7 @@ export class FtpSpider extends Spider {
     return this.handleUnaddressed;
   }
 
-  // A job stores the next three by name, which a `#` method lacks.
+  // A job stores callbacks by name, so the next three cannot be `#` methods, and must keep their names.
 
   /** Takes responses that name no callback: a start request's begins a walk, and others go to `parse`. */
   private handleUnaddressed(response: Response, cbKwargs: object): SpiderOutput {
@@ -122,18 +127,19 @@ export class FtpSpider extends Spider {
   *#walk(listing: Response, { path, above, link }: Position, filter: PathFilter): Iterable<SpiderResult | undefined> {
     if (link && !this.followLinks) return this.#skip('links', `${listing.url} is a link to a folder (see followLinks)`);
     const entries = listing.json<ListingEntry[]>();
-    const print = printOf(listing, entries);
+    const fingerprint = fingerprintOf(listing, entries);
     const hasFiles = entries.some(({ type }) => type === 'file');
-    if (isLoop(print, above, { isLink: link !== undefined, hasFiles })) {
+    if (isLoop(fingerprint, above, { isLink: link !== undefined, hasFiles })) {
       return this.#skip('loops', `${listing.url} leads back to a folder above it`);
     }
-    const trail = [...above, print];
-    if (trail.length > DEEPEST) throw new DraglineError('TREE_TOO_DEEP', `${listing} is over ${DEEPEST} folders deep.`);
+    const ancestry = [...above, fingerprint];
+    if (ancestry.length > MAX_TREE_DEPTH)
+      throw new DraglineError('TREE_TOO_DEEP', `${listing} is over ${MAX_TREE_DEPTH} folders deep.`);
     const server = listing.url.split('/', 3).join('/');
-    const goesDeeper = this.maxDepth === 0 || trail.length < this.maxDepth;
+    const goesDeeper = this.maxDepth === 0 || ancestry.length < this.maxDepth;
 
     for (const listed of entries) {
-      if (/^\.{0,2}$|[/\0]/.test(listed.name) || !listed.url.startsWith(`${server}/`)) {
+      if (UNSAFE_NAME.test(listed.name) || !listed.url.startsWith(`${server}/`)) {
         this.#skip('unsafe_names', `${JSON.stringify(listed.name)} would lead out of ${listing.url}`);
         continue;
       }
@@ -143,15 +149,14 @@ export class FtpSpider extends Spider {
       if (isIncluded) yield this.processEntry(entry, listing);
 
       const isUnknownLink = entry.type === 'link' && entry.size === null;
-      if (goesDeeper && (entry.type === 'directory' || (isUnknownLink && (isIncluded || this.followLinks)))) {
-        yield this.#enter(listing, entry, trail);
-      }
+      const isWantedLink = isUnknownLink && (isIncluded || this.followLinks);
+      if (goesDeeper && (entry.type === 'directory' || isWantedLink)) yield this.#enter(listing, entry, ancestry);
     }
   }
 
-  #enter(listing: Response, entry: FtpEntry, above: FolderPrint[]): Request {
+  #enter(listing: Response, entry: FtpEntry, above: FolderFingerprint[]): Request {
     const position: Position = { path: `${entry.path}/`, above };
-    // A link may lead to a folder, to a file whose size the server does not tell, or nowhere.
+    // A link may lead to a folder, to a file whose size the server does not report, or nowhere.
     const options =
       entry.type === 'link'
         ? { method: 'HEAD', meta: { handle_httpstatus_list: [404] }, cbKwargs: { ...position, link: entry } }

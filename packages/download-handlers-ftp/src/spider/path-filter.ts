@@ -6,6 +6,7 @@ export interface PathFilter {
   isExcluded(path: string): boolean;
 }
 
+/** Throws a `SettingsError` unless a spider's field is a list of globs. */
 export function checkGlobs(field: string, globs: unknown): void {
   if (Array.isArray(globs) && globs.every((glob) => typeof glob === 'string' && /[^/]/.test(glob))) return;
   throw new SettingsError(`The spider's ${field} must be a list of globs, such as ['*.csv'].`);

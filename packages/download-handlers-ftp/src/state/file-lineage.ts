@@ -1,6 +1,6 @@
 import { type Crawler, NotConfigured, type Request, type Response, type SpiderMiddleware } from '@dragline/core';
 
-/** Marks the requests that a file leads to, at any remove, so that the file is not recorded before they are done. */
+/** Marks the requests that a file leads to, directly or not, so that the file is not recorded before they are done. */
 export class FileLineageMiddleware implements SpiderMiddleware {
   static fromCrawler({ settings }: Crawler): FileLineageMiddleware {
     if (settings.get('FTP_STATE_FILE') === null) throw new NotConfigured();

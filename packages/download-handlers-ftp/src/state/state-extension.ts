@@ -27,7 +27,7 @@ interface Progress {
 export class FtpStateExtension {
   readonly #crawler: Crawler;
   readonly #path: string;
-  /** Requests whose end counts. One that is done without being here was replaced, by a retry or a redirect. */
+  /** Requests whose failure fails their file. One that ends without being here was replaced by a retry or a redirect. */
   readonly #mustSucceed = new WeakSet<Request>();
   #progress = new Map<string, Progress>();
   #known = new Map<string, FileVersion>();
@@ -41,11 +41,11 @@ export class FtpStateExtension {
     signals.connect('response_received', ({ request, response }) => {
       this.#mustSucceed.add(request);
       const mark = request.meta.ftp_file;
-      // A spider may ask to see refusals, but has not had the file by that.
-      if (mark?.version && response.status !== 200) this.#of(mark.key).failed = true;
+      // A spider may ask to handle error statuses, but it has then not received the file.
+      if (mark?.version && response.status !== 200) this.#progressOf(mark.key).failed = true;
     });
     signals.connect('request_failed', ({ request, response, error }) => {
-      // A dead link is an answer. If it held its file back, every run would export that file again.
+      // A dead link does not count as a failure. If it kept its file off the record, every run would export that file again.
       if (isDeadEnd(error, response)) this.#mustSucceed.delete(request);
       else this.#mustSucceed.add(request);
     });
@@ -62,7 +62,7 @@ export class FtpStateExtension {
     this.#progress = this.#crawler.checkpoints.register('ftp_state', { save: () => this.#progress }) ?? this.#progress;
     this.#known = await readState(this.#path);
     if (this.#known.size > 0) return;
-    // Better to learn now than after the crawl that the path is of no use.
+    // Writing the empty state now shows a bad path before the crawl instead of after it.
     await writeState(this.#path, this.#known).catch((cause) => {
       throw new SettingsError(`The FTP_STATE_FILE cannot be written: ${toError(cause).message}`, { cause });
     });
@@ -71,32 +71,40 @@ export class FtpStateExtension {
   /** Runs after the pipelines have closed and the feeds have been delivered. */
   async closeSpider(_spider: Spider, reason: string): Promise<void> {
     const { failures, logger, stats, checkpoints } = this.#crawler;
-    // A job that is cut off takes back its latest items, so their files must be fetched again.
+    // Without a commit, a resumed job rolls its latest items back, so their files must be fetched again.
     if (!(await checkpoints.commit())) return;
-    // In a finished crawl, requests that still count as pending were filtered out before the scheduler.
-    const done = [...this.#progress].flatMap(([key, { parsed, pending, failed }]) =>
-      parsed && !failed && (pending === 0 || reason === 'finished') ? [[key, parsed] as const] : [],
-    );
-    if (done.length === 0) return;
+    const done = this.#completedFiles(reason === 'finished');
+    if (done.size === 0) return;
     // The state only ever gains files, so those that a listing left out are simply still to be fetched.
     if (failures.some((failure) => Reflect.get(failure, 'code') !== LISTING_INCOMPLETE)) {
       logger.warning(`The crawl failed, so ${this.#path} is left as it was: the next run fetches its files again.`);
       return;
     }
     try {
-      // Read anew, as another crawl may share the file.
+      // The file is read again, because another crawl may share it.
       await writeState(this.#path, new Map([...(await readState(this.#path)), ...done]));
     } catch (cause) {
       const message = `Could not save the FTP_STATE_FILE (${toError(cause).message}). The next run repeats this one.`;
       throw new DraglineError('FTP_STATE_NOT_SAVED', message, { cause });
     }
-    stats.setValue('ftp/files_recorded', done.length);
+    stats.setValue('ftp/files_recorded', done.size);
+  }
+
+  /** The files whose own callback and whose further requests have all succeeded. */
+  #completedFiles(hasCrawlFinished: boolean): Map<string, FileVersion> {
+    const completed = new Map<string, FileVersion>();
+    for (const [key, { parsed, pending, failed }] of this.#progress) {
+      // In a finished crawl, requests that still count as pending were filtered out before the scheduler.
+      const hasNoWorkLeft = pending === 0 || hasCrawlFinished;
+      if (parsed && !failed && hasNoWorkLeft) completed.set(key, parsed);
+    }
+    return completed;
   }
 
   #onScheduled({ meta: { ftp_file: mark } }: Request): void {
     if (mark === undefined) return;
     if (mark.version === undefined) {
-      this.#of(mark.key).pending++;
+      this.#progressOf(mark.key).pending++;
       return;
     }
     const known = this.#known.get(mark.key);
@@ -109,13 +117,13 @@ export class FtpStateExtension {
   #onDone(request: Request, ok: boolean): void {
     const mark = request.meta.ftp_file;
     if (mark === undefined) return;
-    const progress = this.#of(mark.key);
+    const progress = this.#progressOf(mark.key);
     if (mark.version === undefined) progress.pending--;
     else if (ok) progress.parsed = mark.version;
-    progress.failed ||= !ok && this.#mustSucceed.has(request);
+    if (!ok && this.#mustSucceed.has(request)) progress.failed = true;
   }
 
-  #of(key: string): Progress {
+  #progressOf(key: string): Progress {
     const progress = this.#progress.get(key) ?? { pending: 0, failed: false };
     this.#progress.set(key, progress);
     return progress;

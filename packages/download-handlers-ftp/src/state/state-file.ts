@@ -16,7 +16,7 @@ export async function readState(path: string): Promise<Map<string, FileVersion>>
   let state: { format?: unknown; version?: unknown; files?: unknown } | null;
   try {
     const text = readTextFile(path);
-    // As mktemp and touch leave it.
+    // An empty file, such as mktemp and touch make, is an empty state.
     if (text.trim() === '') return new Map();
     state = JSON.parse(text);
   } catch (cause) {

@@ -1,16 +1,16 @@
-import { Control } from './control.js';
-import { openActive, openPassive } from './data-channel.js';
-import { parseTimestamp } from './dates.js';
 import { FtpError, ignoreRefusal, isRefusal, toFtpError } from './ftp-error.js';
 import { checkArgument } from './ftp-url.js';
-import { listCurrentFolder } from './list-folder.js';
-import { parseSize } from './listing-formats.js';
-import { logIn } from './log-in.js';
+import { parseTimestamp } from './listing/dates.js';
+import { listCurrentFolder } from './listing/list-folder.js';
+import { parseSize } from './listing/listing-formats.js';
+import type { FtpListing } from './listing/parse-listing.js';
 import { toWire } from './names.js';
 import { type FtpOptions, type Quirks, timeoutMs } from './options.js';
-import type { FtpListing } from './parse-listing.js';
-import { partialResultIn } from './replies.js';
-import { type FtpSink, type FtpSource, type Mover, receiveInto, sendFrom, transfer } from './transfer.js';
+import { Control } from './protocol/control.js';
+import { openActive, openPassive } from './protocol/data-channel.js';
+import { logIn } from './protocol/log-in.js';
+import { partialResultIn } from './protocol/replies.js';
+import { type FtpSink, type FtpSource, type Mover, receiveInto, sendFrom, transfer } from './protocol/transfer.js';
 
 /** One logged-in session. It runs one operation at a time. Give it absolute paths. */
 export class FtpConnection {
@@ -52,7 +52,7 @@ export class FtpConnection {
     return this.#control.replies;
   }
 
-  /** Gives a file's bytes to `sink`, from the offset `start` on. */
+  /** Passes a file's bytes to `sink`, from the offset `start` on. */
   download(path: string, sink: FtpSink, { start = 0 }: { start?: number } = {}): Promise<void> {
     return this.#transferFile('RETR', path, receiveInto(sink), start);
   }
@@ -74,19 +74,19 @@ export class FtpConnection {
     return true;
   }
 
-  /** A file's size, or `undefined` if it is missing or the server does not tell. */
+  /** A file's size, or `undefined` if it is missing or the server does not report it. */
   async size(path: string): Promise<number | undefined> {
     return parseSize(await this.#control.ask('SIZE', path));
   }
 
-  /** When a file last changed, or `undefined` if it is missing or the server does not tell. */
+  /** When a file last changed, or `undefined` if it is missing or the server does not report it. */
   async modifiedAt(path: string): Promise<Date | undefined> {
     return parseTimestamp((await this.#control.ask('MDTM', path)) ?? '');
   }
 
   /**
    * What a folder holds, hidden files too. Its `id` is the same by whichever link the folder is reached, as far as the
-   * server lets on. Check `incomplete` before taking a name for absent. `onData` sees the listing's bytes arrive.
+   * server reveals that. Check `incomplete` before taking a name for absent. `onData` sees the listing's bytes arrive.
    */
   async list(
     path: string,
@@ -95,14 +95,13 @@ export class FtpConnection {
     const control = this.#control;
     // As an argument of LIST a name may be taken for a pattern or an option, and a missing folder for an empty one.
     await control.send('CWD', path.replace(/(?<=.)\/$/, ''));
-    const id =
-      /\bunique=([^;]+);/i.exec((await control.ask('MLST')) ?? '') ?? /"(.*)"/.exec((await control.ask('PWD')) ?? '');
+    const id = await this.#currentFolderId();
     const listing = await listCurrentFolder(
       control,
       (command, sink) => this.#transfer([command], receiveInto(sink)),
       onData,
     );
-    return { ...listing, id: id?.[1] };
+    return { ...listing, id };
   }
 
   /** Renames or moves a file or folder. */
@@ -125,7 +124,7 @@ export class FtpConnection {
     if (folder === '' || (await exists())) return;
     await this.makeFolders(folder.slice(0, folder.lastIndexOf('/') + 1));
     await control.send('MKD', folder).catch(async (error) => {
-      // Another session may have been quicker.
+      // Another session may have made the folder meanwhile.
       if (!isRefusal(error) || !(await exists())) throw error;
     });
   }
@@ -133,6 +132,15 @@ export class FtpConnection {
   /** Ends the session at once. An operation in flight fails. */
   close(): void {
     this.#control.close();
+  }
+
+  /** MLST's `unique` fact, or else the path that the server reports, in which it may have resolved links. */
+  async #currentFolderId(): Promise<string | undefined> {
+    const facts = (await this.#control.ask('MLST')) ?? '';
+    const unique = /\bunique=([^;]+);/i.exec(facts)?.[1];
+    if (unique !== undefined) return unique;
+    const reply = (await this.#control.ask('PWD')) ?? '';
+    return /"(.*)"/.exec(reply)?.[1];
   }
 
   async #transferFile(verb: string, path: string, move: Mover, start = 0): Promise<void> {

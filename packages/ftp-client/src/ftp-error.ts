@@ -1,4 +1,4 @@
-import { printableReply } from './replies.js';
+import { printableReply } from './protocol/replies.js';
 
 /** The ways that FTP can fail. */
 export type FtpErrorCode =
@@ -12,7 +12,7 @@ export type FtpErrorCode =
   | 'TIMEOUT'
   | 'BAD_REPLY';
 
-/** Where another try may go better. A refused command goes by its reply code. */
+/** The failures that are worth a retry. For a refused command that depends on the reply code: 4xx is temporary. */
 const RETRYABLE: readonly FtpErrorCode[] = [
   'SERVER_BUSY',
   'CONNECTION_FAILED',
@@ -27,23 +27,24 @@ export class FtpError extends Error {
   readonly code: FtpErrorCode;
   /** The number that the server answered with, such as 550, if it did answer. */
   readonly replyCode: number | undefined;
-  /** Whether another try may go better. */
+  /** Whether a retry may succeed. */
   readonly retryable: boolean;
 
   constructor(code: FtpErrorCode, message: string, options: ErrorOptions & { replyCode?: number } = {}) {
     super(message, options);
     this.code = code;
     this.replyCode = options.replyCode;
-    this.retryable = RETRYABLE.includes(code) || (code === 'COMMAND_REFUSED' && (options.replyCode ?? 500) < 500);
+    const isTemporaryRefusal = code === 'COMMAND_REFUSED' && (options.replyCode ?? 500) < 500;
+    this.retryable = RETRYABLE.includes(code) || isTemporaryRefusal;
   }
 }
 
-/** Whether the server turned a command down, which leaves the connection fit for the next. */
+/** Whether the server refused a command, after which the connection can still be used. */
 export function isRefusal(error: unknown): error is FtpError & { replyCode: number } {
   return error instanceof FtpError && error.code === 'COMMAND_REFUSED';
 }
 
-/** For `catch`, where a command that the server will never obey is an answer rather than a failure. */
+/** For `catch`: turns a permanent refusal into `undefined`, and rethrows anything else. */
 export function ignoreRefusal(error: unknown): undefined {
   if (isRefusal(error) && !error.retryable) return undefined;
   throw error;

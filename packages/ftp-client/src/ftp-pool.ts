@@ -3,8 +3,8 @@ import { FtpError } from './ftp-error.js';
 import type { FtpOptions, Quirks } from './options.js';
 
 const IDLE_MS = 30_000;
-/** How long a server's refusal of one more session is believed. It may have been other people's sessions. */
-const CROWDED_MS = 60_000;
+/** How long the limit stays lowered after a server refuses one more session. Other clients may have caused that. */
+const LOWERED_LIMIT_MS = 60_000;
 
 interface Lease {
   readonly connection: FtpConnection;
@@ -26,7 +26,7 @@ class Sessions {
   readonly #idle: { connection: FtpConnection; timer: NodeJS.Timeout }[] = [];
   readonly #waiters = new Set<Waiter>();
   #hasLoggedIn = false;
-  #crowded = { limit: 0, until: 0 };
+  #loweredLimit = { limit: 0, until: 0 };
   #failure: Error | undefined;
 
   constructor(options: FtpOptions, maxSize: number) {
@@ -40,16 +40,20 @@ class Sessions {
       signal?.throwIfAborted();
       const waiter = { resolve, reject };
       this.#waiters.add(waiter);
-      this.#serve();
+      this.#serveWaiters();
       if (!this.#waiters.has(waiter)) return;
-      signal?.addEventListener('abort', () => this.#waiters.delete(waiter) && reject(signal.reason), { once: true });
+      const stopWaiting = () => {
+        const wasWaiting = this.#waiters.delete(waiter);
+        if (wasWaiting) reject(signal?.reason);
+      };
+      signal?.addEventListener('abort', stopWaiting, { once: true });
     });
   }
 
   release(connection: FtpConnection): void {
     if (connection.closed) this.#open.delete(connection);
     else this.#idle.push({ connection, timer: setTimeout(() => connection.close(), IDLE_MS).unref() });
-    this.#serve();
+    this.#serveWaiters();
   }
 
   close(): void {
@@ -65,12 +69,13 @@ class Sessions {
   }
 
   get #limit(): number {
-    // One wrong password is enough: eight at once can lock an account.
+    // The first login runs alone, because several at once with a wrong password can lock the account.
     if (!this.#hasLoggedIn) return 1;
-    return performance.now() < this.#crowded.until ? this.#crowded.limit : this.#maxSize;
+    return performance.now() < this.#loweredLimit.until ? this.#loweredLimit.limit : this.#maxSize;
   }
 
-  #serve(): void {
+  /** Hands idle connections to those who wait, and opens more sessions for the rest, up to the limit. */
+  #serveWaiters(): void {
     while (this.#waiters.size > 0) {
       const idle = this.#idle.pop();
       if (!idle) break;
@@ -78,7 +83,7 @@ class Sessions {
       if (idle.connection.closed) this.#open.delete(idle.connection);
       else this.#lend({ connection: idle.connection, isReused: true });
     }
-    while (this.#waiters.size > this.#opening.size && this.#size < this.#limit) void this.#grow();
+    while (this.#waiters.size > this.#opening.size && this.#size < this.#limit) void this.#openSession();
   }
 
   #lend(lease: Lease): void {
@@ -88,7 +93,7 @@ class Sessions {
     else this.release(lease.connection);
   }
 
-  async #grow(): Promise<void> {
+  async #openSession(): Promise<void> {
     const attempt = new AbortController();
     this.#opening.add(attempt);
     try {
@@ -99,14 +104,21 @@ class Sessions {
       this.#lend({ connection, isReused: false });
     } catch (error) {
       this.#opening.delete(attempt);
-      // Servers turn a session away with 421, with 530 or by hanging up. While others live, the work can wait for them.
-      if (this.#size > 0) this.#crowded = { limit: this.#size, until: performance.now() + CROWDED_MS };
-      else {
-        if (!this.#hasLoggedIn && error instanceof FtpError && error.code === 'LOGIN_REFUSED') this.#failure = error;
-        this.#rejectAll(error);
-      }
+      this.#onOpenFailed(error);
     }
-    this.#serve();
+    this.#serveWaiters();
+  }
+
+  #onOpenFailed(error: unknown): void {
+    // Servers refuse one session too many with 421, with 530 or by hanging up. The work can wait for the other sessions.
+    if (this.#size > 0) {
+      this.#loweredLimit = { limit: this.#size, until: performance.now() + LOWERED_LIMIT_MS };
+      return;
+    }
+    // A login that has never worked is not repeated.
+    const isBadLogin = !this.#hasLoggedIn && error instanceof FtpError && error.code === 'LOGIN_REFUSED';
+    if (isBadLogin) this.#failure = error;
+    this.#rejectAll(error);
   }
 
   #rejectAll(error: unknown): void {
@@ -141,6 +153,7 @@ export class FtpPool {
         signal?.throwIfAborted();
         return await task(connection);
       } catch (error) {
+        // This cannot loop: each retry discards one stale connection, and a new connection is never retried.
         const wasStale = isReused && error instanceof FtpError && connection.closed && connection.replies === replies;
         if (!wasStale) throw error;
       } finally {

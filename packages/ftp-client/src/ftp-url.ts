@@ -42,7 +42,7 @@ export function escapeFtpName(name: string): string {
   );
 }
 
-/** Gives back text that is safe as a command's argument, and throws on any other. */
+/** Returns text that is safe as a command's argument, and throws on any other. */
 export function checkArgument(text: string): string {
   if (!/[\r\n\0]/.test(text)) return text;
   throw new FtpError('INVALID_URL', 'FTP cannot carry a line break or NUL in a path, user name or password');

@@ -33,4 +33,5 @@ export interface Quirks {
   readonly unknown: Set<string>;
 }
 
+/** The time-out in milliseconds, capped at the longest that a timer takes. */
 export const timeoutMs = ({ timeout = 60 }: FtpOptions): number => Math.min(timeout * 1000, 2 ** 31 - 1);

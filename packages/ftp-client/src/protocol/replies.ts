@@ -20,7 +20,7 @@ export function printableReply(reply: string): string {
     .slice(0, 300);
 }
 
-/** The server's own words. Replies often repeat a path, and a folder may well be called "empty" or "partial". */
+/** A reply without the paths in it. Replies often repeat a path, and a folder may well be called "empty" or "partial". */
 export function withoutPaths(reply: string, path?: string): string {
   const names = path === undefined ? [] : [path, path.slice(path.lastIndexOf('/') + 1)];
   const words = names.reduce((text, name) => text.replace(asWord(name), ''), reply);
@@ -31,16 +31,16 @@ function asWord(text: string): RegExp {
   return new RegExp(`(?<!\\w)${text.replace(/[^\w]/g, '\\$&')}(?!\\w)`);
 }
 
-/** The line of a successful reply which says that only a part of a file or listing was moved, if there is one. */
+/** The line of a successful reply which says that only a part of a file or listing was transferred, if there is one. */
 export function partialResultIn(reply: string, path?: string): string | undefined {
   // Quotas and ratios are reported after every transfer, and say nothing of this one.
   const isAboutTransfer = (line: string) =>
     !/quota|ratio\b|credits?\b|speed|\brate\b/i.test(line) || /trunc/i.test(line);
-  const line = reply
-    .split('\n')
-    .map((text) => ({ text, words: withoutPaths(text, path) }))
-    .find(({ words }) => isAboutTransfer(words) && PARTIAL_RESULT.test(words));
-  return line && printableReply(line.text);
+  for (const line of reply.split('\n')) {
+    const words = withoutPaths(line, path);
+    if (isAboutTransfer(words) && PARTIAL_RESULT.test(words)) return printableReply(line);
+  }
+  return undefined;
 }
 
 /** Why a listing that ended with this successful reply lacks entries, if it does. */
@@ -51,7 +51,8 @@ export function shortfallOf(reply: string, listing: Buffer): string | undefined 
 
   // Where Pure-FTPd speaks Russian, Chinese or Korean, its limit shows as a round count.
   const lastLine = reply.slice(reply.lastIndexOf('\n') + 1);
-  const isRoundCount = lines % 1000 === 0 && new RegExp(`^226 [^!-~]*${lines}[^!-~]*$`).test(lastLine) && lines > 0;
+  const isMultipleOfThousand = lines > 0 && lines % 1000 === 0;
+  const isRoundCount = isMultipleOfThousand && new RegExp(`^226 [^!-~]*${lines}[^!-~]*$`).test(lastLine);
   const words = partialResultIn(reply) ?? (isRoundCount ? printableReply(lastLine) : undefined);
   return words && `the server said "${words}"`;
 }

@@ -1,10 +1,10 @@
 const ENGLISH = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const LANGUAGES = 'en de de-AT fr es it pt nl sv da nb fi pl cs sk hu ro tr el ru uk bg ca sl et lv lt id'.split(' ');
-/** Not the start of any name that `Intl` knows. */
+/** Abbreviations that are not the start of any name that `Intl` knows. */
 const CONTRACTIONS: Readonly<Record<string, number>> = { mrz: 3, maer: 3 };
 
 let knownNames: [name: string, month: number][] | undefined;
-const found = new Map<string, number | undefined>();
+const cache = new Map<string, number | undefined>();
 
 const plain = (name: string) => name.normalize('NFD').replace(/\P{L}/gu, '').toLowerCase();
 
@@ -12,10 +12,10 @@ const plain = (name: string) => name.normalize('NFD').replace(/\P{L}/gu, '').toL
 export function monthNumber(name: string): number | undefined {
   const english = ENGLISH.indexOf(name.toLowerCase()) + 1;
   if (english > 0) return english;
-  // A server that sends rubbish must not fill the memory.
-  if (found.size > 1000) found.clear();
-  if (!found.has(name)) found.set(name, lookUp(plain(name)));
-  return found.get(name);
+  // The cache is bounded, because a server can send any number of different names.
+  if (cache.size > 1000) cache.clear();
+  if (!cache.has(name)) cache.set(name, lookUp(plain(name)));
+  return cache.get(name);
 }
 
 function lookUp(start: string): number | undefined {

@@ -1,16 +1,16 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, isIPv4, type Socket } from 'node:net';
+import { FtpError, isRefusal, toFtpError } from '../ftp-error.js';
 import type { Control } from './control.js';
-import { FtpError, isRefusal, toFtpError } from './ftp-error.js';
 
 /** A data connection that has been agreed on. In active mode it arrives only after the transfer's command. */
 export interface DataChannel {
-  /** Gives the connection, and starts its TLS handshake on the first call. */
+  /** Returns the connection, and starts its TLS handshake on the first call. */
   use(): Promise<Socket>;
   close(): void;
 }
 
-/** Firewalls that do not understand EPSV drop its data connection without a word. */
+/** Firewalls that do not understand EPSV drop its data connection silently, so a first attempt waits only this long. */
 const UNPROVEN_CONNECT_MS = 5000;
 
 const ignore = () => {};
@@ -19,13 +19,16 @@ const ignore = () => {};
 export async function openPassive(control: Control): Promise<DataChannel> {
   const { quirks, ftp } = control;
   const proven = quirks.passiveCommand;
-  const hasChoice = isIPv4(ftp.socket.remoteAddress ?? '');
-  const prefersPasv = hasChoice && !quirks.unknown.has('PASV') && (proven === 'PASV' || quirks.unknown.has('EPSV'));
+  // PASV exists only for IPv4.
+  const hasFallback = isIPv4(ftp.socket.remoteAddress ?? '');
+  const mayUsePasv = hasFallback && !quirks.unknown.has('PASV');
+  const prefersPasv = mayUsePasv && (proven === 'PASV' || quirks.unknown.has('EPSV'));
   const [first, second] = prefersPasv ? (['PASV', 'EPSV'] as const) : (['EPSV', 'PASV'] as const);
+  const connectMs = hasFallback && proven === undefined ? UNPROVEN_CONNECT_MS : ftp.timeout;
   try {
-    return await openPassiveBy(first, control, proven || !hasChoice ? ftp.timeout : UNPROVEN_CONNECT_MS);
+    return await openPassiveBy(first, control, connectMs);
   } catch (error) {
-    if (!hasChoice) throw error;
+    if (!hasFallback) throw error;
     if (!ftp.closed) return openPassiveBy(second, control, ftp.timeout);
     // Some servers hang up on EPSV. The next connection will not ask.
     quirks.passiveCommand ??= second;
@@ -51,6 +54,7 @@ async function openPassiveBy(command: 'EPSV' | 'PASV', control: Control, connect
   return channelOf(Promise.resolve(socket), control, () => socket.destroy());
 }
 
+/** Reads `(|||6446|)` from EPSV, or `h1,h2,h3,h4,p1,p2` from PASV. `NaN` if the reply has neither. */
 function parsePort(reply: string): number {
   const extended = /\((\D)\1\1(\d{1,5})\1\)/.exec(reply);
   if (extended) return Number(extended[2]);
@@ -65,11 +69,12 @@ export async function openActive(control: Control): Promise<DataChannel> {
   let accepted: Socket | undefined;
   const socket = new Promise<Socket>((resolve) => {
     server.on('connection', (peer) => {
-      if (accepted || peer.remoteAddress !== remoteAddress) peer.destroy();
-      else {
-        accepted = peer.on('error', ignore);
-        resolve(accepted);
+      if (accepted || peer.remoteAddress !== remoteAddress) {
+        peer.destroy();
+        return;
       }
+      accepted = peer.on('error', ignore);
+      resolve(accepted);
     });
   });
   const close = () => {
@@ -80,17 +85,25 @@ export async function openActive(control: Control): Promise<DataChannel> {
   try {
     await once(server.listen(0, localAddress), 'listening');
     const { port } = server.address() as AddressInfo;
-    if (!isIPv4(localAddress)) await control.send('EPRT', `|2|${localAddress}|${port}|`);
-    else {
-      await control.send('PORT', [...localAddress.split('.'), port >> 8, port & 255].join()).catch((error) => {
-        if (!isRefusal(error)) throw error;
-        return control.send('EPRT', `|1|${localAddress}|${port}|`);
-      });
-    }
+    await announceAddress(control, localAddress, port);
     return channelOf(socket, control, close);
   } catch (error) {
     close();
     throw toFtpError(error);
+  }
+}
+
+/** Tells the server where to connect: by PORT where that is possible and accepted, and else by EPRT (RFC 2428). */
+async function announceAddress(control: Control, address: string, port: number): Promise<void> {
+  if (!isIPv4(address)) {
+    await control.send('EPRT', `|2|${address}|${port}|`);
+    return;
+  }
+  try {
+    await control.send('PORT', [...address.split('.'), port >> 8, port & 255].join());
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    await control.send('EPRT', `|1|${address}|${port}|`);
   }
 }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { escapeFtpName, ftpNameBytes, parseFtpUrl } from './index.js';
+import { escapeFtpName, ftpNameBytes, parseFtpUrl } from '../index.js';
 import { parseFtpListing } from './parse-listing.js';
 
 const parse = (text, now = '2024-01-10T00:00:00Z') => parseFtpListing(Buffer.from(text, 'latin1'), new Date(now));

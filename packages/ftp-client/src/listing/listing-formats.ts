@@ -1,6 +1,6 @@
 import { parseTimestamp } from './dates.js';
 
-/** A file, folder or link, with as much as the server tells of it. */
+/** A file, folder or link, with as much as the server reports about it. */
 export interface FtpFile {
   /** One path segment. In a name that is not UTF-8, high bytes are lone surrogates; see `ftpNameBytes`. */
   name: string;
@@ -18,10 +18,11 @@ export interface FtpFile {
 /** An entry as its line gives it. How to read `listedDate` may depend on the listing's other lines. */
 export type ListedFile = FtpFile & { listedDate?: string };
 
-/** `null` is a line that was understood and is no entry, and `undefined` one of another format. */
-type LineParser = (line: string) => ListedFile | null | undefined;
+/** What a line turns out to be: an entry, a line that is understood but is no entry, or one in another format. */
+type ParsedLine = ListedFile | 'no-entry' | 'unknown-format';
+type LineParser = (line: string) => ParsedLine;
 
-// basic-ftp's parsers are not used: they drop lines that they cannot read without a word, and with them files.
+// basic-ftp's parsers are not used: they drop lines that they cannot read silently, and with them files.
 
 const TIME = String.raw`\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M(?= ))?`;
 /** In any language and encoding, or a number with a sign after it, as in `10月`. */
@@ -55,13 +56,12 @@ const UNIX_TYPES: Partial<Record<string, FtpFile['type']>> = { '-': 'file', f: '
 
 const parseMlsd: LineParser = (line) => {
   const match = /^((?:[^\s=;]+=[^;]*;)+) (.+)$/s.exec(line);
-  if (!match) return undefined;
+  if (!match) return 'unknown-format';
   const facts = new Map(
     match[1].split(';').map((fact) => [fact.split('=', 1)[0].toLowerCase(), fact.slice(fact.indexOf('=') + 1)]),
   );
-  const kind = facts.get('type')?.toLowerCase() ?? 'file';
-  const type = /^os\.unix=s(ym)?link/.test(kind) ? 'link' : kind === 'dir' ? 'directory' : kind;
-  if (type !== 'file' && type !== 'directory' && type !== 'link') return null;
+  const type = mlsdType(facts.get('type')?.toLowerCase() ?? 'file');
+  if (type === undefined) return 'no-entry';
 
   const mode = facts.get('unix.mode');
   const modifiedAt = parseTimestamp(facts.get('modify') ?? '');
@@ -77,15 +77,22 @@ const parseMlsd: LineParser = (line) => {
   };
 };
 
+/** `undefined` for the folder itself and its parent (`cdir` and `pdir`), and for devices. */
+function mlsdType(fact: string): FtpFile['type'] | undefined {
+  if (fact === 'file' || fact === 'directory' || fact === 'link') return fact;
+  if (fact === 'dir') return 'directory';
+  return /^os\.unix=s(ym)?link/.test(fact) ? 'link' : undefined;
+}
+
 const parseUnix: LineParser = (line) => {
   const head = UNIX_HEAD.exec(line);
-  if (!head) return undefined;
+  if (!head) return 'unknown-format';
   const type = UNIX_TYPES[head[1]];
-  if (!type) return /[bcnps]/.test(head[1]) ? null : undefined;
-  // The first column is passed over, or "1 jan 20 2024" would be a date where it is links, owner, group and size.
+  if (!type) return /[bcnps]/.test(head[1]) ? 'no-entry' : 'unknown-format';
+  // The first column is skipped, or links, owner, group and size that read "1 jan 20 2024" would be taken for a date.
   const afterFirstColumn = head[0].length + line.slice(head[0].length).search(/(?<=\S) /);
   const date = findDate(line, afterFirstColumn) ?? findDate(line, head[0].length);
-  if (!date) return undefined;
+  if (!date) return 'unknown-format';
 
   const columns = line.slice(head[0].length, date.start).trim().split(/ +/);
   const [owner, ...group] = /^\d+$/.test(columns[0]) ? columns.slice(1) : columns;
@@ -111,20 +118,25 @@ function findDate(line: string, from: number) {
 
 const parseDos: LineParser = (line) => {
   const match = DOS.exec(line);
-  if (!match) return undefined;
+  if (!match) return 'unknown-format';
   const [, date, kind, size, name] = match;
   return {
     // Padding cannot be told from a name's leading spaces, which Windows hardly has.
     name: name.replace(/^ +/, ''),
-    type: kind === undefined ? 'file' : kind.toUpperCase() === 'DIR' ? 'directory' : 'link',
+    type: dosType(kind),
     size: parseSize(size?.replace(/\D/g, '')),
     listedDate: date,
   };
 };
 
+function dosType(marker: string | undefined): FtpFile['type'] {
+  if (marker === undefined) return 'file';
+  return marker.toUpperCase() === 'DIR' ? 'directory' : 'link';
+}
+
 const parseIbmI: LineParser = (line) => {
   const match = IBM_I.exec(line);
-  if (!match) return undefined;
+  if (!match) return 'unknown-format';
   const [, owner, size, listedDate, kind, name] = match;
   const type = /^(D?DIR|LIB|FLR)$/.test(kind) || name.endsWith('/') ? 'directory' : 'file';
   return { name: name.replace(/\/$/, ''), type, size: Number(size), listedDate, owner };
@@ -132,7 +144,7 @@ const parseIbmI: LineParser = (line) => {
 
 const parseEplf: LineParser = (line) => {
   const match = /^\+([^\t]*)\t(.+)$/s.exec(line);
-  if (!match) return undefined;
+  if (!match) return 'unknown-format';
   const facts = match[1].split(',');
   const numberAfter = (letter: string) => parseSize(facts.find((fact) => fact.startsWith(letter))?.slice(1));
   const seconds = numberAfter('m');
@@ -143,23 +155,24 @@ const parseEplf: LineParser = (line) => {
 
 const parseVms: LineParser = (line) => {
   const match = VMS.exec(line);
-  if (!match) return undefined;
+  if (!match) return 'unknown-format';
   const name = match[1].replace(/\.DIR$/i, '');
-  // The size is in blocks, and so no size in bytes.
+  // VMS lists a size in blocks, from which the size in bytes cannot be known.
   return { name, type: name === match[1] ? 'file' : 'directory', listedDate: match[2] };
 };
 
 const PARSERS = [parseUnix, parseMlsd, parseDos, parseIbmI, parseEplf, parseVms];
 
 /** Reads a line in any of the formats. Devices, pipes and sockets are no entries. */
-export function parseLine(line: string): ListedFile | null | undefined {
+export function parseLine(line: string): ParsedLine {
   for (const parse of PARSERS) {
-    const file = parse(line);
-    if (file !== undefined) return file;
+    const parsed = parse(line);
+    if (parsed !== 'unknown-format') return parsed;
   }
-  return NO_ENTRY.test(line) ? null : undefined;
+  return NO_ENTRY.test(line) ? 'no-entry' : 'unknown-format';
 }
 
+/** The whole number at the start of some text. */
 export function parseSize(text: string | undefined): number | undefined {
   const digits = /^\d{1,16}(?!\d)/.exec(text ?? '');
   return digits ? Number(digits[0]) : undefined;

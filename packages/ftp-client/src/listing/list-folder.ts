@@ -1,19 +1,21 @@
-import type { Control } from './control.js';
-import { FtpError, isRefusal } from './ftp-error.js';
+import { FtpError, isRefusal } from '../ftp-error.js';
+import type { Control } from '../protocol/control.js';
+import { shortfallOf, withoutPaths } from '../protocol/replies.js';
 import { type FtpListing, parseFtpListing } from './parse-listing.js';
-import { shortfallOf, withoutPaths } from './replies.js';
 
 const LIST_COMMANDS = ['MLSD', 'LIST -a', 'LIST'];
 const LONGEST_LISTING = 256 * 1024 * 1024;
 const FORBIDDEN = /denied|privilege/i;
 const MISSING = /no such|not (found|exist)/i;
+/** The line of the entry `.`. */
 const OWN_FOLDER = /^d.* \.\r?$/m;
+const NO_LINES = 'the server sent no lines, as it does for a folder that it may not read';
 
 type Sink = (chunk: Buffer) => void;
-/** Runs a command that sends data, and gives its last reply. */
+/** Runs a command that sends data, and returns its last reply. */
 type Receive = (command: string, sink: Sink) => Promise<string>;
 
-/** Lists with the best command that the server obeys. A folder passes for empty only if nothing suggests otherwise. */
+/** Lists with the best command that the server supports. A folder counts as empty only if nothing suggests otherwise. */
 export async function listCurrentFolder(
   { quirks, ftp }: Control,
   receive: Receive,
@@ -33,14 +35,15 @@ export async function listCurrentFolder(
 
     if (refusal && !isEmptyFolder) {
       if (command === 'MLSD' && FORBIDDEN.test(words)) denial = refusal;
-      if (canTryNext && (!refusal.retryable || refusal.replyCode === 450)) continue;
-      // The folder has just been entered, so a refusal that names no reason must not pass for its absence.
+      const mayDependOnCommand = !refusal.retryable || refusal.replyCode === 450;
+      if (canTryNext && mayDependOnCommand) continue;
+      // The folder has just been entered, so a refusal that names no reason must not be taken to mean that it is missing.
       const isUnexplained = refusal.replyCode === 550 && !FORBIDDEN.test(words) && !MISSING.test(words);
       if (refusal.retryable || (bytes.length === 0 && !isUnexplained)) throw refusal;
       return { ...listing, incomplete: `the server said "${refusal.message}"` };
     }
 
-    // A server that knows no options lists the file called "-a": nothing, or a complaint.
+    // A server that knows no options looks for a file called "-a", and sends nothing or an error message.
     const listsOwnFolder = OWN_FOLDER.test(bytes.toString('latin1'));
     const hasWorked = !refusal && (command === 'MLSD' || listing.files.length > 0 || listsOwnFolder);
     if (hasWorked) quirks.listCommand = command;
@@ -49,9 +52,9 @@ export async function listCurrentFolder(
 
     // For a folder that it may not read, ProFTPD refuses MLSD, but answers LIST with no lines and success.
     if (bytes.length === 0 && denial) throw denial;
-    const isSuspect = bytes.length === 0 && !refusal && quirks.listsOwnFolder;
-    const suspicion = isSuspect ? 'the server sent no lines, as it does for a folder that it may not read' : undefined;
-    return { ...listing, incomplete: shortfallOf(reply, bytes) ?? suspicion };
+    // A server that lists `.` sends a line even for an empty folder.
+    const lacksOwnFolder = bytes.length === 0 && !refusal && quirks.listsOwnFolder;
+    return { ...listing, incomplete: shortfallOf(reply, bytes) ?? (lacksOwnFolder ? NO_LINES : undefined) };
   }
   throw new FtpError('COMMAND_REFUSED', 'the server has no command to list a folder', { replyCode: 502 });
 }

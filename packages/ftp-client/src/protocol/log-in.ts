@@ -1,22 +1,22 @@
 import { isIP } from 'node:net';
 import type { Client } from 'basic-ftp';
-import { FtpError, isRefusal, toFtpError } from './ftp-error.js';
-import { checkArgument } from './ftp-url.js';
-import { toWire } from './names.js';
-import { type FtpOptions, type Quirks, timeoutMs } from './options.js';
+import { FtpError, isRefusal, toFtpError } from '../ftp-error.js';
+import { checkArgument } from '../ftp-url.js';
+import { toWire } from '../names.js';
+import { type FtpOptions, type Quirks, timeoutMs } from '../options.js';
 
 const IMPLICIT_PORT = 990;
 const KEEP_ALIVE_MS = 30_000;
 /** A server that has not greeted us by now may be waiting for a TLS handshake. */
 const GREETING_MS = 2000;
 /** Many servers turn away one session too many with 530, the code for a wrong password. */
-const CROWDED = /too many|maximum|\blimit\b|try (again )?later/i;
+const TOO_MANY_SESSIONS = /too many|maximum|\blimit\b|try (again )?later/i;
 const MLST_FACTS =
   'type;size;modify;unique;unix.mode;unix.owner;unix.group;unix.uid;unix.gid;unix.ownername;unix.groupname;';
 
-/** Connects, secures the connection, logs in and sets binary mode, all within the time-out. */
+/** Connects, secures the connection, logs in and sets binary mode, all withTimeout the time-out. */
 export async function logIn(client: Client, options: FtpOptions, quirks: Quirks): Promise<void> {
-  await within(timeoutMs(options), greetAndLogIn(client, options, quirks), client);
+  await withTimeout(timeoutMs(options), greetAndLogIn(client, options, quirks), client);
 }
 
 async function greetAndLogIn(client: Client, options: FtpOptions, quirks: Quirks): Promise<void> {
@@ -30,17 +30,7 @@ async function greetAndLogIn(client: Client, options: FtpOptions, quirks: Quirks
   client.ftp.socket.setNoDelay(true).setKeepAlive(true, KEEP_ALIVE_MS);
 
   await client.login(...credentials).catch((thrown) => {
-    const error = toFtpError(thrown);
-    if (error.replyCode === undefined) throw error;
-    const reply = password ? error.message.replaceAll(password, '***') : error.message;
-    const code = error.retryable && error.replyCode > 400 && error.replyCode !== 430 ? 'SERVER_BUSY' : 'LOGIN_REFUSED';
-    throw new FtpError(
-      CROWDED.test(reply) ? 'SERVER_BUSY' : code,
-      `the server refused the login of "${user}": ${reply}`,
-      {
-        replyCode: error.replyCode,
-      },
-    );
+    throw toLoginError(thrown, user, password);
   });
 
   if (options.secure) {
@@ -54,6 +44,19 @@ async function greetAndLogIn(client: Client, options: FtpOptions, quirks: Quirks
   else quirks.unknown.add('MLST').add('MLSD');
 }
 
+/** Distinguishes a wrong login, which must not be repeated, from a server that is only busy. */
+function toLoginError(thrown: unknown, user: string, password: string): FtpError {
+  const error = toFtpError(thrown);
+  const { replyCode } = error;
+  if (replyCode === undefined) return error;
+  const reply = password ? error.message.replaceAll(password, '***') : error.message;
+  // 430 is in the range of temporary failures, but means a wrong user or password.
+  const isTemporary = error.retryable && replyCode > 400 && replyCode !== 430;
+  const code = isTemporary || TOO_MANY_SESSIONS.test(reply) ? 'SERVER_BUSY' : 'LOGIN_REFUSED';
+  return new FtpError(code, `the server refused the login of "${user}": ${reply}`, { replyCode });
+}
+
+/** Connects with TLS. On an unusual port, the mode is found by waiting briefly for a greeting in plain text. */
 async function connectSecurely(client: Client, options: FtpOptions, quirks: Quirks): Promise<void> {
   const { host, port, tlsMode = 'auto' } = options;
   const tlsOptions = { host, servername: isIP(host) ? undefined : host, ...options.tlsOptions };
@@ -61,7 +64,7 @@ async function connectSecurely(client: Client, options: FtpOptions, quirks: Quir
     options.signal?.throwIfAborted();
     if (mode === 'implicit') await client.connectImplicitTLS(host, port, tlsOptions);
     else {
-      await within(greetingMs, client.connect(host, port), client);
+      await withTimeout(greetingMs, client.connect(host, port), client);
       await client.useTLS(tlsOptions).catch(refusedTls);
     }
     quirks.tlsMode = mode;
@@ -85,8 +88,8 @@ async function connectSecurely(client: Client, options: FtpOptions, quirks: Quir
   }
 }
 
-/** basic-ftp limits neither a handshake nor a reply that drips. */
-function within(ms: number, step: Promise<unknown>, client: Client): Promise<unknown> {
+/** basic-ftp's own time-out covers neither a TLS handshake nor a reply that arrives a few bytes at a time. */
+function withTimeout(ms: number, step: Promise<unknown>, client: Client): Promise<unknown> {
   if (ms === 0) return step;
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {

@@ -1,9 +1,9 @@
 import { types } from 'node:util';
 import type { FTPContext, FTPResponse } from 'basic-ftp';
-import { FtpError, ignoreRefusal, isRefusal, toFtpError } from './ftp-error.js';
-import { checkArgument } from './ftp-url.js';
-import { toWire } from './names.js';
-import type { Quirks } from './options.js';
+import { FtpError, ignoreRefusal, isRefusal, toFtpError } from '../ftp-error.js';
+import { checkArgument } from '../ftp-url.js';
+import { toWire } from '../names.js';
+import type { Quirks } from '../options.js';
 
 const NOT_UNDERSTOOD = new Set([500, 502]);
 const LONGEST_LINE = 65_536;
@@ -23,7 +23,7 @@ export class Control {
     passWholeLines(ftp);
   }
 
-  /** Sends a command and gives its final reply. `onStart` hears of a preliminary one. */
+  /** Sends a command and returns its final reply. `onStart` is called at a preliminary one. */
   async send(verb: string, argument?: string, onStart?: () => void): Promise<FTPResponse> {
     const line = argument === undefined ? verb : `${verb} ${toWire(checkArgument(argument))}`;
     try {
@@ -36,16 +36,17 @@ export class Control {
       return reply;
     } catch (thrown) {
       const error = toFtpError(thrown);
-      if (!isRefusal(error)) this.close(error);
-      else {
-        this.replies++;
-        if (NOT_UNDERSTOOD.has(error.replyCode)) this.quirks.unknown.add(verb);
+      if (!isRefusal(error)) {
+        this.close(error);
+        throw error;
       }
+      this.replies++;
+      if (NOT_UNDERSTOOD.has(error.replyCode)) this.quirks.unknown.add(verb);
       throw error;
     }
   }
 
-  /** The text of the reply to a command that we can do without, or `undefined` if the server will not obey it. */
+  /** Sends an optional command. Returns the reply without its code, or `undefined` if the server refuses for good. */
   async ask(verb: string, argument?: string): Promise<string | undefined> {
     if (this.quirks.unknown.has(verb)) return undefined;
     return (await this.send(verb, argument).catch(ignoreRefusal))?.message.slice(4);
@@ -79,7 +80,7 @@ function passWholeLines(ftp: FTPContext): void {
   let rest = '';
   Reflect.set(ftp, hook, (chunk: string) => {
     const text = rest + chunk;
-    // basic-ftp refuses what is too long.
+    // An overlong line is passed on unfinished, so that basic-ftp refuses it and the buffer cannot grow without end.
     const end = text.length > LONGEST_LINE ? text.length : text.lastIndexOf('\n') + 1;
     rest = text.slice(end);
     if (end > 0) pass(text.slice(0, end));

@@ -1,4 +1,4 @@
-/** `INVALID_URI` and `MISSING_PACKAGE` are faults of the set-up; `STORAGE_FAILED` may pass. */
+/** `INVALID_URI` and `MISSING_PACKAGE` are errors in the set-up. `STORAGE_FAILED` may be temporary. */
 export type FeedStorageErrorCode = 'INVALID_URI' | 'MISSING_PACKAGE' | 'STORAGE_FAILED';
 
 /** Why a storage could not do its work. The message holds no password. */

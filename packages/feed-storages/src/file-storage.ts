@@ -73,7 +73,7 @@ export class FileFeedStorage implements FeedStorage {
   }
 }
 
-/** `realpath` alone gives up on a link to a file that is not there yet. */
+/** `realpath` alone fails on a link to a file that is not there yet. */
 async function followLinks(path: string): Promise<string> {
   const real = await unlessMissing(realpath(path));
   if (real) return real;
@@ -83,9 +83,11 @@ async function followLinks(path: string): Promise<string> {
 
 function pathOfFileUri(uri: string): string {
   try {
-    // A file name may hold these, and a feed has no use for a query or a fragment.
+    // `?`, `#` and a stray `%` are escaped, because a file name may hold them and a feed has no query or fragment.
     const escaped = uri.replace(/[?#]|%(?![\da-f]{2})/gi, encodeURIComponent);
-    return fileURLToPath(/^file:\//i.test(escaped) ? escaped : new URL(`./${escaped.slice(5)}`, pathToFileURL('./')));
+    const isAbsolute = /^file:\//i.test(escaped);
+    if (isAbsolute) return fileURLToPath(escaped);
+    return fileURLToPath(new URL(`./${escaped.slice('file:'.length)}`, pathToFileURL('./')));
   } catch (cause) {
     const message = `${uri} is not a local file. Write file:///absolute/path with three slashes, or a plain path.`;
     throw new FeedStorageError('INVALID_URI', message, { cause });

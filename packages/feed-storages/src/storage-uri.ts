@@ -14,8 +14,12 @@ export interface StorageUri {
   readonly path: string;
 }
 
-// AWS secret keys hold slashes and are pasted as they are. Elsewhere, digits and then a slash are a port.
+/**
+ * The scheme, user and password. A password may hold unescaped slashes, as AWS secret keys do. Outside `s3:`, though,
+ * digits and then a slash after the colon are a port and a path.
+ */
 const LOGIN = /^([a-z][a-z\d+.-]*:\/\/)([^/:]*)(?::([^/]*|(?:(?<=^s3:.*)|(?!\d+\/))[^@]*))?@/i;
+/** The scheme, IPv6 address or host name, port and path of a URI that has no login. */
 const ADDRESS = /^([a-z][a-z\d+.-]*):\/\/(?:\[([\da-f:.]+)\]|([^/:[\]]+))(?::(\d{1,5}))?(?:\/(.*))?$/is;
 
 /** The scheme of a URI in lower case, or `''` for a path. `C:\out.csv` is a path. */

@@ -8,6 +8,7 @@ import { storageFailure } from './failures.js';
 import { refusalOf, replaceFile, type WithConnection } from './ftp-replace.js';
 import { PerCrawl, type RemoteStorageOptions, withSettings } from './options.js';
 
+/** The options of {@link FTPFeedStorage}. */
 export interface FTPFeedStorageOptions extends RemoteStorageOptions {
   /** Whether the server opens the data connections. The default is passive mode. */
   active?: boolean;
@@ -30,7 +31,8 @@ class LingeringPool {
     try {
       return await this.#pool.use(options, task);
     } finally {
-      if (--this.#tasks === 0) this.#timer = setTimeout(() => this.#pool.close(), LINGER_MS).unref();
+      this.#tasks--;
+      if (this.#tasks === 0) this.#timer = setTimeout(() => this.#pool.close(), LINGER_MS).unref();
     }
   }
 }
@@ -80,10 +82,13 @@ export class FTPFeedStorage implements FeedStorage {
         if (received < (size ?? 0)) throw new Error(`only ${received} of ${size} bytes arrived`);
         return true;
       } catch (error) {
-        // To take a file that may not be read for a missing one would have the caller overwrite it.
+        // An unreadable file must not be taken for a missing one, or the caller would overwrite it.
         const refusal = size === undefined ? refusalOf(error) : undefined;
-        if (refusal === 'missing' || (refusal === 'unclear' && !(await this.#mayBeListed(connection)))) return false;
-        if (refusal === 'unclear') (error as Error).message += ' (the file may exist, so it is not replaced)';
+        if (refusal === 'missing') return false;
+        if (refusal === 'unclear') {
+          if (!(await this.#mayBeListed(connection))) return false;
+          (error as Error).message += ' (the file may exist, so it is not replaced)';
+        }
         throw error;
       } finally {
         await copy.close();
@@ -98,7 +103,7 @@ export class FTPFeedStorage implements FeedStorage {
     }).catch(fail);
   }
 
-  /** Only a whole listing proves that a name is absent. */
+  /** Whether the file's folder may hold it. Only a complete listing proves that a name is absent. */
   async #mayBeListed(connection: FtpConnection): Promise<boolean> {
     const { dir, base } = posix.parse(this.#path);
     try {

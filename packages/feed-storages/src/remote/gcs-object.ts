@@ -15,7 +15,10 @@ export async function readMetadata(object: File): Promise<FileMetadata | undefin
   }
 }
 
-/** A proxy, a wrong path and a missing bucket give 404 too, and emulators word them all alike. A listing tells. */
+/**
+ * Whether a listing of the bucket shows that the object is absent. A 404 alone does not: a proxy, a wrong path and a
+ * missing bucket cause one too, and emulators use the same message for all of them.
+ */
 async function isUnlisted({ bucket, name }: File): Promise<boolean> {
   try {
     // Names are listed in order, so the object would be the first with its prefix.
@@ -30,7 +33,11 @@ async function isUnlisted({ bucket, name }: File): Promise<boolean> {
 export async function keptProperties(old: FileMetadata, file: string): Promise<FileMetadata> {
   const { cacheControl, contentDisposition, contentLanguage, customTime, storageClass } = old;
   return {
-    ...{ cacheControl, contentDisposition, contentLanguage, customTime, storageClass },
+    cacheControl,
+    contentDisposition,
+    contentLanguage,
+    customTime,
+    storageClass,
     acl: old.acl?.length ? old.acl.map(({ entity, role }) => ({ entity, role })) : undefined,
     contentEncoding: await keptEncoding(old.contentEncoding, file),
     contentType: keptType(old.contentType),

@@ -10,6 +10,7 @@ import { importSdk, storageFailure } from './failures.js';
 import { keptProperties, readMetadata } from './gcs-object.js';
 import { PerCrawl, type RemoteStorageOptions, timeoutMs, withSettings } from './options.js';
 
+/** The options of {@link GCSFeedStorage}. */
 export interface GCSFeedStorageOptions extends RemoteStorageOptions {
   projectId?: string;
   /** The URL of an emulator, which is sent no credentials, or of another endpoint under `googleapis.com`. */
@@ -39,7 +40,7 @@ const ACLS: readonly PredefinedAcl[] = [
   'projectPrivate',
   'publicRead',
 ];
-/** What is held in memory, and sent again after a cut. A multiple of 256 KiB. */
+/** The bytes that are held in memory, and sent again if the connection breaks. It must be a multiple of 256 KiB. */
 const CHUNK_SIZE = 4 * 2 ** 20;
 
 const clients = new PerCrawl<{ client?: Storage }>();
@@ -55,7 +56,7 @@ export class GCSFeedStorage implements FeedStorage {
 
   constructor(uri: string, options: GCSFeedStorageOptions = {}) {
     const { host, port, path, username, password } = parseStorageUri(uri);
-    if ((port ?? username ?? password) !== undefined) {
+    if (port !== undefined || username !== undefined || password !== undefined) {
       throw new FeedStorageError('INVALID_URI', 'A gs: URI has no login or port. Write it as gs://bucket/path.');
     }
     this.#acl = ACLS.find((name) => name === options.acl);
@@ -97,7 +98,7 @@ export class GCSFeedStorage implements FeedStorage {
       const { acl, contentType, kmsKeyName, storageClass, ...kept } = old ? await keptProperties(old, file) : {};
       object.kmsKeyName ??= kmsKeyName;
       const upload = object.createWriteStream({
-        // For an empty file in chunks, the SDK sends the range "0--1".
+        // An empty file is not sent in chunks, because the SDK would send the invalid range "0--1".
         chunkSize: size > 0 ? CHUNK_SIZE : undefined,
         contentType: contentType ?? this.#options.contentType,
         predefinedAcl: this.#acl,
@@ -105,7 +106,7 @@ export class GCSFeedStorage implements FeedStorage {
           ...kept,
           acl: this.#acl ? undefined : acl,
           storageClass: this.#options.storageClass || storageClass,
-          // Told the hash, the server refuses damaged bytes. The SDK's own check comes after they replace the old object.
+          // With the hash, the server refuses a damaged upload. The SDK would check only after the old object is gone.
           md5Hash: md5.digest('base64'),
         },
         validation: false,
@@ -141,8 +142,9 @@ export class GCSFeedStorage implements FeedStorage {
       this.#shared.client ??= createClient(sdk, this.#options);
       const kmsKeyName = this.#options.kmsKeyName || undefined;
       const object = this.#shared.client.bucket(this.#bucket).file(this.#name, { kmsKeyName });
-      // The SDK is to hang up just after our timer ends the call, and not to try again behind the caller's back.
-      const limits = { timeout: limit && Math.min(limit + 500, 2 ** 31 - 1), maxRetries: 0 };
+      // The SDK should close the connection just after our timer ends the call, and leave retries to the caller.
+      const sdkTimeout = limit === 0 ? 0 : Math.min(limit + 500, 2 ** 31 - 1);
+      const limits = { timeout: sdkTimeout, maxRetries: 0 };
       object.interceptors.push({ request: (options) => ({ ...(options as DecorateRequestOptions), ...limits }) });
       return await new Promise<T>((resolve, reject) => {
         const onStall = () => {
@@ -179,7 +181,7 @@ function createClient(
   return client;
 }
 
-/** An account that may not read an object cannot have added to it either. */
+/** An account that may not read an object cannot have appended to it, so there are no attributes to keep. */
 function ignoreDenial(error: { code?: unknown }): undefined {
   if (error.code !== 403) throw error;
 }

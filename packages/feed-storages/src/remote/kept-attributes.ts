@@ -13,13 +13,15 @@ export function keptType(type: string | undefined): string | undefined {
 
 /** The old `Content-Encoding`, unless it says gzip of a file that is not. */
 export async function keptEncoding(encoding: string | undefined, file: string): Promise<string | undefined> {
-  if (encoding !== 'gzip') return encoding === 'aws-chunked' ? undefined : encoding;
+  // This one describes how an upload was sent, not the object.
+  if (encoding === 'aws-chunked') return undefined;
+  if (encoding !== 'gzip') return encoding;
   const handle = await open(file);
   const { buffer } = await handle.read(Buffer.alloc(2), 0, 2, 0).finally(() => handle.close());
   return buffer.readUInt16BE() === GZIP_MAGIC ? encoding : undefined;
 }
 
-/** The user's own metadata. */
+/** The old custom metadata, without the entries that describe the old bytes. */
 export function keptMetadata<T>(metadata: Record<string, T> = {}): Record<string, T> {
   return Object.fromEntries(Object.entries(metadata).filter(([name]) => !ABOUT_OLD_BYTES.test(name)));
 }

@@ -1,10 +1,12 @@
 import type { FeedStorageOptions, StorageCrawler } from '../feed-storage.js';
 
+/** The options that the FTP, S3 and Google Cloud storages share. */
 export interface RemoteStorageOptions extends FeedStorageOptions {
   /** Seconds that the server may stay silent before a call fails. The default is 60, and 0 is no limit. */
   timeout?: number;
 }
 
+/** The time-out in milliseconds, capped at the longest that a timer takes. */
 export const timeoutMs = ({ timeout = 60 }: RemoteStorageOptions): number => Math.min(timeout * 1000, 2 ** 31 - 1);
 
 /** Fills the options that were not given from the settings that `names` pairs them with. */

@@ -1,4 +1,4 @@
-import type { Grant, PutObjectCommandInput, S3Client, S3ServiceException } from '@aws-sdk/client-s3';
+import type { Grant, HeadObjectOutput, PutObjectCommandInput, S3Client, S3ServiceException } from '@aws-sdk/client-s3';
 import { keptEncoding, keptMetadata, keptType } from './kept-attributes.js';
 import type { S3Sdk } from './s3-clients.js';
 
@@ -15,20 +15,22 @@ interface Source {
 export async function keptAttributes(source: Source, file: string, chosen: S3Attributes): Promise<S3Attributes> {
   const { client, sdk, object } = source;
   const head = await client.send(new sdk.HeadObjectCommand(object)).catch((error: Partial<S3ServiceException>) => {
-    // An account that may not read the object cannot have added to it either.
+    // An account that may not read the object cannot have appended to it, so there are no attributes to keep.
     if (![403, 404].includes(error.$metadata?.httpStatusCode ?? 0)) throw error;
   });
   if (!head) return chosen;
 
-  const { ServerSideEncryption, SSEKMSKeyId, BucketKeyEnabled } = head;
   const { CacheControl, ContentDisposition, ContentLanguage, Expires, WebsiteRedirectLocation } = head;
-  const kmsKey = chosen.ServerSideEncryption === ServerSideEncryption ? (chosen.SSEKMSKeyId ?? SSEKMSKeyId) : undefined;
+  const grants = chosen.ACL === undefined ? await readGrants(source) : {};
   return {
     ...chosen,
-    ...{ CacheControl, ContentDisposition, ContentLanguage, Expires, WebsiteRedirectLocation },
-    ...(chosen.ServerSideEncryption === undefined && { ServerSideEncryption, SSEKMSKeyId, BucketKeyEnabled }),
-    ...(kmsKey !== undefined && { SSEKMSKeyId: kmsKey }),
-    ...(chosen.ACL === undefined && (await readGrants(source))),
+    ...keptEncryption(head, chosen),
+    ...grants,
+    CacheControl,
+    ContentDisposition,
+    ContentLanguage,
+    Expires,
+    WebsiteRedirectLocation,
     ContentType: keptType(head.ContentType) ?? chosen.ContentType,
     ContentEncoding: await keptEncoding(head.ContentEncoding, file),
     Metadata: keptMetadata(head.Metadata),
@@ -37,6 +39,15 @@ export async function keptAttributes(source: Source, file: string, chosen: S3Att
   };
 }
 
+/** The old encryption if none is chosen, and the old KMS key if the same kind is chosen without a key. */
+function keptEncryption(head: HeadObjectOutput, chosen: S3Attributes): S3Attributes {
+  const { ServerSideEncryption, SSEKMSKeyId, BucketKeyEnabled } = head;
+  if (chosen.ServerSideEncryption === undefined) return { ServerSideEncryption, SSEKMSKeyId, BucketKeyEnabled };
+  if (chosen.ServerSideEncryption === ServerSideEncryption) return { SSEKMSKeyId: chosen.SSEKMSKeyId ?? SSEKMSKeyId };
+  return {};
+}
+
+/** An object's tags, as an upload takes them. If it is known to have some, failing to read them is an error. */
 async function readTags({ client, sdk, object }: Source, count = 0): Promise<string | undefined> {
   const reading = client.send(new sdk.GetObjectTaggingCommand(object));
   const { TagSet = [] } = (await (count > 0 ? reading : reading.catch(ignoreRefusal))) ?? {};
@@ -62,7 +73,7 @@ async function readGrants({ client, sdk, object }: Source): Promise<S3Attributes
   };
 }
 
-/** Tags and grants take rights of their own, and many look-alikes have neither. A fault that may pass is thrown. */
+/** Tags and grants need permissions of their own, and many S3-compatible services lack both. A temporary error is thrown. */
 function ignoreRefusal(error: Partial<S3ServiceException>): undefined {
   const status = error.$metadata?.httpStatusCode ?? 500;
   if (status === 429 || (status >= 500 && status !== 501)) throw error;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 
-/** Whether the user has told the AWS SDK when to send checksums. Its own default looks the same as that choice. */
+/** Whether the user has told the AWS SDK when to send checksums. The SDK cannot be asked: its default looks the same. */
 export function hasChosenChecksums(): boolean {
   const { AWS_REQUEST_CHECKSUM_CALCULATION, AWS_CONFIG_FILE, AWS_PROFILE } = process.env;
   if (AWS_REQUEST_CHECKSUM_CALCULATION) return true;

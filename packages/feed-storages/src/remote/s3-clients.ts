@@ -8,7 +8,7 @@ const WRONG_REGION_STATUSES = [301, 307, 400];
 const MAX_TRIES = 3;
 
 /** Whether requests go to an endpoint of the user's choice rather than to Amazon's usual ones. */
-export function isS3LookAlike(endpoint: string | undefined): boolean {
+export function hasCustomEndpoint(endpoint: string | undefined): boolean {
   return Boolean(endpoint || process.env.AWS_ENDPOINT_URL_S3 || process.env.AWS_ENDPOINT_URL);
 }
 
@@ -25,8 +25,8 @@ export class S3Clients {
 
   constructor(sdk: S3Sdk, { region, ...config }: S3ClientConfig & { region?: string; endpoint?: string }) {
     this.#sdk = sdk;
-    // Many look-alikes have no host name per bucket.
-    this.#config = { ...config, forcePathStyle: isS3LookAlike(config.endpoint) };
+    // Many S3-compatible services have no host name per bucket.
+    this.#config = { ...config, forcePathStyle: hasCustomEndpoint(config.endpoint) };
     this.#firstRegion = region ? Promise.resolve(region) : new sdk.S3Client().config.region().catch(() => 'us-east-1');
   }
 
@@ -40,7 +40,8 @@ export class S3Clients {
         const error = thrown as Partial<S3ServiceException>;
         const rightRegion = regionNamedBy(error) ?? region;
         this.#regionByBucket.set(bucket, rightRegion);
-        if (tries === MAX_TRIES || (rightRegion === region && !isClockFault(error))) throw thrown;
+        const isCorrected = rightRegion !== region || isClockSkew(error);
+        if (!isCorrected || tries === MAX_TRIES) throw thrown;
       }
     }
   }
@@ -60,12 +61,15 @@ export class S3Clients {
 function regionNamedBy(error: Partial<S3ServiceException> & { Region?: string }): string | undefined {
   if (!WRONG_REGION_STATUSES.includes(error.$metadata?.httpStatusCode ?? 0)) return undefined;
   const region = error.$response?.headers['x-amz-bucket-region'] ?? error.Region;
-  // It becomes part of a host name.
+  // The region is checked, because it becomes part of a host name.
   return region !== undefined && /^[a-z\d-]+$/.test(region) ? region : undefined;
 }
 
-/** The SDK has by now taken the server's time from the answer. An answer to HEAD has no code, only that time. */
-function isClockFault({ name, $metadata }: Partial<S3ServiceException>): boolean {
+/**
+ * Whether S3 refused a request because our clock is wrong. The SDK has then already adopted the server's time. A response
+ * to HEAD has no error code, so that correction is the only sign.
+ */
+function isClockSkew({ name, $metadata }: Partial<S3ServiceException>): boolean {
   const isCorrected = $metadata?.httpStatusCode === 403 && Reflect.get($metadata, 'clockSkewCorrected') === true;
   return name === 'RequestTimeTooSkewed' || isCorrected;
 }

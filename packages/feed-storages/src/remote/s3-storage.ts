@@ -10,8 +10,9 @@ import { importSdk, storageFailure } from './failures.js';
 import { PerCrawl, type RemoteStorageOptions, timeoutMs, withSettings } from './options.js';
 import { keptAttributes, type S3Attributes } from './s3-attributes.js';
 import { hasChosenChecksums } from './s3-checksums.js';
-import { isS3LookAlike, S3Clients, type S3Sdk } from './s3-clients.js';
+import { hasCustomEndpoint, S3Clients, type S3Sdk } from './s3-clients.js';
 
+/** The options of {@link S3FeedStorage}. */
 export interface S3FeedStorageOptions extends RemoteStorageOptions {
   /** Keys in the URI come first. With none in either place, the AWS SDK looks for its own. */
   accessKeyId?: string;
@@ -76,11 +77,12 @@ export class S3FeedStorage implements FeedStorage {
     this.#options = options;
 
     const accessKeyId = username || options.accessKeyId;
-    // A secret or token is good only with the key that it was issued for.
-    const own = !options.accessKeyId || options.accessKeyId === accessKeyId ? options : {};
-    const secretAccessKey = password || own.secretAccessKey;
+    // The secret and the token in the options are valid only with the key that they were issued for.
+    const isConfiguredKey = !options.accessKeyId || options.accessKeyId === accessKeyId;
+    const configured = isConfiguredKey ? options : {};
+    const secretAccessKey = password || configured.secretAccessKey;
     if (accessKeyId && secretAccessKey) {
-      this.#credentials = { accessKeyId, secretAccessKey, sessionToken: own.sessionToken || undefined };
+      this.#credentials = { accessKeyId, secretAccessKey, sessionToken: configured.sessionToken || undefined };
     } else if (accessKeyId || secretAccessKey) {
       throw new FeedStorageError('INVALID_URI', 'Give both AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or neither.');
     }
@@ -102,9 +104,9 @@ export class S3FeedStorage implements FeedStorage {
       checkChoice('encryption', encryption, sdk.ServerSideEncryption);
       checkChoice('checksum mode', checksums?.toUpperCase(), ['WHEN_SUPPORTED', 'WHEN_REQUIRED']);
       // Other services have classes of their own.
-      if (!isS3LookAlike(endpoint)) checkChoice('storage class', storageClass, sdk.StorageClass);
+      if (!hasCustomEndpoint(endpoint)) checkChoice('storage class', storageClass, sdk.StorageClass);
       try {
-        // The answer to HEAD has no body, so it would not tell a wrong key from a missing right.
+        // This is a GET, because a response to HEAD has no body to distinguish a wrong key from a missing permission.
         const { Body } = await client.send(new sdk.GetObjectCommand({ ...this.#object, Range: 'bytes=0-0' }));
         (Body as Readable).destroy();
       } catch (error) {
@@ -133,8 +135,9 @@ export class S3FeedStorage implements FeedStorage {
         await upload.done();
       } catch (error) {
         const { uploadId: UploadId } = upload;
-        if (UploadId)
+        if (UploadId) {
           await client.send(new sdk.AbortMultipartUploadCommand({ ...this.#object, UploadId })).catch(() => {});
+        }
         throw error;
       } finally {
         Body.destroy();
@@ -197,7 +200,7 @@ export class S3FeedStorage implements FeedStorage {
     return new S3Clients(sdk, {
       region,
       endpoint: endpoint || undefined,
-      // The SDK adds notes of its own to the object.
+      // A copy, because the SDK modifies the object, and ours is part of the key by which clients are shared.
       credentials: this.#credentials && { ...this.#credentials },
       requestChecksumCalculation: (checksums?.toUpperCase() as Checksums) || defaultChecksums(endpoint),
       requestHandler: { connectionTimeout: timeout, socketTimeout: timeout },
@@ -205,17 +208,18 @@ export class S3FeedStorage implements FeedStorage {
   }
 }
 
-/** Many look-alikes refuse the newer checksum headers. Amazon's own endpoints take them, and Object Lock needs them. */
+/** Many S3-compatible services refuse the newer checksum headers. Amazon's own endpoints take them, and Object Lock needs them. */
 function defaultChecksums(endpoint: string | undefined): Checksums {
   const isAmazon =
-    !isS3LookAlike(endpoint) || /\.amazonaws\.com(\.cn)?$/.test(URL.parse(endpoint ?? '')?.hostname ?? '');
+    !hasCustomEndpoint(endpoint) || /\.amazonaws\.com(\.cn)?$/.test(URL.parse(endpoint ?? '')?.hostname ?? '');
   return isAmazon || hasChosenChecksums() ? undefined : 'WHEN_REQUIRED';
 }
 
 function checkChoice(what: string, value: string | null | undefined, choices: Record<string, string> | string[]): void {
   const names = Object.values(choices);
-  if (value && !names.includes(value))
+  if (value && !names.includes(value)) {
     throw new Error(`"${value}" is not an S3 ${what}. Use one of ${names.join(', ')}.`);
+  }
 }
 
 const loadUpload = () => importSdk('s3', PACKAGES, () => import('@aws-sdk/lib-storage'));

@@ -9,6 +9,7 @@ const MARKS = [
 
 /** The encoding that the byte order mark at the start of some data names. */
 export function findByteOrderMark(data: Uint8Array): string | undefined {
+  // Nearly all data is ruled out by its first byte.
   if (data[0] > 0 && data[0] < 0xef) return undefined;
   return MARKS.find(({ bytes }) => bytes.every((byte, index) => data[index] === byte))?.encoding;
 }

@@ -2,7 +2,7 @@ import { Response } from '@dragline/core';
 import { CsvItemExporter } from '@dragline/exporters';
 import { describeWith, runPython } from '@dragline/testing';
 import fc from 'fast-check';
-import { decodeTextFile, mendUtf8, unicodeDecoder } from './index.js';
+import { decodeTextFile, repairUtf8, unicodeDecoder } from './index.js';
 
 function utf32(text) {
   return Buffer.from(Uint32Array.from(text, (character) => character.codePointAt(0)).buffer);
@@ -50,7 +50,7 @@ test('a text file in UTF-16 needs no mark', () => {
 
 test('each stray byte is read as windows-1252', () => {
   const body = Buffer.from(Array.from({ length: 128 }, (_, index) => [index + 128, 32]).flat());
-  expect(mendUtf8(body).text).toBe(new Response('data:,', { body, encoding: 'windows-1252' }).text);
+  expect(repairUtf8(body).text).toBe(new Response('data:,', { body, encoding: 'windows-1252' }).text);
 });
 
 describeWith(['python3-scrapy'], "Python's names", () => {

@@ -3,7 +3,7 @@ import { type StreamDecoder, unicodeDecoder } from './unicode-decoder.js';
 
 /**
  * A decoder for a text file that a user wrote, however the editor saved it: Notepad adds a byte order mark, and
- * PowerShell writes UTF-16. A file in a code page cannot be read for certain, so that gives a process warning.
+ * PowerShell writes UTF-16. A file in a code page cannot be read for certain, so it causes a process warning.
  */
 export function textFileDecoder(path: string, head: Buffer): StreamDecoder {
   let hasWarned = false;

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type MendedText, mendUtf8 } from './mend-utf8.js';
+import { type RepairedText, repairUtf8 } from './repair-utf8.js';
 
 /** Decodes the next piece of some data. A character that the piece cuts is kept for the next call. */
 export type StreamDecoder = (bytes: Buffer, isLast: boolean) => string;
@@ -8,12 +8,13 @@ export type StreamDecoder = (bytes: Buffer, isLast: boolean) => string;
 type Unfinished = (bytes: Buffer) => number;
 
 const NO_BYTES = Buffer.alloc(0);
+const REPLACEMENT_CHARACTER = 0xfffd;
 
 /**
  * A decoder for `utf-8`, or for `utf-16` or `utf-32` with `le` or `be`. It drops a byte order mark. In UTF-8, stray
- * bytes are kept as letters, and `onMended` hears of each piece that has any.
+ * bytes are kept as letters, and `onRepaired` is called for each piece that has any.
  */
-export function unicodeDecoder(encoding: string, onMended?: (piece: MendedText) => void): StreamDecoder {
+export function unicodeDecoder(encoding: string, onRepaired?: (piece: RepairedText) => void): StreamDecoder {
   if (encoding.startsWith('utf-16')) {
     const decoder = new TextDecoder(encoding);
     return (bytes, isLast) => decoder.decode(bytes, { stream: !isLast });
@@ -26,12 +27,13 @@ export function unicodeDecoder(encoding: string, onMended?: (piece: MendedText) 
   }
   return inWholeCharacters(unfinishedUtf8, (bytes) => {
     if (isUtf8(bytes)) return bytes.toString();
-    const mended = mendUtf8(bytes);
-    onMended?.(mended);
-    return mended.text;
+    const repaired = repairUtf8(bytes);
+    onRepaired?.(repaired);
+    return repaired.text;
   });
 }
 
+/** A stream decoder that passes only whole characters to `decode`, and drops a leading byte order mark. */
 function inWholeCharacters(unfinished: Unfinished, decode: (bytes: Buffer) => string): StreamDecoder {
   let held: Buffer = NO_BYTES;
   let isAtStart = true;
@@ -49,15 +51,20 @@ function inWholeCharacters(unfinished: Unfinished, decode: (bytes: Buffer) => st
 /** A character has at most four bytes, so one that is cut begins in the last three. */
 const unfinishedUtf8: Unfinished = (bytes) => [1, 2, 3].find((count) => bytes[bytes.length - count] >= 0xc0) ?? 0;
 
+function readUnit(bytes: Buffer, at: number, isBigEndian: boolean): number {
+  return isBigEndian ? bytes.readUInt32BE(at) : bytes.readUInt32LE(at);
+}
+
+/** Converts to UTF-16, since Node has no decoder for UTF-32. An invalid or cut character becomes U+FFFD. */
 function decodeUtf32(bytes: Buffer, isBigEndian: boolean): string {
   const units = Buffer.allocUnsafe(bytes.length + 2);
   let length = 0;
   for (let at = 0; at < bytes.length; at += 4) {
     const isWhole = at + 4 <= bytes.length;
-    const code = isWhole ? (isBigEndian ? bytes.readUInt32BE(at) : bytes.readUInt32LE(at)) : Infinity;
+    const code = isWhole ? readUnit(bytes, at, isBigEndian) : REPLACEMENT_CHARACTER;
     const isCharacter = code < 0xd800 || (code > 0xdfff && code <= 0x10ffff);
     if (isCharacter && code > 0xffff) length += units.write(String.fromCodePoint(code), length, 'utf16le');
-    else length = units.writeUInt16LE(isCharacter ? code : 0xfffd, length);
+    else length = units.writeUInt16LE(isCharacter ? code : REPLACEMENT_CHARACTER, length);
   }
   return units.toString('utf16le', 0, length);
 }

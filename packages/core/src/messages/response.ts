@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { mendUtf8 } from '@dragline/encodings';
+import { repairUtf8 } from '@dragline/encodings';
 import { type JsonOptions, type JsonValue, Selector, type SelectorList, type XPathOptions } from '@dragline/selectors';
 import { parseJson, startsLikeJson, startsLikeXhtml, xhtmlToHtml } from '@dragline/selectors/internal';
 import { checkEncoding, decode, readsAsUtf8 } from '../encodings/codecs.js';
@@ -188,7 +188,7 @@ export class Response {
 
     const advice = 'If letters look wrong, use response.replace({ encoding }).';
     if (encoding === 'utf-8') {
-      const { text, warning } = mendUtf8(body);
+      const { text, warning } = repairUtf8(body);
       this.#logger?.warning(`${this}: ${warning} ${advice}`);
       return text.replace(/^\uFEFF/, '');
     }

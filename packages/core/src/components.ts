@@ -17,7 +17,7 @@ export interface ComponentClass<T> {
 /** A class, or where to find one: `'./file.ts#Export'` or `'package#Export'`. */
 export type Component<T> = ComponentClass<T> | string;
 
-/** By name: a component and its place, a new place for a built-in, or `null` to disable one. */
+/** By name: a component and its order, a new order for a built-in, or `null` to disable one. */
 export type OrderedComponents<T> = Readonly<Record<string, { use: Component<T>; order: number } | number | null>>;
 
 /** By key: a component, or `null` to disable one. */
@@ -31,7 +31,7 @@ export interface Lifecycle {
   closeSpider?(spider: Spider, reason: string): MaybePromise<unknown>;
 }
 
-/** The end of a name such as `shop.pipelines.Prices`: the module and the class. */
+/** The end of a Python name such as `shop.pipelines.Prices`: the module and the class. */
 const DOTTED_NAME = /(\w+)\.([A-Z]\w*)$/;
 const NO_DOTTED_NAMES = "Python's dotted names are not understood. Give the class itself, or './file.ts#Export'.";
 
@@ -75,18 +75,7 @@ export async function buildOrdered<Name extends OrderedSetting, T = Built<Name>>
   crawler: Crawler,
   settingName: Name,
 ): Promise<T[]> {
-  const base = crawler.settings.get(`${settingName}_BASE`) as OrderedComponents<T>;
-  const custom = crawler.settings.get(settingName) as OrderedComponents<T>;
-  const entries = new Map<string, { use: Component<T>; order: number }>();
-  for (const [name, entry] of [...Object.entries(base), ...Object.entries(custom)]) {
-    const known = entries.get(name);
-    if (typeof entry === 'object' && entry !== null) entries.set(name, entry);
-    else if (known && entry === null) entries.delete(name);
-    else if (known && entry !== null) entries.set(name, { use: known.use, order: entry });
-    else if (entry !== null) throw new SettingsError(unknownName(settingName, name, base));
-    else if (!Object.hasOwn(base, name)) crawler.logger.warning(unknownName(settingName, name, base));
-  }
-
+  const entries = enabledEntries<T>(crawler, settingName);
   const built: T[] = [];
   for (const [name, { use }] of [...entries].sort(([, a], [, b]) => a.order - b.order)) {
     try {
@@ -99,6 +88,28 @@ export async function buildOrdered<Name extends OrderedSetting, T = Built<Name>>
   return built;
 }
 
+/** The entries of an ordered map's base, with the map's own additions, new orders and removals applied. */
+function enabledEntries<T>({ settings, logger }: Crawler, settingName: OrderedSetting) {
+  const base = settings.get(`${settingName}_BASE`) as OrderedComponents<T>;
+  const custom = settings.get(settingName) as OrderedComponents<T>;
+  const entries = new Map<string, { use: Component<T>; order: number }>();
+  for (const [name, entry] of [...Object.entries(base), ...Object.entries(custom)]) {
+    const known = entries.get(name);
+    if (entry === null) {
+      // Disabling a component that does not exist does no harm, so it is only a warning.
+      if (!known && !Object.hasOwn(base, name)) logger.warning(unknownName(settingName, name, base));
+      entries.delete(name);
+    } else if (typeof entry === 'number') {
+      if (!known) throw new SettingsError(unknownName(settingName, name, base));
+      entries.set(name, { use: known.use, order: entry });
+    } else {
+      entries.set(name, entry);
+    }
+  }
+  return entries;
+}
+
+/** The message for a name that is not a built-in, with the one that was probably meant. */
 function unknownName(settingName: string, name: string, base: OrderedComponents<unknown>): string {
   // Scrapy names a component by its module and class, and the built-in classes have kept their names.
   const [, module, className] = DOTTED_NAME.exec(name) ?? [];

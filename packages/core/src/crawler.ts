@@ -19,6 +19,7 @@ import { SignalManager } from './signals.js';
 import { attachSpider, type Item, type Spider, type SpiderClass } from './spider.js';
 import { type Stats, StatsCollector } from './stats.js';
 
+/** What a {@link Crawler} is made with, besides its spider. */
 export interface CrawlerOptions {
   plugins?: readonly Plugin[];
   /** The project's settings. A spider's `customSettings` override them. */
@@ -38,6 +39,7 @@ export interface InternalCrawlerOptions extends CrawlerOptions {
   isolation?: Isolation;
 }
 
+/** How a crawl ended. */
 export interface CrawlResult {
   /** `finished`, `shutdown`, or what was given to `CloseSpider` or `engine.stop()`. */
   readonly reason: string;
@@ -142,7 +144,7 @@ export class Crawler {
   fail(error: Error): void {
     this.#failures.push(error);
     const cause = error instanceof DraglineError ? error.cause : error;
-    // Our own messages say all there is to say; anything else needs its stack.
+    // An error with a code is ours or the system's, and its message is enough. Any other is logged with its stack.
     const isExplained = cause === undefined || (typeof cause === 'object' && cause !== null && 'code' in cause);
     this.logger.error(error.message, isExplained ? undefined : { error: cause });
   }

@@ -11,22 +11,37 @@ export function createSpider<S extends Spider>(
   spiderClass: SpiderClass<S>,
   args: Readonly<Record<string, unknown>>,
 ): S {
-  if (typeof spiderClass !== 'function' || !(spiderClass === Spider || spiderClass.prototype instanceof Spider)) {
+  const isSpiderClass = spiderClass === Spider || spiderClass?.prototype instanceof Spider;
+  if (typeof spiderClass !== 'function' || !isSpiderClass) {
     throw new SettingsError('A crawl needs a class that extends Spider. Pass the class itself, not an instance.');
   }
   const spider = new spiderClass();
   useHiddenGetters(spider);
   checkSpiderMembers(spider);
+  assignArguments(spider, args);
 
-  const fields = Object.keys(spider).filter((name) => !name.startsWith('_'));
+  spider.name ||= spiderClass.name;
+  for (const field of ['startUrls', 'allowedDomains'] as const) {
+    if (typeof fieldOf(spider, field) === 'string') {
+      throw new SettingsError(`The spider's ${field} must be a list, not a string.`);
+    }
+  }
+  spider.validate();
+  return spider;
+}
+
+function assignArguments(spider: Spider, args: Readonly<Record<string, unknown>>): void {
+  // A name with a leading underscore, such as the job server's `_job`, is never taken for a misspelt field.
+  const isOrdinary = (name: string) => !name.startsWith('_');
+  const fields = Object.keys(spider).filter(isOrdinary);
   for (const [name, value] of Object.entries(args)) {
     const isField = Object.hasOwn(spider, name);
     if (!isField && name in spider) {
       throw new SettingsError(`The spider argument "${name}" would replace a method or property. Choose another name.`);
     }
-    // A leading underscore sets a name apart, as in the `_job` that a job server gives.
-    const meant = !name.startsWith('_') && findOtherSpelling(name, fields);
+    const meant = isOrdinary(name) ? findOtherSpelling(name, fields) : undefined;
     if (meant) throw new SettingsError(`The spider has no field "${name}". Did you mean "${meant}"?`);
+
     const type = typeof value === 'string' && isField ? typeOf(fieldOf(spider, name)) : undefined;
     try {
       Reflect.set(spider, name, type ? type.parse(value) : value);
@@ -34,14 +49,6 @@ export function createSpider<S extends Spider>(
       throw new SettingsError(`The spider argument "${name}" ${toError(cause).message}.`, { cause });
     }
   }
-
-  spider.name ||= spiderClass.name;
-  for (const field of ['startUrls', 'allowedDomains'] as const) {
-    if (typeof fieldOf(spider, field) === 'string')
-      throw new SettingsError(`The spider's ${field} must be a list, not a string.`);
-  }
-  spider.validate();
-  return spider;
 }
 
 /** A getter may use `this.settings`, and so have no value until the crawl has begun. */
@@ -54,13 +61,14 @@ function fieldOf(spider: Spider, name: string): unknown {
   }
 }
 
+/** How to convert text to the type of a field's current value. `undefined` if it stays text. */
 function typeOf(current: unknown): SettingDefinition<unknown> | undefined {
   if (typeof current === 'number') return setting.custom<unknown>(0, toNumber);
   if (typeof current === 'bigint') return setting.custom<unknown>(0n, toBigint);
   if (typeof current === 'boolean') return setting.boolean(false);
-  if (Array.isArray(current))
-    return setting.list([], typeOf(current[0]) ?? setting.custom<unknown>('', (value) => value));
-  return undefined;
+  if (!Array.isArray(current)) return undefined;
+  const elementType = typeOf(current[0]) ?? setting.custom<unknown>('', (value) => value);
+  return setting.list([], elementType);
 }
 
 const isInteger = (value: unknown) => /^\s*[+-]?\d+\s*$/.test(String(value));

@@ -107,7 +107,7 @@ export const coreSettings = {
   STORED_CLASSES: setting.list([], componentSetting.one<object>('')),
   /** The class that decides which requests are the same. */
   REQUEST_FINGERPRINTER_CLASS: componentSetting.one<RequestFingerprinter>(DefaultRequestFingerprinter),
-  /** Functions, by name, that give what else sets a request apart for the default fingerprinter. */
+  /** Functions, by name, whose results the default fingerprinter adds to a request's fingerprint. */
   REQUEST_FINGERPRINT_PARTS: merged(setting.record({}, setting.optional(fingerprintPart))),
 
   /** Your download handlers, by URL scheme. */

@@ -37,6 +37,12 @@ function fromJson(text: string): unknown {
   }
 }
 
+function listFromText(text: string): unknown {
+  if (text.startsWith('[')) return fromJson(text);
+  const parts = text.split(',').map((part) => part.trim());
+  return parts.filter((part) => part !== '');
+}
+
 function parseObject(given: unknown): Record<string, unknown> {
   const value = typeof given === 'string' ? fromJson(given) : given;
   if (typeof value !== 'object' || value === null || Array.isArray(value)) throw mustBe('an object', value);
@@ -51,14 +57,19 @@ function parseEntry<T>(key: string, value: unknown, { parse }: SettingDefinition
   }
 }
 
+function describeRange(min: number, max: number): string {
+  if (max < Infinity) return ` from ${min} to ${max}`;
+  return min > -Infinity ? ` of ${min} or more` : '';
+}
+
+/** Makes the builder of a numeric type. `noun` names the type in errors. */
 function numeric(noun: string, isValid: (value: unknown) => boolean) {
   return (initial: number, { min = 0, max = Infinity }: Range = {}): SettingDefinition<number> => ({
     default: initial,
     parse(given) {
       const value = typeof given === 'string' && given.trim() !== '' ? Number(given) : given;
       if (typeof value === 'number' && isValid(value) && value >= min && value <= max) return value;
-      const range = max < Infinity ? ` from ${min} to ${max}` : min > -Infinity ? ` of ${min} or more` : '';
-      throw mustBe(noun + range, given);
+      throw mustBe(noun + describeRange(min, max), given);
     },
   });
 }
@@ -125,10 +136,7 @@ export const setting = {
   list: <T>(initial: readonly NoInfer<T>[], element: SettingDefinition<T>): SettingDefinition<readonly T[]> => ({
     default: initial,
     parse(given) {
-      let value = given;
-      if (typeof given === 'string') {
-        value = given.startsWith('[') ? fromJson(given) : given.split(',').flatMap((part) => part.trim() || []);
-      }
+      const value = typeof given === 'string' ? listFromText(given) : given;
       if (!Array.isArray(value)) throw mustBe('a list', given);
       return value.map((entry, index) => parseEntry(String(index), entry, element));
     },

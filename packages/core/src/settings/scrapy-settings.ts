@@ -3,7 +3,7 @@ const OWN_TLS = 'See DOWNLOAD_CA_FILE, DOWNLOAD_VERIFY_CERTIFICATES and DOWNLOAD
 const OWN_LAYOUT = 'See LOG_FORMAT';
 const OWN_ORDER = 'SCHEDULER_MEMORY_QUEUE sets the order, with or without JOBDIR';
 
-/** Settings of Scrapy's that do nothing here, each with what to do instead. They would pass for a user's own. */
+/** Settings of Scrapy's that do nothing here, each with what to do instead. Otherwise they would be taken for a user's own. */
 export const SCRAPY_ONLY_SETTINGS: ReadonlyMap<string, string> = new Map(
   Object.entries({
     ASYNCIO_EVENT_LOOP: NO_TWISTED,

@@ -44,6 +44,7 @@ export class Settings {
     for (const plugin of plugins) this.update(plugin.defaults ?? {}, 'plugin');
   }
 
+  /** The value in force. `fallback` is returned only for a name that is neither declared nor set. */
   get<K extends keyof SettingValues>(name: K): SettingValues[K];
   get(name: string, fallback?: unknown): unknown;
   get(name: string, fallback?: unknown): unknown {
@@ -87,11 +88,13 @@ export class Settings {
     const definition = this.#definitions.get(name) ?? ANYTHING;
     const entry = { value: parse(name, given, definition), priority };
     const current = this.#entries.get(name) ?? entry;
-    const wins = PRIORITIES.indexOf(priority) >= PRIORITIES.indexOf(current.priority);
-    const [low, high] = wins ? [current, entry] : [entry, current];
-    this.#entries.set(name, definition.merge ? { ...high, value: Object.assign({}, low.value, high.value) } : high);
+    const isNewHigher = PRIORITIES.indexOf(priority) >= PRIORITIES.indexOf(current.priority);
+    const [lower, higher] = isNewHigher ? [current, entry] : [entry, current];
+    const value = definition.merge ? Object.assign({}, lower.value, higher.value) : higher.value;
+    this.#entries.set(name, { value, priority: higher.priority });
   }
 
+  /** Calls {@link set} for each of the values. */
   update(values: SettingsInit, priority: SettingsPriority = 'project'): void {
     for (const [name, value] of Object.entries(values)) this.set(name, value, priority);
   }
@@ -114,9 +117,11 @@ export class Settings {
 
   /** @internal The passwords and keys that the user has set. */
   secrets(): string[] {
-    return [...this.#entries].flatMap(([name, { value, priority }]) =>
-      this.#isSecret(name) && priority !== 'default' && typeof value === 'string' ? value : [],
-    );
+    const secrets: string[] = [];
+    for (const [name, { value, priority }] of this.#entries) {
+      if (this.#isSecret(name) && priority !== 'default' && typeof value === 'string') secrets.push(value);
+    }
+    return secrets;
   }
 
   /** Every value, fit to be shown: passwords and keys are `***`. */
@@ -142,11 +147,12 @@ function parse<T>(name: string, value: unknown, definition: SettingDefinition<T>
   try {
     return definition.parse(value);
   } catch (error) {
-    // No cause: it would repeat the value, password and all.
+    // The error has no cause, because that would repeat the value, which may hold a password.
     throw new SettingsError(`The setting ${name} ${toError(error).message}.`);
   }
 }
 
+/** A copy of a value that JSON can hold, with the passwords in its URLs and under its secret-looking keys hidden. */
 function redactDeeply(value: unknown, ancestors: readonly unknown[] = []): unknown {
   if (typeof value === 'string') return redactUrls(value);
   if (typeof value === 'function') return value.name;

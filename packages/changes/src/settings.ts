@@ -14,7 +14,7 @@ export const changeSettings = {
     // Even if a flag gives CHANGES_DIR, because every item that is not on the inspected page would count as gone.
     whenInspecting: false,
   }),
-  /** Whether the feeds also get what takes back the changes of a run that did not count. SQL tables always do. */
+  /** Whether the feeds also get the corrections that undo the changes of a run that did not count. SQL tables always do. */
   CHANGES_EXPORT_CORRECTIONS: setting.realCrawlOnly(setting.boolean(false)),
   /** Whether pages are kept in `CHANGES_DIR`, and downloaded again only if the server says that they have changed. */
   CHANGES_CACHE: setting.realCrawlOnly(setting.boolean(true)),

@@ -16,7 +16,7 @@ export const browserSettings = {
   BROWSER_BLOCK: resourceKinds,
   /** Seconds that a selector or an action may keep a page waiting. 0 is no limit. */
   BROWSER_ACTION_TIMEOUT: setting.number(30, { max: 86_400 }),
-  /** Seconds to wait for a page's network to rest, before going on without that. */
+  /** Seconds to wait for a page's network to go idle, before continuing anyway. */
   BROWSER_IDLE_TIMEOUT: setting.number(10, { max: 86_400 }),
 };
 

@@ -1,7 +1,7 @@
 import { type SettingDefinition, setting, type ValuesOf } from '@dragline/core';
 import { withTraits } from '@dragline/core/internal';
 
-/** Timers take no more than 24 days. */
+/** A number of seconds that a timer can wait, which is at most 24 days. */
 const seconds = (initial: number, min = 0) => setting.number(initial, { min, max: 2_000_000 });
 const addresses = setting.list([], setting.string());
 

@@ -117,9 +117,9 @@ export const middlewareSettings = {
   ROTATING_PROXY_LIST_PATH: setting.optional(setting.string()),
   /** Statuses by which a site bans a proxy, such as 403. They count as failures of the proxy. */
   ROTATING_PROXY_BAN_CODES: setting.list([], status),
-  /** Seconds that a proxy rests after a failure. It doubles with each failure in a row. */
+  /** Seconds of back-off for a proxy after a failure. It doubles with each failure in a row. */
   ROTATING_PROXY_BACKOFF_BASE: setting.number(30),
-  /** The longest rest of a proxy, in seconds. */
+  /** The longest back-off of a proxy, in seconds. */
   ROTATING_PROXY_BACKOFF_CAP: setting.number(1800),
 
   /** Whether requests, responses and errors are counted under `downloader/`. */
@@ -202,7 +202,7 @@ declare module '@dragline/core' {
   interface RequestMeta {
     /** Lets the request leave `allowedDomains`. */
     allow_offsite?: boolean;
-    /** Lets a callback give this request whatever `ALLOWED_LINK_SCHEMES` says. */
+    /** Lets a callback yield this request whatever `ALLOWED_LINK_SCHEMES` says. */
     allow_any_scheme?: boolean;
     /** Sends the request whatever robots.txt says. */
     dont_obey_robotstxt?: boolean;
@@ -238,22 +238,22 @@ declare module '@dragline/core' {
     cookiejar?: string | number;
     /** Neither sends the jar's cookies nor keeps those of the response. */
     dont_merge_cookies?: boolean;
-    /** Set with the `Cookie` header: the names in it that are the jar's to decide. */
+    /** Set with the `Cookie` header: the names in it that the cookie jar manages. */
     jar_cookies?: string[];
-    // Of any type, since a spider that has no sessions may use the key for data of its own.
+    // It has any type, since a spider that has no sessions may use the key for data of its own.
     /** The session to use: its id, which every response has here, or a name of yours. `false` is none. */
     session?: unknown;
     /** @internal Set on a step of a login: the cookie jar of that login. */
     session_login?: string;
     /** @internal Set with a session's headers: their names. */
     session_headers?: string[];
-    /** @internal Set with a session: the place of its proxy in `ROTATING_PROXY_LIST`. */
+    /** @internal Set with a session: the index of its proxy in `ROTATING_PROXY_LIST`. */
     session_proxy?: number;
     /** @internal Set with `Proxy-Authorization`: the proxy that it is for. */
     auth_proxy?: string;
     /** @internal Set when `proxy` came from the environment, so that it is chosen anew after a redirect. */
     env_proxy?: string;
-    /** @internal Set when `proxy` came from `ROTATING_PROXY_LIST`: its place in the list. */
+    /** @internal Set when `proxy` came from `ROTATING_PROXY_LIST`: its index in the list. */
     listed_proxy?: number;
     /** @internal Set when a listed proxy failed: how often the request has moved to another. */
     proxy_switches?: number;

@@ -1,13 +1,19 @@
 import { setting, type ValuesOf } from '@dragline/core';
 
+const HOST_AND_PORT = /^(\[[\da-f:]+\]|[\w.-]+):\d{1,5}$/i;
+/** No path, or the number of a database. */
+const DATABASE_PATH = /^(\/\d*)?$/;
+
 const redisUrl = setting.custom('', (value) => {
   const url = typeof value === 'string' && URL.canParse(value) ? new URL(value) : undefined;
-  // ioredis would take it, and nothing would know to hide it.
-  if (url?.searchParams.has('password'))
+  // ioredis would accept a password in the query, but logs and reports hide only one before the host.
+  if (url?.searchParams.has('password')) {
     throw new Error('must have its password before the host: redis://:PASSWORD@host');
-  if (url?.searchParams.getAll('node').some((node) => !/^(\[[\da-f:]+\]|[\w.-]+):\d{1,5}$/i.test(node)))
+  }
+  if (url?.searchParams.getAll('node').some((node) => !HOST_AND_PORT.test(node))) {
     throw new Error('must name each further node as node=HOST:PORT');
-  if (url && /^rediss?:$/.test(url.protocol) && url.hostname && /^(\/\d*)?$/.test(url.pathname)) return url.href;
+  }
+  if (url && /^rediss?:$/.test(url.protocol) && url.hostname && DATABASE_PATH.test(url.pathname)) return url.href;
   throw new Error('must be a URL such as redis://host:6379/0, with any special characters in its password escaped');
 });
 

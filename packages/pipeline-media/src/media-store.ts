@@ -118,7 +118,7 @@ export class MediaStore {
     return found?.modifiedAt && Date.now() - found.modifiedAt.getTime() < days * DAY_MS ? found : undefined;
   }
 
-  /** The MD5 of a stored file, or `undefined` if the storage cannot give the file back. */
+  /** The MD5 of a stored file, or `undefined` if the storage cannot retrieve files. */
   async checksum(path: string): Promise<string | undefined> {
     const storage = await this.#storageAt(path);
     return this.#limit(async () => {

@@ -8,8 +8,8 @@ export type Database = RootDatabase<Buffer, Key>;
 const NO_ROOM = ['ENOSPC', 'EDQUOT', 'EFBIG'];
 
 /**
- * Makes the folder if it is new, locks it, and gives the function that unlocks it. One that holds other files keeps its
- * permissions: the job's own are private anyway.
+ * Makes the folder if it is new, locks it, and returns the function that unlocks it. An empty folder is made private.
+ * One that holds other files keeps its permissions, since the job's own files are private anyway.
  */
 export async function claimFolder(folder: string): Promise<() => Promise<void>> {
   const cannotWrite = (cause: NodeJS.ErrnoException): never => {

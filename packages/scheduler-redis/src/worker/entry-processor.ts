@@ -42,7 +42,7 @@ export class EntryProcessor {
     const offers = toArray(reply.offers);
     if (offers.length > 0) this.#track(this.#handOver(offers));
     const isRunning = this.#worker.crawler.engine.status.state === 'running';
-    // A worker that is stopping gives back every request that has not started. Any other, those of paused hosts.
+    // Requests that have not started are given back if their host is paused, or if this worker is stopping.
     this.claims.giveBackReady(isRunning ? toArray(reply.paused) : undefined);
     this.fetcher.wake();
   }

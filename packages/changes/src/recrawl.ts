@@ -49,7 +49,7 @@ export class Recrawl implements Lifecycle {
 
   /** Whether whoever was taking the items has gone, as the reader of a pipe or of `crawlItems` may. */
   get isAbandoned(): boolean {
-    return (this.#crawler.engine as ExecutionEngine).isAbandoned();
+    return (this.#crawler.engine as ExecutionEngine).isAborted();
   }
 
   async openSpider(): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Crawler } from '../crawler.js';
 import type { DownloadSlots } from '../download/download-slots.js';
 import type { Request } from '../messages/request.js';
 import type { Response } from '../messages/response.js';
@@ -24,7 +25,7 @@ export interface Engine {
   queueSizes(): ReadonlyMap<string, number> | undefined;
   /** Schedules a request, and tells whether the scheduler took it. */
   crawl(request: Request): Promise<boolean>;
-  /** Downloads a request through the downloader middlewares, past the scheduler and the spider. */
+  /** Downloads a request through the downloader middlewares, bypassing the scheduler and the spider. */
   download(request: Request): Promise<Response>;
   /** Sends no more requests until {@link unpause}. Those in flight are finished. */
   pause(): void;
@@ -33,4 +34,10 @@ export interface Engine {
   stop(reason?: string, options?: StopOptions): void;
   /** Tells the engine to ask the scheduler again. */
   wake(): void;
+}
+
+/** Whether a crawl has been told to stop, or has stopped. */
+export function isStopping({ engine }: Pick<Crawler, 'engine'>): boolean {
+  const { state } = engine.status;
+  return state === 'stopping' || state === 'stopped';
 }

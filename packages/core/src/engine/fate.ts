@@ -32,12 +32,13 @@ export class RowsSkipped extends DraglineError {
     this.rows = rows;
   }
 
+  /** Whether at most half of the rows were skipped. */
   get isMinority(): boolean {
     return this.rows.skipped * 2 <= this.rows.total;
   }
 }
 
-/** An `IgnoreRequest`, as Scrapy throws there, for a request that was wanted and could not be had. */
+/** A request that was wanted but could not be made. It is an `IgnoreRequest`, as in Scrapy, but counts as failed. */
 export class RequestGivenUp extends IgnoreRequest {
   override name = IgnoreRequest.name;
 }
@@ -45,21 +46,24 @@ export class RequestGivenUp extends IgnoreRequest {
 const DONE: Ending = { fate: 'done' };
 const attempts = new WeakMap<Request, Attempt>();
 
-/** The evidence on a request from the end of its download, or on `start()`, and the one place that gives it a fate. */
+/**
+ * Records what happens to a request from the end of its download until its acknowledgement. {@link end} then decides
+ * its fate, which no other code does. The results of `start()` have an attempt too, with no request.
+ */
 export class Attempt {
   /** The retry or redirect that takes this request's place, and whether the scheduler took it. */
   successor: { readonly request: Request; isQueued: boolean } | undefined;
   /** A retry that its callback has asked for. If the callback yields it, it is the successor. */
-  ownRetry: Request | undefined;
-  /** What kept the request from its callback: the downloader, or a spider middleware that refused the response. */
-  refusal: { readonly error: Error; readonly response: Response | undefined } | undefined;
+  requestedRetry: Request | undefined;
+  /** The error that kept the request from its callback. It came from the downloader, or from a spider middleware. */
+  requestError: { readonly error: Error; readonly response: Response | undefined } | undefined;
   /** Whether an errback ran to its end. */
-  isHandled = false;
+  isErrorHandled = false;
   /** The first failure of the spider, a pipeline or a feed. */
-  fault: Cause | undefined;
+  failure: Cause | undefined;
   /** The rows that its callback could not read. */
   skipped: RowsSkipped | undefined;
-  /** Whether it, or one of its items, met `CloseSpider`. */
+  /** Whether `CloseSpider` was thrown for the request, or for one of its items. */
   isInterrupted = false;
   readonly #request: Request | undefined;
 
@@ -74,35 +78,42 @@ export class Attempt {
   }
 
   /** Whether the callback ran to its end, and the pipelines and feeds took all of its items. */
-  get isFlawless(): boolean {
-    return !(this.refusal || this.fault || this.skipped || this.isInterrupted);
+  get isSuccessful(): boolean {
+    return !(this.requestError || this.failure || this.skipped || this.isInterrupted);
   }
 
+  /** Records an error that was thrown while the request's outcome was handled. */
   noteError(error: Error, place: 'the spider' | 'a pipeline' | 'a feed'): void {
-    if (error instanceof CloseSpider) this.isInterrupted = true;
-    else if (error instanceof RowsSkipped) this.skipped = error;
-    // A refusal that nobody handles comes by here too, and has a kind of its own.
-    else if (error !== this.refusal?.error) this.fault ??= causeOf(error, place);
+    if (error instanceof CloseSpider) {
+      this.isInterrupted = true;
+    } else if (error instanceof RowsSkipped) {
+      this.skipped = error;
+    } else if (error !== this.requestError?.error) {
+      // A request error that nobody handles is reported here too, but it is no failure of the spider's.
+      this.failure ??= causeOf(error, place);
+    }
   }
 
+  /** Ends the attempt, and decides the request's fate from what was recorded. */
   end(): Ending {
     if (this.#request) attempts.delete(this.#request);
-    const { fault, skipped, successor, refusal } = this;
+    const { failure, skipped, successor, requestError } = this;
     if (this.isInterrupted) return { fate: 'queued' };
-    if (fault) return { fate: 'failed', cause: fault };
-    // Rows that are damaged would be so on every try. Code that threw can be mended.
+    if (failure) return { fate: 'failed', cause: failure };
+    // A few damaged rows do not fail the request, as every retry would meet them again. Code that threw can be fixed.
     if (skipped && (skipped.rows.hasThrown || !skipped.isMinority)) {
       return { fate: 'failed', cause: causeOf(skipped, 'the spider') };
     }
-    if (successor) return successor.isQueued ? { fate: undefined } : this.#endWithout(successor.request);
-    if (!refusal) return DONE;
+    if (successor) return successor.isQueued ? { fate: undefined } : this.#endingOfDroppedSuccessor(successor.request);
+    if (!requestError) return DONE;
 
-    const ending = endRefused(refusal.error, refusal.response);
-    return ending.fate === 'failed' && this.isHandled ? { fate: 'done', cause: ending.cause } : ending;
+    const ending = endingOfError(requestError.error, requestError.response);
+    return ending.fate === 'failed' && this.isErrorHandled ? { fate: 'done', cause: ending.cause } : ending;
   }
 
-  #endWithout({ url, method }: Request): Ending {
-    if (url === this.#request?.url && method === this.#request.method) {
+  #endingOfDroppedSuccessor({ url, method }: Request): Ending {
+    const isRetry = url === this.#request?.url && method === this.#request.method;
+    if (isRetry) {
       const message = 'its retry was dropped as a duplicate. Give the retry dontFilter: true';
       return { fate: 'failed', cause: { kind: 'RETRY_DROPPED', message } };
     }
@@ -113,7 +124,8 @@ export class Attempt {
   }
 }
 
-function endRefused(error: Error, response: Response | undefined): Extract<Ending, { cause: Cause }> {
+/** The ending of a request that never reached its callback. An error status decides it; otherwise the error does. */
+function endingOfError(error: Error, response: Response | undefined): Extract<Ending, { cause: Cause }> {
   if (response === undefined || (response.status >= 200 && response.status < 300)) {
     return { fate: isDeliberate(error) ? 'dropped' : 'failed', cause: causeOf(error) };
   }
@@ -126,6 +138,7 @@ export function isDeliberate(error: Error): boolean {
   return error instanceof IgnoreRequest && !(error instanceof RequestGivenUp);
 }
 
+/** An error as the report groups it: by its code, or else its name, and by where it was thrown. */
 export function causeOf(error: Error & { code?: unknown }, place?: string): Cause {
   const kind = typeof error.code === 'string' ? error.code : error.name;
   return { kind: place ? `${kind} in ${place}` : kind, message: error.message };

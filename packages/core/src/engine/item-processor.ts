@@ -6,6 +6,7 @@ import { Ledger } from '../report/ledger.js';
 import type { Origin } from '../signals.js';
 import type { Item, Spider } from '../spider.js';
 import { isPromise, type MaybePromise } from '../util/async.js';
+import { Comparison, type GoneProcessor, registerGoneProcessor } from './comparison.js';
 import { Attempt } from './fate.js';
 
 /** One stage that every item passes on its way to the feeds. */
@@ -27,34 +28,23 @@ export function failExport(item: Item, failure: ExportFailure): void {
   exportFailures.set(item, failure);
 }
 
-/** What the pipeline that compares items with an earlier crawl's returns in place of an item. */
-export class Comparison {
-  /** What goes on to the later pipelines. There is none for an item that is unchanged. */
-  readonly change: Item | undefined;
-  /** Whether the feeds get the change too. */
-  readonly isExported: boolean;
-  /** Called if a later pipeline or a feed fails on the change. */
-  readonly undo: () => void;
-
-  constructor(change?: Item, isExported = false, undo = () => {}) {
-    this.change = change;
-    this.isExported = isExported;
-    this.undo = undo;
-  }
+function takeExportFailure(item: Item): ExportFailure | undefined {
+  const failure = exportFailures.get(item);
+  if (failure !== undefined) exportFailures.delete(item);
+  return failure;
 }
 
-const processors = new WeakMap<Crawler, ItemProcessor>();
-
-/**
- * Takes the notice that an item is gone through the pipelines that follow the one of the class `after`, and on to the
- * feeds. It does not count as scraped. Call it before those pipelines close.
- */
-export async function sendGone(crawler: Crawler, after: ComponentClass<object>, notice: Comparison): Promise<void> {
-  await processors.get(crawler)?.processGone(after, notice);
+/** An item as it reached the comparing pipeline, and what that pipeline found. */
+interface Compared {
+  readonly item: Item;
+  readonly comparison: Comparison;
 }
 
-/** Takes items through the pipelines and announces how they fared. */
-export class ItemProcessor {
+/** Whether the pipelines are running for an item that the spider yielded, or for the notice that an item is gone. */
+type Subject = 'scraped item' | 'gone notice';
+
+/** Takes items through the pipelines to the feeds, with the signals and counts for each outcome. */
+export class ItemProcessor implements GoneProcessor {
   readonly #crawler: Crawler;
   readonly #pipelines: ItemPipeline[];
   readonly #logger: Logger;
@@ -65,72 +55,86 @@ export class ItemProcessor {
     this.#pipelines = pipelines.filter((pipeline) => pipeline.processItem);
     this.#logger = crawler.logger.child('dragline.scraper');
     this.#ledger = Ledger.of(crawler);
-    processors.set(crawler, this);
+    registerGoneProcessor(crawler, this);
   }
 
   /**
-   * Tells whether the item has been dealt with, so that another attempt must not give it again. Never rejects.
-   * While every hook is synchronous, the item is exported before the spider can touch it again.
+   * Resolves to whether the item has been handled, so that a later attempt must skip it. It never rejects.
+   * If every hook is synchronous, the item is exported before the spider can touch it again.
    */
-  process(scraped: Item, origin: Origin, attempt: Attempt): Promise<boolean> {
-    return this.#pass(scraped, this.#pipelines, origin, attempt);
+  process(item: Item, origin: Origin, attempt: Attempt): Promise<boolean> {
+    return this.#run('scraped item', item, this.#pipelines, origin, attempt);
   }
 
-  /** See {@link sendGone}. */
+  /** See `sendGone`. */
   processGone(after: ComponentClass<object>, notice: Comparison): Promise<boolean> {
-    const later = this.#pipelines.slice(this.#pipelines.findIndex((pipeline) => pipeline instanceof after) + 1);
+    const comparingIndex = this.#pipelines.findIndex((pipeline) => pipeline instanceof after);
+    // There is no item to compare, so a stand-in for the comparing pipeline returns the notice.
+    const pipelines = [{ processItem: () => notice }, ...this.#pipelines.slice(comparingIndex + 1)];
     const origin = { request: undefined, response: undefined };
-    return this.#pass({}, [{ processItem: () => notice }, ...later], origin, new Attempt(undefined), true);
+    return this.#run('gone notice', {}, pipelines, origin, new Attempt(undefined));
   }
 
-  async #pass(
-    given: Item,
+  /** The pipelines and the export share one async function, so that synchronous hooks have no await between them. */
+  async #run(
+    subject: Subject,
+    original: Item,
     pipelines: readonly ItemPipeline[],
     origin: Origin,
     attempt: Attempt,
-    isGone = false,
   ): Promise<boolean> {
     const { spider, signals } = this.#crawler;
-    const { items, counts } = this.#ledger.run;
-    let item = given;
-    let compared: { readonly item: Item; readonly result: Comparison } | undefined;
+    let item = original;
+    let compared: Compared | undefined;
     try {
       for (const pipeline of pipelines) {
         const returned = pipeline.processItem?.(item, spider);
         const result = isPromise(returned) ? await returned : returned;
         if (result instanceof Comparison) {
-          compared = { item, result };
+          compared = { item, comparison: result };
           if (result.change === undefined) break;
           item = result.change;
-        } else item = checkItem(result, pipeline);
+        } else {
+          item = checkItem(result, pipeline);
+        }
       }
     } catch (error) {
-      if (!(error instanceof DropItem)) compared?.result.undo();
-      await this.#refuse(item, origin, attempt, toError(error));
-      return error instanceof DropItem;
+      const isDropped = error instanceof DropItem;
+      if (!isDropped) compared?.comparison.undo();
+      await this.#handlePipelineError(item, origin, attempt, toError(error));
+      return isDropped;
     }
 
-    if (!isGone) this.#countScraped(compared?.item ?? item, origin);
-    if (compared && !compared.result.isExported) {
-      if (isGone) return true;
-      counts.unchanged++;
-      const announcing = signals.send('item_unchanged', { item: compared.item, ...origin });
+    if (subject === 'scraped item') this.#countScraped(compared?.item ?? item, origin);
+    if (compared && !compared.comparison.isExported) {
+      const announcing = subject === 'scraped item' ? this.#announceUnchanged(compared.item, origin) : undefined;
       if (announcing) await announcing;
       return true;
     }
+
+    // The feeds write the item in their handler of this signal, and call `failExport` if they cannot.
     const exporting = signals.send('item_scraped', { item, ...origin });
     if (exporting) await exporting;
-
-    const failure = exportFailures.get(item);
+    const failure = takeExportFailure(item);
     if (failure === undefined) {
-      items.exported++;
-      if (isGone) counts.gone++;
+      this.#countExported(subject);
       return true;
     }
-    exportFailures.delete(item);
-    if (!failure.isPartlyExported) compared?.result.undo();
+    // An item that some feed has counts as handled, or a later attempt would write it there twice.
+    if (!failure.isPartlyExported) compared?.comparison.undo();
     this.#countFailure(failure.error, 'a feed', origin, attempt);
     return failure.isPartlyExported;
+  }
+
+  #announceUnchanged(item: Item, origin: Origin): MaybePromise<unknown> {
+    this.#ledger.run.counts.unchanged++;
+    return this.#crawler.signals.send('item_unchanged', { item, ...origin });
+  }
+
+  #countExported(subject: Subject): void {
+    const { items, counts } = this.#ledger.run;
+    items.exported++;
+    if (subject === 'gone notice') counts.gone++;
   }
 
   #countScraped(item: Item, origin: Origin): void {
@@ -139,7 +143,7 @@ export class ItemProcessor {
     this.#ledger.countFields(item);
   }
 
-  async #refuse(item: Item, origin: Origin, attempt: Attempt, error: Error): Promise<void> {
+  async #handlePipelineError(item: Item, origin: Origin, attempt: Attempt, error: Error): Promise<void> {
     const { stats, signals, engine } = this.#crawler;
     if (error instanceof CloseSpider) {
       attempt.isInterrupted = true;
@@ -166,6 +170,7 @@ export class ItemProcessor {
   }
 }
 
+/** Names where a result came from, for the log. */
 export function describeOrigin({ request, response }: Origin): string {
   return String(response ?? request ?? 'start()');
 }

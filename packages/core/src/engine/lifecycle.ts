@@ -11,7 +11,7 @@ import { buildParts } from './parts.js';
 
 const START_FAILED = 'start_failed';
 
-/** Runs a crawl from its first hook to its last, and gives the close reason. */
+/** Runs a crawl from its first hook to its last, and returns the close reason. */
 export async function runCrawl(crawler: Crawler, engine: ExecutionEngine): Promise<string> {
   const { spider, stats } = crawler;
   await stats.openSpider(spider);
@@ -20,7 +20,7 @@ export async function runCrawl(crawler: Crawler, engine: ExecutionEngine): Promi
     reason = await runComponents(crawler, engine);
     return reason;
   } finally {
-    await guard(crawler, stats, () => stats.closeSpider(spider, reason));
+    await closeSafely(crawler, stats, () => stats.closeSpider(spider, reason));
   }
 }
 
@@ -44,7 +44,7 @@ async function runComponents(crawler: Crawler, engine: ExecutionEngine): Promise
       await component.openSpider?.(spider);
       opened.unshift(component);
     }
-    // What the components found on opening, such as the size of a feed, is on record before any item comes.
+    // Commit what the components found on opening, such as the size of a feed, before any item is exported.
     await checkpoints.commit();
     logger.info(`Spider opened: ${spider.name}`);
     await signals.send('spider_opened', {});
@@ -57,11 +57,13 @@ async function runComponents(crawler: Crawler, engine: ExecutionEngine): Promise
     verdict.judge(reason, viewOf(parts.scheduler));
   } catch (error) {
     // The scheduler opens first, and may find that an earlier run has left nothing to do.
-    if (!(error instanceof CloseSpider) || opened.length > 0) throw error;
+    const hasNothingToDo = error instanceof CloseSpider && opened.length === 0;
+    if (!hasNothingToDo) throw error;
     verdict.judge(error.reason);
     return error.reason;
   } finally {
-    for (const component of opened) await guard(crawler, component, () => component.closeSpider?.(spider, reason));
+    for (const component of opened)
+      await closeSafely(crawler, component, () => component.closeSpider?.(spider, reason));
     engine.stop(reason, { abort: true });
     await handlers.close();
   }
@@ -69,7 +71,7 @@ async function runComponents(crawler: Crawler, engine: ExecutionEngine): Promise
   stats.setValue('finish_time', new Date());
   stats.setValue('finish_reason', reason);
   stats.setValue('elapsed_time_seconds', Math.round(performance.now() - startedAt) / 1000);
-  await guard(crawler, spider, () => spider.closed(reason));
+  await closeSafely(crawler, spider, () => spider.closed(reason));
   await signals.send('spider_closed', { reason });
   if (crawler.settings.get('STATS_DUMP')) logger.info('Stats:', stats.getStats());
   logger.info(`Spider closed (${reason})`);
@@ -77,13 +79,14 @@ async function runComponents(crawler: Crawler, engine: ExecutionEngine): Promise
   return reason;
 }
 
+/** How much of the crawl this process's counts cover. */
 function viewOf(scheduler: Scheduler): View {
   if (scheduler.gatherTotals) return 'all workers';
   return scheduler.isShared ? 'own share' : 'only process';
 }
 
-/** One component's trouble in closing must not keep the others, and so the feeds, from closing. */
-async function guard(crawler: Crawler, owner: object, close: () => unknown): Promise<void> {
+/** Records an error in closing as a failure of the crawl, so that the other components, such as feeds, still close. */
+async function closeSafely(crawler: Crawler, owner: object, close: () => unknown): Promise<void> {
   try {
     await close();
   } catch (thrown) {

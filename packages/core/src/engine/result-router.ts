@@ -17,12 +17,12 @@ import type { ResultSink } from './spider-chain.js';
 export interface RouterHost {
   readonly journal: Journal | undefined;
   schedule(request: Request, parent: Request | undefined): MaybePromise<boolean>;
-  isAbandoned(): boolean;
+  isAborted(): boolean;
 }
 
 const ignore = () => undefined;
 
-/** Routes what one callback gives: requests to the scheduler, items to the pipelines, errors to the log. */
+/** Routes what one callback yields: requests to the scheduler, items to the pipelines, errors to the log. */
 export class ResultRouter implements ResultSink {
   readonly attempt: Attempt;
   readonly #crawler: Crawler;
@@ -42,21 +42,22 @@ export class ResultRouter implements ResultSink {
     this.#maxActiveItems = crawler.settings.get('CONCURRENT_ITEMS');
   }
 
-  /** Gives a promise when the callback must wait before it gives more. */
+  /** Returns a promise if the callback must wait before it yields its next result. */
   emit(result: SpiderResult): MaybePromise<void> {
-    if (this.isAbandoned()) return undefined;
+    if (this.isAborted()) return undefined;
     const { journal } = this.#host;
     const routing = result instanceof Request ? this.#routeRequest(result) : this.#routeItem(result, journal);
     return journal ? this.#pauseAfter(routing, journal) : routing;
   }
 
+  /** This and {@link #followRetry} are methods so that their closures are not allocated for every link. */
   #pauseAfter(routing: MaybePromise<void>, journal: Journal): MaybePromise<void> {
     return andThen(routing, () => journal.pause(this.#origin.request));
   }
 
   #routeRequest(request: Request): MaybePromise<void> {
     const queueing = this.#host.schedule(request, this.#origin.request);
-    return request === this.attempt.ownRetry ? this.#followRetry(request, queueing) : andThen(queueing, ignore);
+    return request === this.attempt.requestedRetry ? this.#followRetry(request, queueing) : andThen(queueing, ignore);
   }
 
   /** A retry that the callback asked for takes the place of the request that is being handled. */
@@ -69,23 +70,26 @@ export class ResultRouter implements ResultSink {
   #routeItem(result: object, journal: Journal | undefined): MaybePromise<void> {
     if (!isItem(result)) return this.report(notAnItem(result));
 
-    const arrived = journal?.admitItem(result, this.#origin.request);
-    if (journal && !arrived) return undefined;
+    const onProcessed = journal?.admitItem(result, this.#origin.request);
+    const isAlreadyHandled = journal && !onProcessed;
+    if (isAlreadyHandled) return undefined;
     this.#activeItems++;
-    this.#items.process(result, this.#origin, this.attempt).then((isGiven) => {
-      arrived?.(isGiven);
+    this.#items.process(result, this.#origin, this.attempt).then((isHandled) => {
+      onProcessed?.(isHandled);
       this.#activeItems--;
       this.#itemDone.wake();
     });
     return this.#activeItems >= this.#maxActiveItems ? this.#itemDone.next() : undefined;
   }
 
+  /** Logs and counts an error of the spider's. `CloseSpider` stops the crawl instead. */
   async report(error: Error): Promise<void> {
     const { engine, stats, signals, logger } = this.#crawler;
     this.attempt.noteError(error, 'the spider');
     if (error instanceof CloseSpider) return engine.stop(error.reason);
     const ledger = Ledger.of(this.#crawler);
-    if (!(error instanceof RowsSkipped && error.isMinority)) ledger.run.counts.thrown++;
+    const isFewRowsSkipped = error instanceof RowsSkipped && error.isMinority;
+    if (!isFewRowsSkipped) ledger.run.counts.thrown++;
     if (this.#origin.request === undefined) ledger.countStray(error, 'the spider', 'start()');
     stats.incValue('spider_exceptions/count');
     stats.incValue(`spider_exceptions/${error.name}`);
@@ -93,8 +97,8 @@ export class ResultRouter implements ResultSink {
     await signals.send('spider_error', { error, ...this.#origin });
   }
 
-  isAbandoned(): boolean {
-    return this.#host.isAbandoned();
+  isAborted(): boolean {
+    return this.#host.isAborted();
   }
 
   /** Waits for the items to pass the pipelines. */
@@ -105,18 +109,15 @@ export class ResultRouter implements ResultSink {
 
 function isItem(value: unknown): value is Item {
   if (typeof value !== 'object' || value === null || isPromise(value)) return false;
-  return !(
-    Symbol.iterator in value ||
-    Symbol.asyncIterator in value ||
-    value instanceof Response ||
-    value instanceof Selector
-  );
+  return !(isIterable(value) || value instanceof Response || value instanceof Selector);
+}
+
+function isIterable(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
 }
 
 function notAnItem(value: unknown): Error {
-  const isList =
-    typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
-  const hint = isList ? ' To give each of its entries, write yield*.' : '';
+  const hint = isIterable(value) ? ' To give each of its entries, write yield*.' : '';
   return new DraglineError(
     'INVALID_OUTPUT',
     `A spider gives items and requests, not ${inspect(value, { depth: 0 })}.${hint}`,

@@ -11,7 +11,7 @@ import { ResultRouter, type RouterHost } from './result-router.js';
 import { lazily } from './results.js';
 import type { SpiderChain } from './spider-chain.js';
 
-/** Gives each finished download to its callback or errback. */
+/** Passes each finished download to its callback or errback. */
 export class Scraper {
   readonly #crawler: Crawler;
   readonly #host: RouterHost;
@@ -46,27 +46,36 @@ export class Scraper {
       attempt.isInterrupted = true;
       return engine.stop(error.reason);
     }
-    attempt.refusal = { error, response };
+    attempt.requestError = { error, response };
     await signals.send('request_failed', { request, response, error });
 
     const { errback } = request;
-    // Seen here, as a middleware may recover from an error that the errback only passed on.
+    // Whether the errback handled the error is noted here, as a middleware may catch an error that it rethrows.
     async function* runErrback() {
       const failuresBefore = failures.length;
       yield* lazily(() => errback?.call(spider, error, request));
       // An errback that fails the crawl has not dealt with the error.
-      attempt.isHandled = failures.length === failuresBefore;
+      attempt.isErrorHandled = failures.length === failuresBefore;
     }
-    if (errback) await this.#run(runErrback, { request, response }, attempt);
-    else if (response) await this.#run(() => Promise.reject(error), { request, response }, attempt);
-    else if (error instanceof IgnoreRequest) this.#logger.debug(`Ignored ${request}: ${error.message}`);
-    else if (error instanceof DraglineError) this.#logger.error(`Could not download ${request}: ${error.message}`);
-    else this.#logger.error(`Could not download ${request}`, { error });
+    if (errback) {
+      await this.#run(runErrback, { request, response }, attempt);
+    } else if (response) {
+      // A spider middleware refused the response. The error goes to `processSpiderException`, as a callback's does.
+      await this.#run(() => Promise.reject(error), { request, response }, attempt);
+    } else {
+      this.#logDownloadError(request, error);
+    }
   }
 
-  /** A router for what the spider gives on behalf of one origin. */
+  /** Creates the router for the results of one callback, one errback or `start()`. */
   router(origin: Origin, attempt: Attempt): ResultRouter {
     return new ResultRouter(this.#crawler, this.#host, this.#items, origin, attempt);
+  }
+
+  #logDownloadError(request: Request, error: Error): void {
+    if (error instanceof IgnoreRequest) this.#logger.debug(`Ignored ${request}: ${error.message}`);
+    else if (error instanceof DraglineError) this.#logger.error(`Could not download ${request}: ${error.message}`);
+    else this.#logger.error(`Could not download ${request}`, { error });
   }
 
   async #run(produce: () => SpiderOutput, origin: Origin, attempt: Attempt): Promise<void> {

@@ -25,56 +25,63 @@ export interface SpiderMiddleware extends Lifecycle {
   processSpiderException?(response: Response, error: Error, spider: Spider): SpiderOutput;
 }
 
-/** The engine's end of the chain. */
+/** Where results go once they have passed every middleware. */
 export interface ResultSink {
+  /** Takes a result. If it returns a promise, the next result waits for that. */
   emit(result: SpiderResult): MaybePromise<void>;
   /** Takes an error that no middleware recovered from. */
   report(error: Error): MaybePromise<void>;
-  isAbandoned(): boolean;
+  /** Whether no more results are wanted. */
+  isAborted(): boolean;
 }
 
+/** A middleware's `processStart` or `processSpiderOutput`, which wraps the whole stream of results. */
 type Wrapper = (results: AsyncIterable<SpiderResult>) => SpiderOutput;
 
-/** One trip through the chain. */
-interface Trip {
+/** One call of `start()`, a callback or an errback, whose results pass through the middlewares. */
+interface Call {
   readonly response: Response | undefined;
   readonly wrapperOf: (middleware: SpiderMiddleware) => Wrapper | undefined;
   readonly sink: ResultSink;
 }
 
-/** Runs responses and results through the spider middlewares. */
+/**
+ * Runs responses and results through the spider middlewares. In its methods, `from`, `to` and `at` are indexes into
+ * the output chain, in which 0 is the middleware nearest the spider.
+ */
 export class SpiderChain {
   readonly #spider: Spider;
-  readonly #inward: SpiderMiddleware[];
-  readonly #outward: SpiderMiddleware[];
-  readonly #check: OutputCheck;
+  readonly #inputChain: SpiderMiddleware[];
+  readonly #outputChain: SpiderMiddleware[];
+  readonly #outputCheck: OutputCheck;
 
   constructor(spider: Spider, middlewares: SpiderMiddleware[]) {
     this.#spider = spider;
-    this.#inward = middlewares.filter((middleware) => middleware.processSpiderInput);
-    this.#outward = middlewares.toReversed();
-    this.#check = new OutputCheck(spider);
+    this.#inputChain = middlewares.filter((middleware) => middleware.processSpiderInput);
+    this.#outputChain = middlewares.toReversed();
+    this.#outputCheck = new OutputCheck(spider);
     for (const mistake of findMemberMistakes(spider, spider.settings)) mistakesOf(spider.crawler).report(mistake);
   }
 
+  /** Shows a response to each `processSpiderInput`, any of which may refuse it by throwing. */
   async processInput(response: Response): Promise<void> {
-    for (const middleware of this.#inward) {
+    for (const middleware of this.#inputChain) {
       const result = middleware.processSpiderInput?.(response, this.#spider);
       if (isPromise(result)) await result;
     }
   }
 
-  /** Passes on what `start()` gives. */
+  /** Calls `start()`, and passes its results through the middlewares to the sink. */
   runStart(sink: ResultSink): Promise<void> {
-    const wrapperOf: Trip['wrapperOf'] = (middleware) =>
+    const wrapperOf: Call['wrapperOf'] = (middleware) =>
       middleware.processStart &&
       ((results) => checkWrapped(middleware.processStart?.(results, this.#spider), middleware, 'processStart'));
     return this.#run(() => this.#spider.start(), 0, { response: undefined, wrapperOf, sink });
   }
 
-  /** Passes on what a callback or errback gives. */
+  /** Calls a callback or errback through `produce`, and passes its results through the middlewares to the sink. */
   runCallback(produce: () => SpiderOutput, response: Response | undefined, sink: ResultSink): Promise<void> {
-    const wrapperOf: Trip['wrapperOf'] = (middleware) =>
+    const wrapperOf: Call['wrapperOf'] = (middleware) =>
       response &&
       middleware.processSpiderOutput &&
       ((results) => {
@@ -84,27 +91,30 @@ export class SpiderChain {
     return this.#run(produce, 0, { response, wrapperOf, sink });
   }
 
-  /** Takes results from the middleware at `from` to the engine, with no generator but those that wrappers need. */
-  async #run(produce: () => SpiderOutput, from: number, trip: Trip): Promise<void> {
-    const wrapperAt = this.#outward.findIndex((middleware, at) => at >= from && trip.wrapperOf(middleware));
-    if (wrapperAt >= 0) return this.#runWrapped(produce, from, wrapperAt, trip);
+  /** Passes results through the middlewares from `from` on. Only a wrapper costs an async generator, which is slow. */
+  async #run(produce: () => SpiderOutput, from: number, call: Call): Promise<void> {
+    const wrapperAt = this.#outputChain.findIndex((middleware, at) => at >= from && call.wrapperOf(middleware));
+    if (wrapperAt >= 0) return this.#runWrapped(produce, from, wrapperAt, call);
 
     try {
       const results = toResults(await produce());
-      const emit = (kept: SpiderResult | null) => (kept === null ? undefined : trip.sink.emit(kept));
+      const emit = (kept: SpiderResult | null) => (kept === null ? undefined : call.sink.emit(kept));
       const pass = (result: SpiderResult | null | undefined) =>
-        andThen(this.#admit(result, from, this.#outward.length, trip), emit);
-      const returned = await drain(results, pass, () => trip.sink.isAbandoned());
-      this.#check.inspectReturned(returned, trip.response);
+        andThen(this.#checkAndFilter(result, from, this.#outputChain.length, call), emit);
+      const returned = await drain(results, pass, () => call.sink.isAborted());
+      this.#outputCheck.inspectReturned(returned, call.response);
     } catch (error) {
-      await this.#recover(toError(error), from, trip);
+      await this.#recover(toError(error), from, call);
     }
   }
 
-  /** An error before the wrapper ends its input early, so what it holds back still comes out. */
-  async #runWrapped(produce: () => SpiderOutput, from: number, wrapperAt: number, trip: Trip): Promise<void> {
-    const filter = (result: SpiderResult) => this.#admit(result, from, wrapperAt + 1, trip);
-    const recover = (error: unknown) => this.#recover(toError(error), from, trip);
+  /**
+   * Passes results up to the wrapper at `wrapperAt`, and the wrapper's output on from there. An error on the way to the
+   * wrapper only ends its input early, so the results that it has held back are not lost.
+   */
+  async #runWrapped(produce: () => SpiderOutput, from: number, wrapperAt: number, call: Call): Promise<void> {
+    const filter = (result: SpiderResult) => this.#checkAndFilter(result, from, wrapperAt + 1, call);
+    const recover = (error: unknown) => this.#recover(toError(error), from, call);
     async function* input(): AsyncGenerator<SpiderResult> {
       try {
         for await (const result of lazily(produce)) {
@@ -115,37 +125,38 @@ export class SpiderChain {
         await recover(error);
       }
     }
-    const wrap = trip.wrapperOf(this.#outward[wrapperAt]);
-    return this.#run(() => wrap?.({ [Symbol.asyncIterator]: input }), wrapperAt + 1, trip);
+    const wrap = call.wrapperOf(this.#outputChain[wrapperAt]);
+    return this.#run(() => wrap?.({ [Symbol.asyncIterator]: input }), wrapperAt + 1, call);
   }
 
-  /** As {@link #filter}, after a look for mistakes if the result comes straight from the spider. */
-  #admit(
+  /** As {@link #filter}, but a result that comes straight from the spider is first checked for mistakes. */
+  #checkAndFilter(
     result: SpiderResult | null | undefined,
     from: number,
     to: number,
-    trip: Trip,
+    call: Call,
   ): MaybePromise<SpiderResult | null> {
-    const error = from === 0 && result ? this.#check.inspect(result, trip.response) : undefined;
-    return error ? andThen(trip.sink.report(error), () => null) : this.#filter(result, from, to, trip);
+    const error = from === 0 && result ? this.#outputCheck.inspect(result, call.response) : undefined;
+    return error ? andThen(call.sink.report(error), () => null) : this.#filter(result, from, to, call);
   }
 
-  /** Applies the one-by-one hooks of the middlewares from `from` up to `to`. */
+  /** Applies `getProcessedRequest` or `getProcessedItem` of the middlewares from `from` up to `to`. */
   #filter(
-    given: SpiderResult | null | undefined,
+    original: SpiderResult | null | undefined,
     from: number,
     to: number,
-    trip: Trip,
+    call: Call,
   ): MaybePromise<SpiderResult | null> {
-    let result = given ?? null;
+    let result = original ?? null;
     for (let at = from; at < to && result !== null; at++) {
-      const middleware = this.#outward[at];
+      const middleware = this.#outputChain[at];
       const isRequest = result instanceof Request;
-      if (!(isRequest ? middleware.getProcessedRequest : middleware.getProcessedItem)) continue;
+      const hook = isRequest ? middleware.getProcessedRequest : middleware.getProcessedItem;
+      if (!hook) continue;
       const next: MaybePromise<SpiderResult | null | undefined> = isRequest
-        ? middleware.getProcessedRequest?.(result as Request, trip.response)
-        : middleware.getProcessedItem?.(result as Item, trip.response);
-      if (isPromise(next)) return this.#filterAfter(next, isRequest, at, to, trip);
+        ? middleware.getProcessedRequest?.(result as Request, call.response)
+        : middleware.getProcessedItem?.(result as Item, call.response);
+      if (isPromise(next)) return this.#filterAfter(next, isRequest, at, to, call);
       result = this.#orDropped(next, middleware, isRequest);
     }
     return result;
@@ -160,10 +171,10 @@ export class SpiderChain {
     isRequest: boolean,
     at: number,
     to: number,
-    trip: Trip,
+    call: Call,
   ): Promise<SpiderResult | null> {
-    const result = this.#orDropped(await answer, this.#outward[at], isRequest);
-    return this.#filter(result, at + 1, to, trip);
+    const result = this.#orDropped(await answer, this.#outputChain[at], isRequest);
+    return this.#filter(result, at + 1, to, call);
   }
 
   /** `null` drops a result on purpose, while `undefined` may be a forgotten `return`. */
@@ -176,17 +187,21 @@ export class SpiderChain {
     return null;
   }
 
-  async #recover(thrown: Error, from: number, trip: Trip): Promise<void> {
+  /** Offers an error to each `processSpiderException` from `from` on. If none recovers, the sink gets the error. */
+  async #recover(thrown: Error, from: number, call: Call): Promise<void> {
+    const { response } = call;
     let error = thrown;
-    for (let at = from; trip.response && at < this.#outward.length && !(error instanceof CloseSpider); at++) {
+    for (let at = from; at < this.#outputChain.length; at++) {
+      // The hook needs a response, and must not be able to swallow `CloseSpider`.
+      if (!response || error instanceof CloseSpider) break;
       try {
-        const output = await this.#outward[at].processSpiderException?.(trip.response, error, this.#spider);
-        if (output) return await this.#run(() => output, at + 1, trip);
-      } catch (another) {
-        error = toError(another);
+        const output = await this.#outputChain[at].processSpiderException?.(response, error, this.#spider);
+        if (output) return await this.#run(() => output, at + 1, call);
+      } catch (hookError) {
+        error = toError(hookError);
       }
     }
-    await trip.sink.report(error);
+    await call.sink.report(error);
   }
 }
 

@@ -28,17 +28,20 @@ const STARVED_CHECK_MS = 50;
  * further, up to `START_READ_AHEAD`, so that a slow host early in the list does not hold up a quick one later.
  */
 export class StartReader {
-  /** Whether `start()` has given all that it has. */
+  /** Whether `start()` has ended, so that no more results will come. */
   finished = false;
 
   readonly #crawler: Crawler;
   readonly #host: StartHost;
   readonly #chain: SpiderChain;
   readonly #router: ResultRouter;
+  /** How many start requests may be in the scheduler before reading pauses. */
   #readAhead: number;
-  #waiting = 0;
+  /** How many start requests are in the scheduler. */
+  #queuedCount = 0;
   #hasFailed = false;
   #isClosed = false;
+  /** The scheduler's answer to the latest start request, which {@link settle} waits for. */
   #scheduling: MaybePromise<boolean> = false;
   #timer: NodeJS.Timeout | undefined;
 
@@ -51,21 +54,22 @@ export class StartReader {
     this.#readAhead = Math.min(2 * Math.max(settings.get('CONCURRENT_REQUESTS'), 16), settings.get('START_READ_AHEAD'));
   }
 
+  /** Reads `start()` to its end, unless an earlier run of the job has done so. */
   async run(): Promise<void> {
     const { journal, isStopping } = this.#host;
     if (!journal?.isStartDone) {
-      this.#timer = setInterval(() => this.#widenIfStarved(), STARVED_CHECK_MS);
+      this.#timer = setInterval(() => this.#readFurtherIfStarved(), STARVED_CHECK_MS);
       const read = () =>
         this.#chain.runStart({
           emit: (result) => this.#take(result),
           report: (error) => this.#report(error),
-          isAbandoned: isStopping,
+          isAborted: isStopping,
         });
       await (journal ? journal.readStart(read) : read());
-      const isWhole = !this.#hasFailed && !isStopping();
+      const hasRunToEnd = !this.#hasFailed && !isStopping();
       await this.settle();
-      const { isInterrupted, fault } = this.#router.attempt;
-      if (isWhole && !isInterrupted) journal?.startDone(fault !== undefined);
+      const { isInterrupted, failure } = this.#router.attempt;
+      if (hasRunToEnd && !isInterrupted) journal?.startDone(failure !== undefined);
     }
     this.finished = true;
     this.#host.wake();
@@ -73,13 +77,13 @@ export class StartReader {
 
   /** Notes that a request has left the scheduler. */
   dequeued(request: Request): void {
-    if (request.meta.is_start_request && this.#waiting > 0) this.#waiting--;
+    if (request.meta.is_start_request && this.#queuedCount > 0) this.#queuedCount--;
   }
 
   /** Notes that the scheduler is empty, though it may not have been this process that emptied it. */
   schedulerEmpty(): void {
-    if (this.#waiting === 0) return;
-    this.#waiting = 0;
+    if (this.#queuedCount === 0) return;
+    this.#queuedCount = 0;
     this.#host.wake();
   }
 
@@ -98,18 +102,25 @@ export class StartReader {
 
   async #take(result: SpiderResult): Promise<void> {
     const host = this.#host;
-    // `spider.state` may already count this result as given, so a job must either take it or commit no more.
+    // `spider.state` may already count this result as yielded. So a job must take it even while the crawl is stopping,
+    // and if it is too late for that, must not commit again.
     if (this.#isClosed) return host.journal?.abort();
     if (host.isStopping() && !host.journal) return;
     if (result instanceof Request) {
       result.meta.is_start_request = true;
-      this.#waiting++;
+      this.#queuedCount++;
       this.#scheduling = host.schedule(result, undefined);
       if (!(await this.#scheduling)) this.dequeued(result);
-    } else await this.#router.emit(result);
+    } else {
+      await this.#router.emit(result);
+    }
 
-    while (!host.isStopping() && (this.#waiting >= this.#readAhead || host.isBackedUp())) await host.changed();
+    while (!host.isStopping() && this.#mustWait()) await host.changed();
     if (!host.isStopping()) host.journal?.startResumed();
+  }
+
+  #mustWait(): boolean {
+    return this.#queuedCount >= this.#readAhead || this.#host.isBackedUp();
   }
 
   async #report(error: Error): Promise<void> {
@@ -119,8 +130,8 @@ export class StartReader {
     this.#crawler.fail(new DraglineError('START_FAILED', `start() did not finish: ${error.message}`, { cause: error }));
   }
 
-  #widenIfStarved(): void {
-    if (this.#waiting < this.#readAhead / 2 || !this.#host.isStarved()) return;
+  #readFurtherIfStarved(): void {
+    if (this.#queuedCount < this.#readAhead / 2 || !this.#host.isStarved()) return;
     this.#readAhead = Math.min(this.#readAhead * 2, this.#crawler.settings.get('START_READ_AHEAD'));
     this.#host.wake();
   }

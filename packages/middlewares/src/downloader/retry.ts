@@ -39,7 +39,7 @@ export function getRetryRequest(request: Request, options: RetryOptions): Reques
   if (times > (maxRetryTimes ?? meta.max_retry_times ?? settings.get('RETRY_TIMES'))) {
     stats.incValue('retry/max_reached');
     logger.error(`Gave up on ${request} after ${times} ${times === 1 ? 'try' : 'tries'}: ${reason}`);
-    if (attempt) attempt.fault ??= { kind: 'GAVE_UP', message: `the spider gave up on it: ${reason}` };
+    if (attempt) attempt.failure ??= { kind: 'GAVE_UP', message: `the spider gave up on it: ${reason}` };
     return undefined;
   }
   stats.incValue('retry/count');
@@ -53,7 +53,7 @@ export function getRetryRequest(request: Request, options: RetryOptions): Reques
   const maxDelay = Math.min(doubled, settings.get('RETRY_BACKOFF_MAX'));
   // The jitter keeps requests that failed together from coming back together.
   if (maxDelay > 0) retry.meta.not_before = Date.now() / 1000 + maxDelay * (0.5 + Math.random() / 2);
-  if (attempt) attempt.ownRetry = retry;
+  if (attempt) attempt.requestedRetry = retry;
   return retry;
 }
 

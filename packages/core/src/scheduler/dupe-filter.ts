@@ -17,8 +17,9 @@ export class RFPDupeFilter implements DupeFilter {
   /** What `JOBDIR` keeps between runs. */
   readonly seen = new FingerprintSet();
   readonly #crawler: Crawler;
+  /** Whether fingerprints are hashes in hex already, as the set needs. A custom fingerprinter's may be any string. */
   readonly #isHashed: boolean;
-  #logs: boolean;
+  #logsNextDuplicate: boolean;
 
   static fromCrawler(crawler: Crawler): RFPDupeFilter {
     return new this(crawler);
@@ -27,20 +28,20 @@ export class RFPDupeFilter implements DupeFilter {
   constructor(crawler: Crawler) {
     this.#crawler = crawler;
     this.#isHashed = crawler.requestFingerprinter.constructor === DefaultRequestFingerprinter;
-    this.#logs = crawler.logger.isEnabledFor('DEBUG');
+    this.#logsNextDuplicate = crawler.logger.isEnabledFor('DEBUG');
   }
 
   requestSeen(request: Request): MaybePromise<boolean> {
     const { requestFingerprinter, stats, settings, logger } = this.#crawler;
     const fingerprint = requestFingerprinter.fingerprint(request);
-    if (this.seen.add(this.#isHashed ? fingerprint : hash('sha1', fingerprint))) return false;
+    const isNew = this.seen.add(this.#isHashed ? fingerprint : hash('sha1', fingerprint));
+    if (isNew) return false;
 
     stats.incValue('dupefilter/filtered');
-    if (this.#logs) {
-      this.#logs = settings.get('DUPEFILTER_DEBUG');
-      logger.debug(
-        `Filtered duplicate request ${request}${this.#logs ? '' : '. Set DUPEFILTER_DEBUG to see them all'}`,
-      );
+    if (this.#logsNextDuplicate) {
+      const logsAll = settings.get('DUPEFILTER_DEBUG');
+      this.#logsNextDuplicate = logsAll;
+      logger.debug(`Filtered duplicate request ${request}${logsAll ? '' : '. Set DUPEFILTER_DEBUG to see them all'}`);
     }
     return true;
   }

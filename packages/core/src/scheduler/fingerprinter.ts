@@ -9,15 +9,16 @@ export interface RequestFingerprinter {
   fingerprint(request: Request): string;
 }
 
-/** Gives what else sets a request apart, or `undefined` to leave its fingerprint as it is. */
+/** Returns what else sets a request apart, or `undefined` to leave its fingerprint as it is. */
 export type FingerprintPart = (request: Request) => string | undefined;
 
 const RECENT_URLS = 4096;
 
 /** The SHA-1, in hex, of a request's method, canonical URL and body. Stored jobs and caches depend on this form. */
 export class DefaultRequestFingerprinter implements RequestFingerprinter {
-  /** A site's pages repeat the same links, so most lookups end here. */
+  /** The fingerprints of recent GET requests, by URL. A site's pages repeat the same links, so most are found here. */
   readonly #recent = new Map<string, string>();
+  /** Sorted by name, so that the order in the settings does not change a fingerprint. */
   readonly #parts: [string, FingerprintPart][];
 
   constructor(parts: Readonly<Record<string, FingerprintPart | null>> = {}) {
@@ -30,7 +31,7 @@ export class DefaultRequestFingerprinter implements RequestFingerprinter {
   }
 
   fingerprint(request: Request): string {
-    let fingerprint = this.#plain(request);
+    let fingerprint = this.#baseFingerprint(request);
     for (const [name, read] of this.#parts) {
       const part = read(request);
       if (part !== undefined) fingerprint = hash('sha1', `${fingerprint} ${name}\n${part}`);
@@ -38,7 +39,7 @@ export class DefaultRequestFingerprinter implements RequestFingerprinter {
     return fingerprint;
   }
 
-  #plain({ method, url, body }: Request): string {
+  #baseFingerprint({ method, url, body }: Request): string {
     const href = withoutFragment(url);
     if (method !== 'GET' || body.length > 0) {
       return createHash('sha1')

@@ -16,26 +16,28 @@ export interface Placement {
 interface Host<T> {
   readonly key: string;
   readonly queue: PriorityQueue<T>;
-  /** Its live entry among the hosts that await a turn. Older entries are skipped when they come up. */
+  /** Its current entry in the queue of turns. A change of priority makes a new one, and `pop` skips the old one. */
   turn: Turn<T> | undefined;
   /** Whether it is out of the rotation until its slot is free. */
-  parked: boolean;
+  isParked: boolean;
 }
 
+/** A host's entry in the rotation, with the priority of the host's next value. */
 interface Turn<T> {
   readonly host: Host<T>;
   readonly priority: number;
 }
 
 /**
- * A priority queue per host, from which a value leaves only when its host may be called.
- * Among such hosts the highest priority wins, and equals take turns. A busy host costs nothing until it is free.
+ * A priority queue per host, from which a value leaves only when its host's download slot is free.
+ * Among such hosts the highest priority wins, and equals take turns. A busy host is parked: it leaves the rotation,
+ * and costs nothing, until its slot is free.
  */
 export class HostQueues<T> {
   readonly #engine: Pick<Engine, 'slots' | 'wake'>;
   readonly #hosts = new Map<string, Host<T>>();
   readonly #turns = new PriorityQueue<Turn<T>>();
-  /** One for each value that is held back, with its key. */
+  /** A timer for each value that is held back by `notBefore`, with the key of its slot. */
   readonly #timers = new Map<NodeJS.Timeout, string>();
   #size = 0;
 
@@ -58,19 +60,21 @@ export class HostQueues<T> {
   placementOf(request: Request, order: Placement['order']): Placement {
     const { priority, meta } = request;
     const key = this.#engine.slots.keyOf(request);
-    // Start requests keep the order that they were given in.
+    // Start requests keep the order in which they were yielded.
     return { key, priority, order: meta.is_start_request ? 'fifo' : order, notBefore: meta.not_before };
   }
 
   push(value: T, placement: Placement): void {
     this.#size++;
-    this.#placeWhenDue(value, placement);
+    this.#enqueueWhenDue(value, placement);
   }
 
+  /** Removes and returns the next value, or `undefined` if none may leave now. */
   pop(): T | undefined {
     for (let turn = this.#turns.pop(); turn; turn = this.#turns.pop()) {
       const { host } = turn;
-      if (host.turn !== turn) continue;
+      const isStale = host.turn !== turn;
+      if (isStale) continue;
       host.turn = undefined;
       if (!this.#engine.slots.isFree(host.key)) {
         this.#park(host);
@@ -80,7 +84,7 @@ export class HostQueues<T> {
       const value = host.queue.pop();
       this.#size--;
       if (host.queue.topPriority === undefined) this.#hosts.delete(host.key);
-      else this.#offerTurn(host);
+      else this.#queueTurn(host);
       return value;
     }
     return undefined;
@@ -91,12 +95,12 @@ export class HostQueues<T> {
     for (const timer of this.#timers.keys()) clearTimeout(timer);
   }
 
-  #placeWhenDue(value: T, placement: Placement): void {
+  #enqueueWhenDue(value: T, placement: Placement): void {
     const { key, priority, order, notBefore } = placement;
     if (notBefore !== undefined && notBefore * 1000 > Date.now()) {
       const timer = startTimer(notBefore * 1000 - Date.now(), () => {
         this.#timers.delete(timer);
-        this.#placeWhenDue(value, placement);
+        this.#enqueueWhenDue(value, placement);
         this.#engine.wake();
       });
       this.#timers.set(timer, key);
@@ -105,25 +109,26 @@ export class HostQueues<T> {
 
     let host = this.#hosts.get(key);
     if (host === undefined) {
-      host = { key, queue: new PriorityQueue(), turn: undefined, parked: false };
+      host = { key, queue: new PriorityQueue(), turn: undefined, isParked: false };
       this.#hosts.set(key, host);
     }
     host.queue.push(value, priority, order);
-    this.#offerTurn(host);
+    this.#queueTurn(host);
   }
 
-  #offerTurn(host: Host<T>): void {
+  /** Puts a host in the rotation at the priority of its next value, unless it is there already. */
+  #queueTurn(host: Host<T>): void {
     const priority = host.queue.topPriority;
-    if (host.parked || priority === undefined || host.turn?.priority === priority) return;
+    if (host.isParked || priority === undefined || host.turn?.priority === priority) return;
     host.turn = { host, priority };
     this.#turns.push(host.turn, priority, 'fifo');
   }
 
   #park(host: Host<T>): void {
-    host.parked = true;
+    host.isParked = true;
     this.#engine.slots.onceFree(host.key, () => {
-      host.parked = false;
-      this.#offerTurn(host);
+      host.isParked = false;
+      this.#queueTurn(host);
       this.#engine.wake();
     });
   }

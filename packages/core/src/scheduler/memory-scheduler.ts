@@ -2,7 +2,7 @@ import { buildComponent } from '../components.js';
 import type { Crawler } from '../crawler.js';
 import type { Request } from '../messages/request.js';
 import type { Spider } from '../spider.js';
-import { andThen, type MaybePromise } from '../util/async.js';
+import { isPromise, type MaybePromise } from '../util/async.js';
 import type { DupeFilter } from './dupe-filter.js';
 import { HostQueues } from './host-queues.js';
 import type { Scheduler } from './scheduler.js';
@@ -32,7 +32,8 @@ export class MemoryScheduler implements Scheduler {
 
   enqueueRequest(request: Request, _parent?: Request): MaybePromise<boolean> {
     const seen = !request.dontFilter && this.#dupeFilter?.requestSeen(request);
-    return seen === true ? false : andThen(seen, (isRepeat) => !isRepeat && this.#push(request));
+    if (isPromise(seen)) return this.#pushUnless(seen, request);
+    return seen ? false : this.#push(request);
   }
 
   nextRequest(): MaybePromise<Request | undefined> {
@@ -56,6 +57,11 @@ export class MemoryScheduler implements Scheduler {
   closeSpider(spider: Spider, reason: string): MaybePromise<unknown> {
     this.#queues.close();
     return this.#dupeFilter?.closeSpider?.(spider, reason);
+  }
+
+  /** For an asynchronous duplicate filter. It is a method so that its closure is not allocated for every link. */
+  #pushUnless(seen: Promise<boolean>, request: Request): Promise<boolean> {
+    return seen.then((isDuplicate) => (isDuplicate ? false : this.#push(request)));
   }
 
   #push(request: Request): true {

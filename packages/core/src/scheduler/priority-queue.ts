@@ -1,7 +1,8 @@
-/** Values of one priority. The stack is emptied before the queue. */
+/** The values of one priority: a stack, which is emptied first, and a queue in two halves, which needs no `shift`. */
 interface Level<T> {
   readonly priority: number;
   readonly stack: T[];
+  /** The back of the queue. */
   incoming: T[];
   /** The front of the queue, reversed. */
   outgoing: T[];
@@ -9,12 +10,12 @@ interface Level<T> {
 
 const sizeOf = ({ stack, incoming, outgoing }: Level<unknown>) => stack.length + incoming.length + outgoing.length;
 
-/** Gives out the highest priority first. Crawls use few distinct priorities, so each has a level of its own. */
+/** Pops the highest priority first. Crawls use few distinct priorities, so each has a level of its own. */
 export class PriorityQueue<T> {
   /** Lowest priority first, and none of them empty. */
   readonly #levels: Level<T>[] = [];
 
-  /** The priority of the value that {@link pop} would give. */
+  /** The priority of the value that {@link pop} would return. */
   get topPriority(): number | undefined {
     return this.#levels.at(-1)?.priority;
   }
@@ -25,8 +26,9 @@ export class PriorityQueue<T> {
 
   /** Adds a value ahead of (`lifo`) or behind (`fifo`) the others of its priority. */
   push(value: T, priority: number, order: 'lifo' | 'fifo'): void {
-    const level = this.#level(priority);
-    (order === 'lifo' ? level.stack : level.incoming).push(value);
+    const level = this.#levelFor(priority);
+    if (order === 'lifo') level.stack.push(value);
+    else level.incoming.push(value);
   }
 
   pop(): T | undefined {
@@ -34,16 +36,20 @@ export class PriorityQueue<T> {
     if (level === undefined) return undefined;
 
     if (level.stack.length === 0 && level.outgoing.length === 0) {
-      [level.outgoing, level.incoming] = [level.incoming.reverse(), level.outgoing];
+      const empty = level.outgoing;
+      level.outgoing = level.incoming.reverse();
+      level.incoming = empty;
     }
     const value = level.stack.length > 0 ? level.stack.pop() : level.outgoing.pop();
     if (sizeOf(level) === 0) this.#levels.pop();
     return value;
   }
 
-  #level(priority: number): Level<T> {
+  /** Finds a priority's level by binary search, and adds it if there is none. */
+  #levelFor(priority: number): Level<T> {
     let low = 0;
-    for (let high = this.#levels.length; low < high; ) {
+    let high = this.#levels.length;
+    while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.#levels[middle].priority < priority) low = middle + 1;
       else high = middle;

@@ -10,25 +10,25 @@ export interface Scheduler extends Lifecycle {
   readonly journal?: Journal | undefined;
   /** Whether other processes have made some of this crawl's requests. */
   readonly isShared?: boolean;
-  /** For the Redis scheduler, and no part of the API. It brings in what the other workers have counted for the report. */
+  /** For the Redis scheduler, and no part of the API. It fetches the other workers' counts for the report. */
   gatherTotals?(): Promise<void>;
 
   /**
-   * Takes a request, or answers `false` for a duplicate.
-   * `parent` is the request whose handling gave this one; `start()` and `engine.crawl()` have none.
+   * Takes a request, or returns `false` for a duplicate.
+   * `parent` is the request whose handling led to this one; `start()` and `engine.crawl()` have none.
    */
   enqueueRequest(request: Request, parent: Request | undefined): MaybePromise<boolean>;
 
   /**
-   * A request whose host may be called now, as `engine.slots` tells, and whose `meta.not_before` has come.
-   * After answering `undefined`, call `engine.wake()` when that may have changed.
+   * A request whose download slot is free, as `engine.slots` tells, and whose `meta.not_before` has come.
+   * After returning `undefined`, call `engine.wake()` when that may have changed.
    */
   nextRequest(): MaybePromise<Request | undefined>;
 
   /**
    * Acknowledges a request from {@link nextRequest}: its response is handled, its new requests are queued, and its
-   * items are through the pipelines. `ending` gives its fate. A request that met `CloseSpider`, or was cut off by the
-   * end of the crawl, is never acknowledged.
+   * items are through the pipelines. `ending` holds its fate. A request that `CloseSpider` interrupted, or that the
+   * end of the crawl cut off, is never acknowledged.
    */
   requestDone(request: Request, ending?: Ending): MaybePromise<void>;
 

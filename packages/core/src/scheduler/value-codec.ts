@@ -11,9 +11,12 @@ export interface StorableClass {
 }
 
 export interface ValueCodecOptions {
-  /** Known by name. An item's class is also known once an instance of it has been encoded. */
+  /** The classes to restore instances to, by name. An item's class is also known once an instance has been encoded. */
   classes?: readonly StorableClass[];
-  /** Hears once of each item class, or subclass of a built-in, that is not in `classes`. Where unknown, it decodes plain. */
+  /**
+   * Called once for each item class, or subclass of a built-in, that is encoded but is not in `classes`. A process that
+   * does not know the class decodes its instances as plain objects, or as the built-in.
+   */
   onUnlistedItem?: (name: string) => void;
 }
 
@@ -21,6 +24,7 @@ export interface ValueCodecOptions {
 const TAG = '$';
 const MAX_DEPTH = 200;
 
+/** Thrown from within a value. Each object that it passes on its way out adds its key to `path`. */
 class Unstorable extends Error {
   readonly path: string[] = [];
 }
@@ -60,21 +64,19 @@ export class ValueCodec {
     if (typeof value !== 'object') throw new Unstorable(`is a ${typeof value}`);
     if (depth > MAX_DEPTH) throw new Unstorable(`holds itself, or is over ${MAX_DEPTH} levels deep`);
 
-    const inner = (child: unknown) => this.#pack(child, depth + 1);
-    const prototype = Object.getPrototypeOf(value);
-    // The second test also holds for the plain objects of another realm.
-    if (prototype === null || Object.getPrototypeOf(prototype) === null) {
-      if (Object.hasOwn(value, TAG) || Object.hasOwn(value, '__proto__'))
-        return tag('Object', inner(Object.entries(value)));
-      return this.#packFields(value, depth);
+    const packChild = (child: unknown) => this.#pack(child, depth + 1);
+    if (isPlainObject(value)) {
+      // As ordinary fields, these keys would be read back as a tag, or would set the prototype.
+      const hasReservedKey = Object.hasOwn(value, TAG) || Object.hasOwn(value, '__proto__');
+      return hasReservedKey ? tag('Object', packChild(Object.entries(value))) : this.#packFields(value, depth);
     }
-    const builtIn = packBuiltIn(value, inner);
-    if (builtIn === undefined) return tag('Instance', this.#nameOf(value), inner({ ...value }));
+    const builtIn = packBuiltIn(value, packChild);
+    if (builtIn === undefined) return tag('Instance', this.#register(value, 'Instance'), packChild({ ...value }));
     if (BUILT_IN_NAMES.has(value.constructor.name)) return builtIn;
 
     // A subclass of Map, say: the built-in's content, and the fields that the class has added.
     const fields = Object.entries(value).filter(([key]) => !/^\d+$/.test(key));
-    return tag('Subclass', this.#nameOf(value, true), [builtIn, inner(Object.fromEntries(fields))]);
+    return tag('Subclass', this.#register(value, 'Subclass'), [builtIn, packChild(Object.fromEntries(fields))]);
   }
 
   #packFields(value: object, depth: number): Json {
@@ -90,15 +92,18 @@ export class ValueCodec {
     return fields;
   }
 
-  #nameOf(instance: object, isSubclass = false): string {
+  /** Makes the class of an instance known, and returns the name to store it under. */
+  #register(instance: object, kind: 'Instance' | 'Subclass'): string {
     const type = instance.constructor;
     const known = this.#classes.get(type.name);
     if (known === type) return type.name;
-    // An unlisted subclass has always been stored, so it is no error.
-    if (known && isSubclass) return '';
+    // A subclass whose name is taken is stored with no name, and comes back as the built-in. Released versions stored
+    // every subclass that way, so it must not become an error.
+    if (known && kind === 'Subclass') return '';
     if (known) throw new Unstorable(`is of one of two classes named ${type.name}, which cannot be told apart`);
-    if (!isSubclass && !itemClassOf(instance))
+    if (kind === 'Instance' && !itemClassOf(instance)) {
       throw new Unstorable(`is an instance of ${type.name || 'a class with no name'}`);
+    }
     this.#classes.set(type.name, type);
     this.#onUnlistedItem?.(type.name);
     return type.name;
@@ -111,26 +116,37 @@ export class ValueCodec {
       return Object.fromEntries(Object.entries(json).map(([key, child]) => [key, this.#unpack(child)]));
     }
     const [kind, first, second] = this.#unpack(json[TAG]) as [string, never, never];
-    if (kind === 'Subclass') {
-      const [builtIn, fields]: [object, object] = second;
-      const known = this.#classes.get(first);
-      if (known) Object.setPrototypeOf(builtIn, known.prototype);
-      return Object.defineProperties(builtIn, Object.getOwnPropertyDescriptors(fields));
-    }
-    if (kind !== 'Instance') return REVIVERS[kind](first, second);
-    const prototype = this.#classes.get(first)?.prototype ?? Object.prototype;
-    return Object.create(prototype, Object.getOwnPropertyDescriptors(second));
+    if (kind === 'Instance') return this.#reviveInstance(first, second);
+    if (kind === 'Subclass') return this.#reviveSubclass(first, second);
+    return REVIVERS[kind](first, second);
   }
+
+  #reviveInstance(className: string, fields: object): object {
+    const prototype = this.#classes.get(className)?.prototype ?? Object.prototype;
+    return Object.create(prototype, Object.getOwnPropertyDescriptors(fields));
+  }
+
+  #reviveSubclass(className: string, [builtIn, fields]: [object, object]): object {
+    const known = this.#classes.get(className);
+    if (known) Object.setPrototypeOf(builtIn, known.prototype);
+    return Object.defineProperties(builtIn, Object.getOwnPropertyDescriptors(fields));
+  }
+}
+
+/** It does not compare with `Object.prototype`, so that it also holds for the plain objects of another realm. */
+function isPlainObject(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 const BUILT_IN_NAMES = new Set(['Array', 'Date', 'Uint8Array', 'Buffer', 'Map', 'Set', 'RegExp', 'URL']);
 
-function packBuiltIn(value: object, inner: (child: unknown) => Json): Json | undefined {
-  if (Array.isArray(value)) return Array.from(value, inner);
-  if (types.isDate(value)) return tag('Date', inner(value.getTime()));
+function packBuiltIn(value: object, packChild: (child: unknown) => Json): Json | undefined {
+  if (Array.isArray(value)) return Array.from(value, packChild);
+  if (types.isDate(value)) return tag('Date', packChild(value.getTime()));
   if (types.isUint8Array(value)) return tag('Buffer', Buffer.from(value).toString('base64'));
-  if (types.isMap(value)) return tag('Map', inner([...value]));
-  if (types.isSet(value)) return tag('Set', inner([...value]));
+  if (types.isMap(value)) return tag('Map', packChild([...value]));
+  if (types.isSet(value)) return tag('Set', packChild([...value]));
   if (types.isRegExp(value)) return tag('RegExp', value.source, value.flags);
   return value instanceof URL ? tag('URL', value.href) : undefined;
 }

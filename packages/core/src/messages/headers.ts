@@ -10,10 +10,14 @@ interface Entry {
   readonly values: readonly string[];
 }
 
-const toValues = (value: HeaderValue | null) => (value === null ? [] : Array.isArray(value) ? value : [String(value)]);
+function toValues(value: HeaderValue | null): readonly string[] {
+  if (value === null) return [];
+  return Array.isArray(value) ? value : [String(value)];
+}
 
-const isHeaderValue = (value: unknown) =>
-  value === null || Array.isArray(value) || (typeof value !== 'object' && typeof value !== 'function');
+function isHeaderValue(value: unknown): boolean {
+  return value === null || Array.isArray(value) || (typeof value !== 'object' && typeof value !== 'function');
+}
 
 /** Header names match in any case and keep their spelling. A name may have several values. */
 export class Headers implements Iterable<[string, string]> {
@@ -22,14 +26,15 @@ export class Headers implements Iterable<[string, string]> {
   constructor(init?: HeadersInit) {
     this.#entries = new Map(init instanceof Headers ? init.#entries : undefined);
     if (init === undefined || init instanceof Headers) return;
-    for (const [name, value] of Symbol.iterator in init ? init : Object.entries(init)) {
+    const pairs = Symbol.iterator in init ? init : Object.entries(init);
+    for (const [name, value] of pairs) {
       if (value !== undefined) this.append(name, value);
     }
   }
 
   static {
-    // Scrapy's headers are a dict, so `request.headers['X'] = 'y'` is written by habit, and would do nothing. A name
-    // that is no method falls through to this proxy, which is never reached, and costs nothing, when methods are called.
+    // Scrapy's headers are a dict, so people write `request.headers['X'] = 'y'` by habit. This proxy makes that work.
+    // It stands behind the class's prototype, so only names that are not methods reach it, and methods cost no more.
     const isHeader = (name: string | symbol, receiver: object): name is string =>
       typeof name === 'string' &&
       !(name in Object.prototype) &&

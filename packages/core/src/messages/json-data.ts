@@ -13,7 +13,7 @@ export function withJson<K extends object>(data: unknown, options: RequestOption
   return { ...options, method: options.method ?? 'POST', headers, body: stringifyJson(data, sortKeys) };
 }
 
-/** Equal data must give equal bytes, or the duplicate filter would not see a repeat. */
+/** Equal data must produce equal bytes, or the duplicate filter would not see a repeat. */
 function sortKeys(_key: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));

@@ -23,7 +23,7 @@ export interface RequestMeta {
   download_latency?: number;
   /** The request waits in the scheduler until this Unix time, in seconds. */
   not_before?: number;
-  /** Set on the requests that `start()` gave. */
+  /** Set on the requests that `start()` yielded. */
   is_start_request?: boolean;
   [key: string]: unknown;
 }
@@ -85,6 +85,7 @@ export interface RequestChanges<Kwargs extends object = object> extends RequestO
 
 const NO_BODY = Buffer.alloc(0);
 
+/** The body of a request or response as a `Buffer`. Bytes are not copied. */
 export function toBuffer(body: string | Uint8Array | undefined): Buffer {
   if (body === undefined) return NO_BODY;
   if (typeof body === 'string') return Buffer.from(body);
@@ -95,10 +96,13 @@ export function toBuffer(body: string | Uint8Array | undefined): Buffer {
   );
 }
 
-/** Gives the names of the request's options that did nothing, once. A request has no log of its own to say so in. */
+/** Returns the names of the options that had no effect, and forgets them. A request has no log to report them in. */
 export let takeFaultyOptions: (request: Request) => readonly string[] | undefined;
 
-/** The method that gives the class of a request's copies. A class of the user's may need more than a copy can give it. */
+/**
+ * The key of the method that returns the class of a request's copies. That is always one of Dragline's classes, as a
+ * user's subclass may depend on its own constructor, which `replace` does not run.
+ */
 export const COPY_CLASS = Symbol('copyClass');
 
 /** Something to download, and what to do with the outcome. */
@@ -178,16 +182,18 @@ export class Request<Kwargs extends object = object> {
   replace<K extends object = Kwargs>(changes: RequestChanges<K> = {}): Request<K> {
     // A request that comes back from a job's queue is a plain one, so any request takes `data` and `formdata`.
     const { url: newUrl, data, ...given } = changes;
-    let [url, changed]: [string | URL, RequestOptions<K>] = [newUrl ?? this.url, given];
-    if (given.formdata !== undefined) [url, changed] = withNewForm(this, url, given);
-    else if (data !== undefined) {
+    let url = newUrl ?? this.url;
+    let changed: RequestOptions<K> = given;
+    if (given.formdata !== undefined) {
+      [url, changed] = withNewForm(this, url, given);
+    } else if (data !== undefined) {
       const method = this.method === 'GET' && this.body.length === 0 ? 'POST' : this.method;
       changed = withJson(data, { method, headers: this.#headersForNewBody(), ...given });
     }
 
     const { method, body, cookies, meta, priority, dontFilter, callback, errback } = this;
-    const lazy = { headers: this.#headers, cbKwargs: this.#cbKwargs, flags: this.#flags };
-    const options = { method, body, cookies, meta, priority, dontFilter, callback, errback, ...lazy, ...changed };
+    const lazyParts = { headers: this.#headers, cbKwargs: this.#cbKwargs, flags: this.#flags };
+    const options = { method, body, cookies, meta, priority, dontFilter, callback, errback, ...lazyParts, ...changed };
     // Only this constructor runs: that of a subclass would make the body and its headers again.
     const copy: Request = Reflect.construct(Request, [url, options], this[COPY_CLASS]());
     copy.#faultyOptions = faultyOptions(changed) ?? this.#faultyOptions;

@@ -36,7 +36,7 @@ const PROLOG_BYTES = 16 * 1024;
 /** Gives a response its crawl's log, and the request that it answers if it was made without one. */
 export let bindResponse: (response: Response, request: Request, logger: Logger) => Response;
 
-/** What a download gave. Decoding and parsing happen on first use, once. */
+/** The result of a download. Decoding and parsing happen on first use, once. */
 export class Response {
   readonly url: string;
   readonly status: number;
@@ -78,7 +78,7 @@ export class Response {
     return this.#request;
   }
 
-  // Not `RequestMeta` by name: an import of it misses the keys that users add with `declare module 'dragline'`.
+  // The type is not imported as `RequestMeta`, which would miss the keys that users add by `declare module 'dragline'`.
   /** The request's `meta`. */
   get meta(): Request['meta'] {
     return this.request.meta;
@@ -127,20 +127,22 @@ export class Response {
 
   /** The results of a JMESPath query. A page has none, but a body that claims to be JSON and is not throws. */
   jmespath<Result = JsonValue>(query: string): SelectorList<Result> {
-    if (this.selector.tagName !== undefined && this.#contentType().includes('json')) this.json();
+    const isBrokenJson = this.selector.tagName !== undefined && this.#contentType().includes('json');
+    // Parsing it again throws the error that says what is wrong.
+    if (isBrokenJson) this.json();
     return this.selector.jmespath<Result>(query);
   }
 
   /** Makes a link absolute as a browser would, heeding `<base href>`. */
   urljoin(href: string): string {
-    return parseUrl(this.#encodeLink(href), this.#base()).href;
+    return parseUrl(this.#encodeLink(href), this.#resolveBaseUrl()).href;
   }
 
   /** A request for a link, which may be relative. */
   follow<K extends object>(target: LinkTarget, options?: RequestOptions<K>): Request<K> {
     const href = hrefOf(target);
     if (href === undefined) throw noLink(target, this);
-    return new Request(parseUrl(this.#encodeLink(href), this.#base()), options ?? optionsIn<K>(target));
+    return new Request(parseUrl(this.#encodeLink(href), this.#resolveBaseUrl()), options ?? optionsIn<K>(target));
   }
 
   /** A request for each link. Elements with no `href`, broken URLs and `mailto:` and its like are left out. */
@@ -149,7 +151,7 @@ export class Response {
     const requests: Request<K>[] = [];
     for (const target of targets) {
       const href = hrefOf(target);
-      const url = href === undefined ? null : URL.parse(this.#encodeLink(href), this.#base());
+      const url = href === undefined ? null : URL.parse(this.#encodeLink(href), this.#resolveBaseUrl());
       if (url && !NOT_PAGES.has(url.protocol)) requests.push(new Request(url, options));
     }
     return requests;
@@ -158,7 +160,7 @@ export class Response {
   /** A copy with some parts changed. */
   replace(changes: ResponseOptions & { url?: string } = {}): Response {
     const { status, headers, body, flags } = this;
-    // That a string was stored as UTF-8 says nothing of other bytes.
+    // A body that was a string is UTF-8, but a new body need not be, so its encoding is detected afresh.
     const encoding = this.#isFromString && changes.body !== undefined ? undefined : this.#givenEncoding;
     const options = { status, headers, body, flags, request: this.#request, encoding };
     return new Response(changes.url ?? this.url, { ...options, ...changes });
@@ -181,7 +183,7 @@ export class Response {
     return new Selector(source, { type: type === 'json-or-html' ? undefined : type });
   }
 
-  /** JSON is data rather than a page to show, so a doubt about its letters is logged and no byte is thrown away. */
+  /** The body as text for the JSON parser. JSON is data, so no byte is lost, and a doubtful encoding is logged. */
   #jsonText(): string {
     const { body, encoding } = this;
     if (/^utf-(16|32)/.test(encoding) || isUtf8(body)) return this.text;
@@ -198,31 +200,35 @@ export class Response {
     return this.text;
   }
 
+  /** Chooses the parser, from the `Content-Type` and the start of the body. Servers often get the type wrong. */
   #documentType(): 'html' | 'xhtml' | 'xml' | 'json-or-html' {
     const contentType = this.#contentType();
     const head = decode(this.body.subarray(0, SNIFFED_BYTES), this.encoding);
     if (startsLikeJson(head)) return 'json-or-html';
     if (contentType.includes('html')) return /^[^;]*xhtml/.test(contentType) ? 'xhtml' : 'html';
     const claimsXml = /[/+]xml\b/.test(contentType);
-    if (!claimsXml && !/^\s*<\?xml/.test(head)) return 'html';
+    const hasXmlDeclaration = /^\s*<\?xml/.test(head);
+    if (!claimsXml && !hasXmlDeclaration) return 'html';
     if (startsLikeXhtml(decode(this.body.subarray(0, PROLOG_BYTES), this.encoding))) return 'xhtml';
-    return claimsXml || !/<html[\s>]/i.test(head) ? 'xml' : 'html';
+    if (claimsXml) return 'xml';
+    return /<html[\s>]/i.test(head) ? 'html' : 'xml';
   }
 
   #contentType(): string {
     return this.headers.get('Content-Type')?.toLowerCase() ?? '';
   }
 
-  /** Whether this may be a web page. A feed, an archive or an image is not worth parsing to look for a `<base>`. */
+  /** Whether this may be a web page. A data file, an archive or an image is not worth parsing for a `<base>`. */
   #mayBePage(): boolean {
     const contentType = this.#contentType();
     if (contentType.includes('html')) return true;
     if (contentType.includes('xml')) return this.#documentType() === 'xhtml';
+    // Without its zero bytes, markup in UTF-16 reads as ASCII.
     const head = this.body.toString('latin1', 0, SNIFFED_BYTES).replaceAll('\0', '');
     return /<(?:!doctype html|html|head|base)[\s>]/i.test(head);
   }
 
-  #base(): string {
+  #resolveBaseUrl(): string {
     if (this.#baseUrl === undefined) {
       const href = this.#mayBePage() ? this.css('base::attr(href)').get() : undefined;
       const base = href === undefined ? null : URL.parse(href, this.url);

@@ -62,13 +62,13 @@ function methodName(spider: Spider, method: { name: string }, role: string): str
       if (value === method && Reflect.get(spider, name) === method) return name;
     }
   }
-  const binding = method.name.startsWith('bound ')
+  const bindAdvice = method.name.startsWith('bound ')
     ? ' It needs no bind(): it is called with the spider as `this`.'
     : '';
   throw new DraglineError(
     'REQUEST_NOT_STORABLE',
     `The ${role} is not a method of the spider, so the request cannot be stored. ` +
-      `Pass one such as this.parseItem, and give it its data in cbKwargs.${binding}`,
+      `Pass one such as this.parseItem, and give it its data in cbKwargs.${bindAdvice}`,
   );
 }
 

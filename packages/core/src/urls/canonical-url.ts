@@ -1,14 +1,24 @@
 import { parseUrl } from './parse-url.js';
 
-const hex = (char: string) => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
-const unhex = (sequence: string) => String.fromCharCode(Number.parseInt(sequence.slice(1), 16));
-
-/** Escapes become one character per byte, so that those which are not UTF-8 survive. */
-const toBytes = (text: string) => text.replaceAll('+', ' ').replace(/%[\da-f]{2}/gi, unhex);
-const fromBytes = (bytes: string) => bytes.replace(/[^\w.~ -]/g, hex).replaceAll(' ', '+');
-/** A parameter that is spelt in the one way already. */
+/** An href's scheme and authority, its path and its query. */
+const HREF_PARTS = /^([^:]*:(?:\/\/[^/?]*)?)([^?]*)(?:\?(.*))?$/s;
+const ESCAPE = /%[\da-f]{2}/gi;
+/** The characters that mean the same in a path whether they are escaped or not. */
+const SAFE_IN_PATH = /[\w.~:@!$&'()*+,;=|[\]-]/;
+/** A parameter that is in canonical form already, as most are. */
 const PLAIN_PARAMETER = /^[\w.~-]*=[\w.~-]*$/;
-const compare = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
+
+const encodeByte = (char: string) => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
+const decodeByte = (sequence: string) => String.fromCharCode(Number.parseInt(sequence.slice(1), 16));
+
+/** Decodes part of a query to one character per byte, so that escapes which are not UTF-8 survive. */
+const toBytes = (text: string) => text.replaceAll('+', ' ').replace(ESCAPE, decodeByte);
+const fromBytes = (bytes: string) => bytes.replace(/[^\w.~ -]/g, encodeByte).replaceAll(' ', '+');
+
+function compare(a: string, b: string): number {
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
+}
 
 /**
  * One spelling for URLs that name the same thing: parameters sorted, escapes made uniform, the fragment dropped.
@@ -19,6 +29,7 @@ export function canonicalizeUrl(url: string, { keepFragments = false } = {}): st
   return canonicalizeHref(withoutFragment(href)) + (keepFragments ? hash : '');
 }
 
+/** A URL up to its `#`. */
 export function withoutFragment(href: string): string {
   const mark = href.indexOf('#');
   return mark < 0 ? href : href.slice(0, mark);
@@ -28,18 +39,20 @@ export function withoutFragment(href: string): string {
 export function canonicalizeHref(href: string): string {
   if (!/[?%]/.test(href) || href.startsWith('data:')) return href;
 
-  const [, origin, path, query = ''] = /^([^:]*:(?:\/\/[^/?]*)?)([^?]*)(?:\?(.*))?$/s.exec(href) ?? [];
-  const plainPath = path.replace(/%[\da-f]{2}/gi, (sequence) => {
-    const char = unhex(sequence);
-    return /[\w.~:@!$&'()*+,;=|[\]-]/.test(char) ? char : sequence.toUpperCase();
-  });
+  const [, origin, path, query = ''] = HREF_PARTS.exec(href) ?? [];
+  const canonicalPath = path.replace(ESCAPE, canonicalizePathEscape);
   const parameters = query
     .split('&')
     .filter(Boolean)
     .map(readParameter)
     .sort((a, b) => compare(a.name, b.name) || compare(a.value, b.value))
     .map(({ text }) => text);
-  return origin + plainPath + (parameters.length > 0 ? `?${parameters.join('&')}` : '');
+  return origin + canonicalPath + (parameters.length > 0 ? `?${parameters.join('&')}` : '');
+}
+
+function canonicalizePathEscape(sequence: string): string {
+  const char = decodeByte(sequence);
+  return SAFE_IN_PATH.test(char) ? char : sequence.toUpperCase();
 }
 
 /** A parameter's name and value as bytes, and its canonical text. */

@@ -15,8 +15,8 @@ export function hrefOf(target: LinkTarget | undefined): string | undefined {
 }
 
 /**
- * The options in `follow({ url, callback })`, which is how Python's keywords are often carried over. A target may be
- * scraped data, whose keys must not become options, so only a function shows that this is what was meant.
+ * The options in `follow({ url, callback })`, which is how people often translate Python's keyword arguments. A target
+ * may be scraped data, whose keys must not become options, so this applies only if it holds a callback or errback.
  */
 export function optionsIn<K extends object>(target: LinkTarget): RequestOptions<K> | undefined {
   if (typeof target !== 'object' || target instanceof Request) return undefined;
@@ -24,7 +24,7 @@ export function optionsIn<K extends object>(target: LinkTarget): RequestOptions<
   return typeof (callback ?? errback) === 'function' ? (target as RequestOptions<K>) : undefined;
 }
 
-/** Refuses what `followAll` cannot go through, and says what to write. */
+/** Throws unless the first argument of `followAll` is a list, with advice on what to write. */
 export function checkTargets(targets: unknown): void {
   if (typeof targets === 'string') throw new DraglineError('INVALID_URL', 'followAll() takes a list; use follow().');
   const given: object = Object(targets);
@@ -41,17 +41,17 @@ export function noLink(target: unknown, page: object): Error {
   return new DraglineError('INVALID_URL', `follow() got no link on ${page}. ${advice}`);
 }
 
-/** For Scrapy's keywords `css`, `xpath` and `urls`. */
+/** Advice for a call that passes one of Scrapy's keyword arguments `css`, `xpath` and `urls` in an object. */
 function queryAdvice(method: string, keywords: object): string | undefined {
   for (const language of ['css', 'xpath']) {
     const query: unknown = Reflect.get(keywords, language);
-    if (typeof query === 'string')
-      return `Write response.${method}(response.${language}(${JSON.stringify(query)}), options).`;
+    if (typeof query !== 'string') continue;
+    return `Write response.${method}(response.${language}(${JSON.stringify(query)}), options).`;
   }
   return 'urls' in keywords ? 'Write response.followAll(urls, options).' : undefined;
 }
 
-/** Browsers send a link's query in the encoding of the page that it stands on. */
+/** Escapes a link's query in the encoding of its page, as browsers do. The URL parser would always use UTF-8. */
 export function encodeQuery(href: string, encoding: string): string {
   if (encoding.startsWith('utf-') || encoding === 'replacement') return href;
   return href.replace(/^([^?#]*\?)([^#]*)/, (_, before: string, query: string) => {

@@ -6,10 +6,12 @@ const ESCAPED_BY_BROWSERS = /[|^]/g;
  * URL parser, as a request's has. Its escapes are left untouched.
  */
 export function requestTarget(url: string): string {
-  const fragment = url.indexOf('#');
-  const target = url.slice(url.indexOf('/', 'https://'.length), fragment < 0 ? undefined : fragment);
-  const query = target.indexOf('?');
-  return target.replace(ESCAPED_BY_BROWSERS, (character, offset: number) =>
-    query >= 0 && offset > query ? character : encodeURIComponent(character),
-  );
+  const fragmentAt = url.indexOf('#');
+  const pathAt = url.indexOf('/', 'https://'.length);
+  const target = url.slice(pathAt, fragmentAt < 0 ? undefined : fragmentAt);
+  const queryAt = target.indexOf('?');
+  return target.replace(ESCAPED_BY_BROWSERS, (character, offset: number) => {
+    const isInQuery = queryAt >= 0 && offset > queryAt;
+    return isInQuery ? character : encodeURIComponent(character);
+  });
 }

@@ -6,7 +6,7 @@ export class DepthMiddleware extends CrawlerComponent implements SpiderMiddlewar
   readonly #limit = this.crawler.settings.get('DEPTH_LIMIT') || Infinity;
   readonly #priority = this.crawler.settings.get('DEPTH_PRIORITY');
   readonly #isVerbose = this.crawler.settings.get('DEPTH_STATS_VERBOSE');
-  /** Spares the stats a call for every link. */
+  /** The greatest depth so far, kept here so that most links need no call to the stats. Infinite if they are off. */
   #deepest = this.crawler.settings.get('DEPTH_STATS') ? 0 : Infinity;
 
   getProcessedRequest(request: Request, response: Response | undefined): Request | null {

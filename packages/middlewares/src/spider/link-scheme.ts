@@ -2,7 +2,7 @@ import type { Request, Response, SpiderMiddleware } from '@dragline/core';
 import { CrawlerComponent } from '../component.js';
 import { LinkSchemes } from '../link-schemes.js';
 
-/** Drops the requests by which a response would lead to a scheme outside `ALLOWED_LINK_SCHEMES`. */
+/** Drops a request that a callback yields if its scheme is not in `ALLOWED_LINK_SCHEMES`. */
 export class LinkSchemeMiddleware extends CrawlerComponent implements SpiderMiddleware {
   readonly #schemes = new LinkSchemes(this.crawler);
 

@@ -11,6 +11,7 @@ import { htmlHeadMatches } from '../html-head.js';
 import { parseReferrerPolicy, type Referrer, type ReferrerPolicy, refererFor, toReferrer } from '../referrer-policy.js';
 import { isHttp } from '../urls.js';
 
+/** What a page's links need for their `Referer`: the page's URL, and the policy that it declares, if any. */
 interface Page {
   readonly referrer: Referrer | undefined;
   readonly policy: ReferrerPolicy | undefined;
@@ -21,7 +22,7 @@ interface Page {
  * that never need headers, so the value waits in `meta` until this class sees it again as a downloader middleware.
  */
 export class RefererMiddleware extends CrawlerComponent implements SpiderMiddleware, DownloaderMiddleware {
-  readonly #policy = this.crawler.settings.get('REFERRER_POLICY');
+  readonly #defaultPolicy = this.crawler.settings.get('REFERRER_POLICY');
   /** Worked out once for all of a page's links. */
   readonly #pages = new WeakMap<Response, Page>();
 
@@ -32,12 +33,12 @@ export class RefererMiddleware extends CrawlerComponent implements SpiderMiddlew
 
   getProcessedRequest(request: Request, response: Response | undefined): Request {
     if (response === undefined || !isHttp(request)) return request;
-    const { referrer, policy } = this.#pages.get(response) ?? this.#read(response);
+    const { referrer, policy } = this.#pages.get(response) ?? this.#readPage(response);
     if (referrer === undefined) return request;
 
     // Kept on the request, since it also governs the redirects to come.
     if (policy) request.meta.referrer_policy ??= policy;
-    const referer = refererFor(referrer, request.url, request.meta.referrer_policy ?? this.#policy);
+    const referer = refererFor(referrer, request.url, request.meta.referrer_policy ?? this.#defaultPolicy);
     if (referer !== undefined) request.meta.pending_referer = referer;
     return request;
   }
@@ -48,7 +49,7 @@ export class RefererMiddleware extends CrawlerComponent implements SpiderMiddlew
     delete meta.pending_referer;
   }
 
-  #read(response: Response): Page {
+  #readPage(response: Response): Page {
     const declared = response.headers.getAll('Referrer-Policy');
     if (htmlHeadMatches(response, /name\s*=\s*["']?referrer/i)) {
       declared.push(...response.css('meta[name="referrer" i]::attr(content)').getAll());

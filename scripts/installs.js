@@ -70,7 +70,7 @@ async function newUser(files = {}) {
   return { dir, site, sh, node };
 }
 
-/** Follows a section of the manual, and gives the names of all that npm installed. */
+/** Follows a section of the manual, and returns the names of all that npm installed. */
 async function install(t, { dir, sh }, heading) {
   await sh(`npm init -y\n${documented(heading)}`);
   const installed = Object.entries(readJson(dir, 'package-lock.json').packages)

@@ -7,7 +7,7 @@ declare const checked: unique symbol;
 export type Name = string & { readonly [checked]: true };
 
 /** Whether text is a {@link Name}. It may not end in a dot, because Windows would read `a.` as `a`. */
-export const isName = (text: string): text is Name => /^\w[\w.+-]{0,99}$/.test(text) && !text.endsWith('.');
+const isName = (text: string): text is Name => /^\w[\w.+-]{0,99}$/.test(text) && !text.endsWith('.');
 
 /** Checks the value of an API parameter, and refuses the request if it is not a name. */
 export function toName(text: string, field: string): Name {

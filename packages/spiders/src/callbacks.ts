@@ -3,13 +3,17 @@ import { isPromise, memberNames, toResults } from '@dragline/core/internal';
 
 type Optional = SpiderResult | null | undefined;
 
-/** A callback's results, then more. It is synchronous if the callback is, which saves several promises for each link. */
+/**
+ * A callback's results, followed by `more`. The result is synchronous if the callback is, which saves several promises
+ * for each link.
+ */
 export function followedBy(output: SpiderOutput, more: Iterable<SpiderResult>): SpiderOutput {
   if (isPromise(output)) return output.then((settled) => followedBy(settled, more));
   const results = toResults(output);
   return Symbol.asyncIterator in results ? joinAsync(results, more) : join(results, more);
 }
 
+// Both of these pass on the callback's return value, so that a value returned by mistake can still be reported.
 function* join(first: Iterable<Optional>, second: Iterable<SpiderResult>): Generator<Optional> {
   const returned = yield* first;
   yield* second;
@@ -22,7 +26,9 @@ async function* joinAsync(first: AsyncIterable<Optional>, second: Iterable<Spide
   return returned;
 }
 
-/** The function that a rule gives, or the spider's method that it names. `where` names the rule in an error. */
+/**
+ * Returns `given` if it is a function, or else the spider's method of that name. `where` names the rule in an error.
+ */
 export function resolveMethod<F>(spider: Spider, given: F | string, where: string): F {
   const method: unknown = typeof given === 'string' ? Reflect.get(spider, given) : given;
   if (typeof method === 'function') return method as F;

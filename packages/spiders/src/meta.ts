@@ -1,8 +1,8 @@
 declare module '@dragline/core' {
   interface RequestMeta {
-    /** Set by `CrawlSpider` and `SitemapSpider`: the place in their rules of the one that made the request. */
+    /** Set by `CrawlSpider` and `SitemapSpider`: the index of the rule that made the request. */
     rule?: number;
-    /** Set with `rule`: what finds that rule again if the rules are edited before a job is resumed. */
+    /** Set with `rule`: an id by which that rule is found again if the rules are edited before a job is resumed. */
     rule_id?: string;
     /** Set by `SitemapSpider`, if the sitemap gives the page a `lastmod`: that, and the URL that it is about. */
     sitemap_entry?: { readonly loc: string; readonly lastmod: string };

@@ -1,6 +1,6 @@
 import { DraglineError, suggestName } from '@dragline/core';
 
-/** A misspelt option would be ignored in silence, and the command line runs spiders without checking their types. */
+/** Throws for an unknown option. The command line does not type-check spiders, so a misspelling would go unnoticed. */
 export function refuseUnknown(owner: string, options: object, known: readonly string[]): void {
   const name = Object.keys(options).find((key) => !known.includes(key));
   if (name === undefined) return;

@@ -8,10 +8,11 @@ export type Pattern = string | RegExp;
 export type OneOrMany<T> = T | readonly T[];
 
 export function listOf<T>(value: OneOrMany<T> | undefined): readonly T[] {
-  return value === undefined ? [] : Array.isArray(value) ? value : [value as T];
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value as T];
 }
 
-/** `option` names the patterns in an error. */
+/** Compiles an option's patterns. `option` is its name, for error messages. */
 export function compilePatterns(option: string, patterns: OneOrMany<Pattern> | undefined): RegExp[] {
   return listOf(patterns).map((pattern) => {
     try {
@@ -33,7 +34,7 @@ export function matchesAny(patterns: readonly RegExp[], text: string): boolean {
 
 const ESCAPED_LETTERS = /(?:%[89a-f][\da-f])+/gi;
 
-/** The URL as a browser's address bar shows it, with `köln` for `k%C3%B6ln`: patterns are written for either form. */
+/** The URL as a browser's address bar shows it, with `köln` for `k%C3%B6ln`. People write patterns for both forms. */
 export function readableUrl({ href, hostname }: URL): string {
   const url = hostname.includes('xn--') ? href.replace(hostname, domainToUnicode(hostname)) : href;
   if (!url.includes('%')) return url;

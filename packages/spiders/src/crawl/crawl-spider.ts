@@ -23,7 +23,10 @@ export class CrawlSpider extends Spider {
     const { rules } = this;
     for (const [index, { options }] of rules.entries()) {
       for (const name of HOOKS) {
-        if (this.#hook(rules, index, name) !== undefined || !(name in options)) continue;
+        // This throws for a name that is not a method.
+        const hook = this.#hook(rules, index, name);
+        const isGivenAsUndefined = hook === undefined && name in options;
+        if (!isGivenAsUndefined) continue;
         const message = `The ${name} of rules[${index}] is undefined. Check the method's name, or leave the option out.`;
         recordEarlyMistake(this, { kind: 'callback', message });
       }
@@ -49,13 +52,14 @@ export class CrawlSpider extends Spider {
     for (const [index, { linkExtractor, options }] of rules.entries()) {
       const processRequest = this.#hook(rules, index, 'processRequest');
       const found = linkExtractor.extractLinks(response).filter(({ url }) => !taken.has(url));
-      const links: Iterable<Link> = this.#hook(rules, index, 'processLinks')?.call(this, found, response) ?? found;
+      const processLinks = this.#hook(rules, index, 'processLinks');
+      const links: Iterable<Link> = processLinks?.call(this, found, response) ?? found;
       const { ruleCallback: callback, ruleErrback: errback } = this;
 
       for (const { url, text } of links) {
         taken.add(url);
         const meta = { rule: index, rule_id: ids[index], link_text: text };
-        // With no errback of ours in the way, the engine logs a failure.
+        // An errback is set only if the rule has one. Without it, the engine logs the failure.
         const request = new Request(url, options.errback ? { callback, errback, meta } : { callback, meta });
         const processed = processRequest ? processRequest.call(this, request, response) : request;
         if (processed) yield processed;
@@ -64,16 +68,18 @@ export class CrawlSpider extends Spider {
   }
 
   /**
-   * Requests name this method and keep their rule's place and id in `meta`, so that they can be stored.
+   * The callback of every request that a rule makes. The rule's index and id are in `meta`, so the request can be
+   * stored.
    * @internal
    */
   protected ruleCallback(response: Response, cbKwargs: object): SpiderOutput {
     const { rules } = this;
     const index = findRule(response.request, idsOf(rules));
-    const { follow, cbKwargs: ofRule } = rules[index].options;
+    const { follow, cbKwargs: ruleKwargs } = rules[index].options;
     const callback = this.#hook(rules, index, 'callback');
-    const output = callback?.call(this, response, { ...ofRule, ...cbKwargs });
-    return (follow ?? !callback) ? followedBy(output, this.followRules(response)) : output;
+    const output = callback?.call(this, response, { ...ruleKwargs, ...cbKwargs });
+    const followsLinks = follow ?? !callback;
+    return followsLinks ? followedBy(output, this.followRules(response)) : output;
   }
 
   /** @internal */
@@ -88,8 +94,9 @@ export class CrawlSpider extends Spider {
     name: Name,
   ): Hook<Name> | undefined {
     const { options } = rules[index];
-    // `callback: this.parseItme` is undefined, and must not pass for a rule with no callback.
-    if (name === 'callback' ? !(name in options) : options[name] === undefined) return undefined;
+    // A misspelt `callback: this.parseItme` is undefined. That is an error, and not a rule without a callback.
+    const isAbsent = name === 'callback' ? !(name in options) : options[name] === undefined;
+    if (isAbsent) return undefined;
     return resolveMethod(this, options[name] as Hook<Name> | string, `The ${name} of rules[${index}]`);
   }
 }
@@ -106,5 +113,6 @@ function mayHoldLinks({ headers, body }: Response): boolean {
   const type = headers.get('Content-Type')?.toLowerCase();
   if (type !== undefined && /html|[/+]xml\b/.test(type)) return true;
   const isUnknown = type === undefined || /^(text\/plain|application\/octet-stream|$)/.test(type);
+  // Markup begins with `<`, after any white space, byte order mark or the zero bytes of UTF-16.
   return isUnknown && /^[\s\0\xef\xbb\xbf\xfe\xff]*</.test(body.toString('latin1', 0, 1024));
 }

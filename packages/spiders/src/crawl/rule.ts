@@ -12,7 +12,7 @@ export interface RuleOptions<Kwargs extends object = object> {
   errback?: Errback | string;
   /** Whether the rules apply to those pages in turn. The default is true if there is no callback. */
   follow?: boolean;
-  /** Gets the links that the rule found on a page, and gives those to follow. */
+  /** Gets the links that the rule found on a page, and returns those to follow. */
   processLinks?: ((links: Link[], response: Response) => Iterable<Link>) | string;
   /** Gets each request and the page that it came from. Return it, another, or nothing to drop it. */
   processRequest?: ((request: Request, response: Response) => Request | null | undefined) | string;

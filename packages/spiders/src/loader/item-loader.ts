@@ -20,14 +20,14 @@ export type LoaderStep = Processor | { readonly re: Pattern };
 /** A field, or `null` for a value that is an object and fills several. */
 type Target<T> = (keyof T & string) | null;
 
-/** What a loader has in common with those nested in it. */
+/** The state that a loader shares with its nested loaders. */
 interface Shared<T> {
   readonly root: ItemLoader<T & object>;
   item: T | undefined;
   values: Map<string, unknown[]> | undefined;
 }
 
-/** The default processor, which shows that a subclass has set no other. */
+/** The default processor. Finding this very function in a field shows that no subclass has replaced it. */
 const IDENTITY = Identity();
 
 /** The members that have a default, and their names in Python. */
@@ -38,7 +38,7 @@ const DEFAULTS = {
 };
 
 /**
- * Collects values for an item's fields, and cleans them on the way. A subclass gives a field's processors
+ * Collects values for an item's fields, and cleans them on the way. A subclass declares a field's processors
  * as `priceIn` and `priceOut`; they win over the field's own, which win over the defaults.
  */
 export class ItemLoader<T extends object = Item> {
@@ -56,13 +56,15 @@ export class ItemLoader<T extends object = Item> {
     this.context = { ...context, ...(response && { response }), ...(selector && { selector }) };
     this.#shared = { root: this, item, values: undefined };
     // These fields would hide a subclass's getter or method of the same name.
-    for (const name of Object.keys(DEFAULTS)) if (name in new.target.prototype) Reflect.deleteProperty(this, name);
+    for (const name of Object.keys(DEFAULTS)) {
+      if (name in new.target.prototype) Reflect.deleteProperty(this, name);
+    }
   }
 
   /** The item that {@link loadItem} fills. */
   get item(): T {
-    // Not in the constructor, which runs before a subclass has set its fields.
-    const type = memberOf<new () => T>(this.#shared.root, 'defaultItemClass', DEFAULTS.defaultItemClass);
+    // The item is created on first use, because the constructor runs before a subclass has set `defaultItemClass`.
+    const type = findMember<new () => T>(this.#shared.root, 'defaultItemClass', DEFAULTS.defaultItemClass);
     this.#shared.item ??= type ? new type() : ({} as T);
     return this.#shared.item;
   }
@@ -74,7 +76,7 @@ export class ItemLoader<T extends object = Item> {
 
   /** Adds a value, or a list of them, to a field. */
   addValue(field: Target<T>, value: unknown, ...steps: LoaderStep[]): this {
-    return this.#put(field, this.getValue(value, ...steps), false);
+    return this.#store(field, this.getValue(value, ...steps), false);
   }
 
   /** Adds what CSS queries match. */
@@ -87,14 +89,14 @@ export class ItemLoader<T extends object = Item> {
     return this.addValue(field, this.#query('xpath', queries), ...steps);
   }
 
-  /** Adds what JMESPath queries give. */
+  /** Adds what JMESPath queries return. */
   addJmes(field: Target<T>, queries: OneOrMany<string>, ...steps: LoaderStep[]): this {
     return this.addValue(field, this.#query('jmespath', queries), ...steps);
   }
 
   /** As {@link addValue}, in place of what the field has. With `null` or `undefined`, nothing changes. */
   replaceValue(field: Target<T>, value: unknown, ...steps: LoaderStep[]): this {
-    return this.#put(field, this.getValue(value, ...steps), true);
+    return this.#store(field, this.getValue(value, ...steps), true);
   }
 
   /** As {@link addCss}, in place of what the field has. */
@@ -114,6 +116,7 @@ export class ItemLoader<T extends object = Item> {
 
   /** Takes a value through steps, and adds it to no field. */
   getValue(value: unknown, ...steps: LoaderStep[]): unknown {
+    // Every `re` step runs before any processor, whatever their order in the arguments.
     let result = value;
     for (const step of steps) {
       if (typeof step === 'function') continue;
@@ -121,8 +124,8 @@ export class ItemLoader<T extends object = Item> {
       result = toValues(result).flatMap((text) => matchesIn(String(text), step.re));
     }
     for (const step of steps) {
-      if (typeof step === 'function' && result !== undefined && result !== null)
-        result = this.#run(step, result, 'A processor');
+      if (result === undefined || result === null) break;
+      if (typeof step === 'function') result = this.#run(step, result, 'A processor');
     }
     return result;
   }
@@ -137,7 +140,7 @@ export class ItemLoader<T extends object = Item> {
     return this.getValue(this.#query('xpath', queries), ...steps);
   }
 
-  /** {@link getValue} of what JMESPath queries give. */
+  /** {@link getValue} of what JMESPath queries return. */
   getJmes(queries: OneOrMany<string>, ...steps: LoaderStep[]): unknown {
     return this.getValue(this.#query('jmespath', queries), ...steps);
   }
@@ -166,7 +169,7 @@ export class ItemLoader<T extends object = Item> {
     );
   }
 
-  /** Sets each field that has values to the result of its output processor, and gives the item. */
+  /** Sets each field that has values to the result of its output processor, and returns the item. */
   loadItem(): T {
     for (const field of [...this.#values().keys()]) {
       const value = this.getOutputValue(field as keyof T & string);
@@ -182,48 +185,56 @@ export class ItemLoader<T extends object = Item> {
     return this.#shared.values;
   }
 
-  #put(field: string | null, value: unknown, replace: boolean): this {
+  #store(field: string | null, value: unknown, replace: boolean): this {
     if (value === undefined || value === null) return this;
     if (field === null) {
       for (const fields of toValues(value)) {
-        if (typeof fields !== 'object')
+        if (typeof fields !== 'object') {
           throw new DraglineError('INVALID_ITEM', 'With no field, a value must be an object.');
-        for (const [name, inner] of Object.entries(fields ?? {})) this.#put(name, inner, replace);
+        }
+        for (const [name, inner] of Object.entries(fields ?? {})) this.#store(name, inner, replace);
       }
       return this;
     }
-    const added = toValues(
-      this.#run(this.#processor(field, 'In'), toValues(value), `The input processor of "${field}"`),
-    );
+    const processor = this.#processor(field, 'In');
+    const added = toValues(this.#run(processor, toValues(value), `The input processor of "${field}"`));
     const values = this.#values();
     const all = replace ? added : (values.get(field) ?? []).concat(added);
-    if (all.length > 0) values.set(field, all);
-    else if (values.delete(field)) Reflect.deleteProperty(this.item, field);
+    if (all.length > 0) {
+      values.set(field, all);
+    } else if (values.has(field)) {
+      // The field was replaced with nothing, so a value that the item already holds goes too.
+      values.delete(field);
+      Reflect.deleteProperty(this.item, field);
+    }
     return this;
   }
 
+  /** A field's processor: the loader's own (`priceIn`), or else the item field's, or else the loader's default. */
   #processor(field: string, side: 'In' | 'Out'): Processor {
     const { root } = this.#shared;
     const declared = this.#fieldOf(field);
-    const name = field.replace(/_+(.)/g, (_, letter: string) => letter.toUpperCase()) + side;
-    const own = memberOf<Processor>(root, name, `${field}_${side.toLowerCase()}`);
+    const camelCaseField = field.replace(/_+(.)/g, (_, letter: string) => letter.toUpperCase());
+    const own = findMember<Processor>(root, camelCaseField + side, `${field}_${side.toLowerCase()}`);
     const ofField = side === 'In' ? declared?.inputProcessor : declared?.outputProcessor;
     if (own === undefined && ofField) return ofField;
-    const fallback = `default${side}putProcessor` as const;
-    const processor = own ?? memberOf<Processor>(root, fallback, DEFAULTS[fallback]) ?? root[fallback];
-    // A method gets its loader as `this`; a processor in a field is left as it is, to be recognised in errors.
-    return Object.values(root).includes(processor) ? processor : processor.bind(root);
+    const fallback = side === 'In' ? 'defaultInputProcessor' : 'defaultOutputProcessor';
+    const processor = own ?? findMember<Processor>(root, fallback, DEFAULTS[fallback]) ?? root[fallback];
+    // A method is bound to its loader. A processor in a field is not, so that `runProcessor` can still recognise a
+    // factory such as `TakeFirst` that was given without its brackets.
+    const isField = Object.values(root).includes(processor);
+    return isField ? processor : processor.bind(root);
   }
 
+  /** The field's declaration, if the item's class has declared fields. Throws for a name that is not among them. */
   #fieldOf(field: string): Field | undefined {
     const { name, fields }: { name?: string; fields?: Record<string, Field> } =
       Object.getPrototypeOf(this.item)?.constructor ?? {};
-    if (fields === undefined || Object.hasOwn(fields, field)) return fields?.[field];
+    if (fields === undefined) return undefined;
+    if (Object.hasOwn(fields, field)) return fields[field];
     const meant = suggestName(field, Object.keys(fields));
-    throw new DraglineError(
-      'UNKNOWN_FIELD',
-      `${name} has no field "${field}".${meant ? ` Did you mean "${meant}"?` : ''}`,
-    );
+    const hint = meant ? ` Did you mean "${meant}"?` : '';
+    throw new DraglineError('UNKNOWN_FIELD', `${name} has no field "${field}".${hint}`);
   }
 
   #run(processor: Processor, values: unknown, role: string): unknown {
@@ -248,8 +259,8 @@ export class ItemLoader<T extends object = Item> {
   }
 }
 
-/** A function that a subclass gives, even if it is `static` or in snake case, as a class from Python would have it. */
-function memberOf<F>(loader: object, name: string, pythonName: string): F | undefined {
+/** Finds a subclass's function, even if it is `static` or in snake case, as in a class that was ported from Python. */
+function findMember<F>(loader: object, name: string, pythonName: string): F | undefined {
   for (const owner of [loader, loader.constructor]) {
     const given: unknown = Reflect.get(owner, name);
     const member: unknown = given === undefined || given === IDENTITY ? Reflect.get(owner, pythonName) : given;

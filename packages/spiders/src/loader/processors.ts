@@ -19,13 +19,15 @@ type Made<Out> = (values: unknown, context?: LoaderContext) => Out;
 /** What one value has become after a step of `MapCompose`. */
 type Each<T> = NonNullable<T extends readonly (infer Element)[] ? Element : T>;
 
-/** Nothing is an empty list and a collection is its members. Anything else, such as text or bytes, is one value. */
+/**
+ * Converts a value to a list of values. `null` and `undefined` become an empty list, and a collection becomes its
+ * members. Anything else, such as text, bytes or a `Map`, is one value.
+ */
 export function toValues(value: unknown): unknown[] {
   if (value === undefined || value === null) return [];
-  const isCollection = typeof value === 'object' && Symbol.iterator in value;
-  return isCollection && !ArrayBuffer.isView(value) && !(value instanceof Map)
-    ? [...(value as Iterable<unknown>)]
-    : [value];
+  const isIterable = typeof value === 'object' && Symbol.iterator in value;
+  const isCollection = isIterable && !ArrayBuffer.isView(value) && !(value instanceof Map);
+  return isCollection ? [...(value as Iterable<unknown>)] : [value];
 }
 
 /** Leaves the values as they are. */
@@ -33,7 +35,7 @@ export function Identity(): <T>(values: T) => T {
   return (values) => values;
 }
 
-/** Gives the first value that is not `null`, `undefined` or an empty string. */
+/** Returns the first value that is not `null`, `undefined` or an empty string. */
 export function TakeFirst(): <T>(values: Iterable<T>) => NonNullable<T> | undefined {
   return (values) => {
     for (const value of values) if (value !== undefined && value !== null && value !== '') return value;
@@ -48,7 +50,7 @@ export function Join(separator = ' '): (values: Iterable<unknown>) => string {
   return (values) => [...values].join(text);
 }
 
-/** Passes the whole list to the first function, its result to the next, and so on, until one gives nothing. */
+/** Passes the whole list to the first function, its result to the next, and so on, until one returns nothing. */
 export function Compose<B, A = string[]>(first: Processor<A, B>): Made<B | undefined>;
 export function Compose<B, C, A = string[]>(
   first: Processor<A, B>,
@@ -72,7 +74,10 @@ export function Compose(...steps: Processor[]): Made<unknown> {
   };
 }
 
-/** Passes each value through the functions in turn. One that gives a list adds values, and one that gives nothing drops one. */
+/**
+ * Passes each value through the functions in turn. A function that returns a list adds values, and one that returns
+ * nothing drops the value.
+ */
 export function MapCompose<B, A = string>(first: Processor<A, B>): Made<Each<B>[]>;
 export function MapCompose<B, C, A = string>(first: Processor<A, B>, second: Processor<Each<B>, C>): Made<Each<C>[]>;
 export function MapCompose<B, C, D, A = string>(
@@ -83,14 +88,17 @@ export function MapCompose<B, C, D, A = string>(
 export function MapCompose(...steps: Processor[]): Made<unknown[]>;
 export function MapCompose(...steps: Processor[]): Made<unknown[]> {
   checkSteps('MapCompose', steps);
-  return (values, context = {}) =>
-    steps.reduce((list, step) => list.flatMap((value) => toValues(step(value as never, context))), toValues(values));
+  return (values, context = {}) => {
+    let list = toValues(values);
+    for (const step of steps) list = list.flatMap((value) => toValues(step(value as never, context)));
+    return list;
+  };
 }
 
 function checkSteps(owner: string, steps: readonly unknown[]): void {
   const index = steps.findIndex((step) => typeof step !== 'function');
-  if (index >= 0)
-    throw new DraglineError('INVALID_PROCESSOR', `Argument ${index + 1} of ${owner}() is not a function.`);
+  if (index < 0) return;
+  throw new DraglineError('INVALID_PROCESSOR', `Argument ${index + 1} of ${owner}() is not a function.`);
 }
 
 const FACTORIES = new Set<unknown>([Identity, TakeFirst, Join, Compose, MapCompose]);
@@ -100,9 +108,9 @@ export function runProcessor(processor: Processor, values: unknown, context: Loa
   try {
     if (FACTORIES.has(processor)) throw new Error(`write ${processor.name}(), with the brackets`);
     const result = processor(values as never, context);
-    const promise = [result].flat().find((value) => value instanceof Promise);
-    if (promise === undefined) return result;
-    throw new Error('it is async; await the value first and give it to addValue()');
+    const isAsync = [result].flat().some((value) => value instanceof Promise);
+    if (isAsync) throw new Error('it is async; await the value first and give it to addValue()');
+    return result;
   } catch (cause) {
     if (cause instanceof CloseSpider) throw cause;
     const shown = inspect(values, { breakLength: Infinity, maxArrayLength: 5, maxStringLength: 200 });

@@ -1,22 +1,22 @@
 import { createDecoder } from '@dragline/core/internal';
 
-/** Small, so that pieces die young in the heap, and a cell that is kept holds little else alive. */
+/** Small chunks are cheap to collect, and a cell that is kept retains only the one chunk that it is a slice of. */
 const CHUNK_BYTES = 16 * 1024;
 
-/** A body's text, a piece at a time. Whatever cannot be read in its encoding is warned of. */
+/** Decodes a body one chunk at a time, and warns of any bytes that are invalid in its encoding. */
 export function* decodeChunks(body: Buffer, encoding: string, warn: (message: string) => void): Generator<string> {
   let strays = 0;
-  const decode = createDecoder(encoding, (mended) => {
-    if (strays === 0) warn(`${mended.warning} If letters look wrong, set "encoding".`);
-    strays += mended.strays;
+  const decode = createDecoder(encoding, (repaired) => {
+    if (strays === 0) warn(`${repaired.warning} If letters look wrong, set "encoding".`);
+    strays += repaired.strays;
   });
 
-  let isSound = true;
+  let hasWarnedOfLoss = false;
   for (let start = 0; start < body.length; start += CHUNK_BYTES) {
     const text = decode(body.subarray(start, start + CHUNK_BYTES), start + CHUNK_BYTES >= body.length);
-    const damage: number = isSound ? text.indexOf('\uFFFD') : -1;
+    const damage: number = hasWarnedOfLoss ? -1 : text.indexOf('\uFFFD');
     if (damage >= 0) {
-      isSound = false;
+      hasWarnedOfLoss = true;
       const advice = 'If that is the wrong encoding, set "encoding".';
       warn(`Read as ${encoding}, the feed has lost characters, first in ${around(text, damage)}. ${advice}`);
     }

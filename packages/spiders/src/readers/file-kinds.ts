@@ -42,13 +42,15 @@ export function looksBinary(sample: string): boolean {
   return new Set(controls).size >= MIN_CONTROLS && controls.length > head.length * MAX_CONTROL_SHARE;
 }
 
-/** The format that a text plainly is in, for the reader of another format to refuse it by. */
+/** The format of a text, if that is unmistakable. The reader of another format names it when it refuses the text. */
 export function textFormatOf(sample: string): 'HTML or XML' | 'JSON' | undefined {
   const start = sample.trimStart();
   if (/^<(!doctype |html|\?xml|(rss|feed|urlset)\s|[^>\n]+\sxmlns[:=])/i.test(start)) return 'HTML or XML';
   if (!startsLikeJson(start)) return undefined;
   // A row of CSV may begin with a bracket, or with a cell of JSON, but then goes on after it.
   const [line] = start.split(/[\r\n]/, 1);
-  const isOpen = line === start || /[[{,]\s*$/.test(line);
-  return tryParseJson(line) !== undefined || (isOpen && /^[^[{]*[[{]\s*["[{]/.test(start)) ? 'JSON' : undefined;
+  if (tryParseJson(line) !== undefined) return 'JSON';
+  const continuesBelow = line === start || /[[{,]\s*$/.test(line);
+  const opensLikeJson = /^[^[{]*[[{]\s*["[{]/.test(start);
+  return continuesBelow && opensLikeJson ? 'JSON' : undefined;
 }

@@ -1,7 +1,7 @@
 import { constants } from 'node:buffer';
 import { DraglineError, type Response, type Settings, toError } from '@dragline/core';
 import { findGzip, gunzip } from '@dragline/core/internal';
-import { invalidFeed } from './feed-text.js';
+import { invalidDataFile } from './data-file.js';
 import { isZip } from './file-kinds.js';
 import { unzipOnlyFile } from './unzip.js';
 
@@ -27,7 +27,7 @@ export async function unpackResponse(response: Response, settings: Settings, war
     if ((cause as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') {
       throw new DraglineError('TOO_LARGE', `${response} unpacks to more than DOWNLOAD_MAXSIZE (${limit} bytes).`);
     }
-    throw invalidFeed(`${response} is ${toError(cause).message}`, { cause });
+    throw invalidDataFile(`${response} is ${toError(cause).message}`, { cause });
   }
   if (body === response.body) return response;
 
@@ -41,7 +41,8 @@ function gunzipFile(data: Buffer, limit: number, warn: Warn): Buffer {
   const { body, damage } = gunzip(data, limit);
   if (damage === 'cut') throw new Error('a damaged gzip file: it cannot be read to its end.');
   if (damage === 'corrupt') throw new Error('a damaged gzip file: its checksum is wrong.');
-  if (damage === 'unverified')
+  if (damage === 'unverified') {
     warn('The gzip file lacks its checksum or has other data after it, and may not be whole.');
+  }
   return body;
 }

@@ -8,8 +8,8 @@ const OFFICE_PART = /^(\[Content_Types\]\.xml|META-INF\/manifest\.xml)$/;
 const NAMES_SHOWN = 5;
 
 /**
- * The content of the one file in a ZIP archive. An error's message completes "The feed is", except that past `limit`
- * bytes it has the code `ERR_BUFFER_TOO_LARGE`, as in `node:zlib`.
+ * The content of the only file in a ZIP archive. An error's message completes a sentence that begins "The response is".
+ * Past `limit` bytes, the error has the code `ERR_BUFFER_TOO_LARGE`, as in `node:zlib`.
  */
 export async function unzipOnlyFile(data: Buffer, limit: number): Promise<Buffer> {
   const { zip, files } = await listFiles(data).catch(refuseDamaged);
@@ -32,7 +32,9 @@ async function listFiles(data: Buffer): Promise<{ zip: ZipFile; files: Entry[] }
   const { fromBufferPromise } = (await import('yauzl')).default;
   const zip = await fromBufferPromise(data);
   const files: Entry[] = [];
-  for await (const entry of zip.eachEntry()) if (!NOT_CONTENT.test(entry.fileName)) files.push(entry);
+  for await (const entry of zip.eachEntry()) {
+    if (!NOT_CONTENT.test(entry.fileName)) files.push(entry);
+  }
   return { zip, files };
 }
 

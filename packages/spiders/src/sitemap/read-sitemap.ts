@@ -1,7 +1,7 @@
 import type { Response } from '@dragline/core';
 import { readRobotsLines } from '@dragline/core/internal';
 import type { Selector } from '@dragline/selectors';
-import { invalidFeed, openFeed, type ReadOptions } from '../readers/feed-text.js';
+import { type DataFile, invalidDataFile, openDataFile, type ReadOptions } from '../readers/data-file.js';
 import { readXmlNodes } from '../readers/xml/xml-nodes.js';
 import { localName } from '../readers/xml/xmliter.js';
 
@@ -24,33 +24,50 @@ export interface SitemapEntry {
 
 /** The entries of an XML sitemap, an index, a list of URLs, or an RSS or Atom feed. */
 export function* readSitemap(response: Response, options: ReadOptions): Generator<SitemapEntry> {
-  const { chunks, sample, warn } = openFeed(response, options);
-  const root = /<(?:[\w.-]+:)?(urlset|sitemapindex|rss|feed)[\s/>]/.exec(sample)?.[1];
-
-  if (root !== undefined) {
-    // Some sites write <url> in an index, or <sitemap> in a list of pages.
-    const tags = root === 'rss' ? ['item'] : root === 'feed' ? ['entry'] : ['url', 'sitemap'];
-    for (const node of readXmlNodes({ chunks, warn }, (name) => tags.includes(localName(name)))) {
-      const isSitemap = root === 'sitemapindex' || localName(node.tagName ?? '') === 'sitemap';
-      const entry = toEntry(node, isSitemap ? 'sitemap' : 'url');
-      if (entry.loc) yield entry;
-      // An extension may have a <url> of its own, which holds only text.
-      else if (node.xpath('*').length > 0) warn(`An entry has no URL: ${node.get().slice(0, 200)}`);
-    }
-    return;
+  const file = openDataFile(response, options);
+  const root = /<(?:[\w.-]+:)?(urlset|sitemapindex|rss|feed)[\s/>]/.exec(file.sample)?.[1];
+  if (root !== undefined) return yield* readXmlSitemap(file, root);
+  if (/^\s*</.test(file.sample)) {
+    throw invalidDataFile(`${response} is not a sitemap: it has no <urlset> or <sitemapindex>.`);
   }
+  yield* readUrlList(file, response);
+}
 
-  if (/^\s*</.test(sample)) throw invalidFeed(`${response} is not a sitemap: it has no <urlset> or <sitemapindex>.`);
+function* readXmlSitemap(file: DataFile, root: string): Generator<SitemapEntry> {
+  const tags = entryTagsOf(root);
+  for (const node of readXmlNodes(file, (name) => tags.includes(localName(name)))) {
+    const isSitemap = root === 'sitemapindex' || localName(node.tagName ?? '') === 'sitemap';
+    const entry = toEntry(node, isSitemap ? 'sitemap' : 'url');
+    if (entry.loc) {
+      yield entry;
+    } else if (node.xpath('*').length > 0) {
+      // An element with only text is not a broken entry, but an extension's own <url>.
+      file.warn(`An entry has no URL: ${node.get().slice(0, 200)}`);
+    }
+  }
+}
+
+function entryTagsOf(root: string): string[] {
+  if (root === 'rss') return ['item'];
+  if (root === 'feed') return ['entry'];
+  // Some sites write <url> in an index, or <sitemap> in a list of pages.
+  return ['url', 'sitemap'];
+}
+
+function* readUrlList({ chunks, warn }: DataFile, response: Response): Generator<SitemapEntry> {
   const lines = [...chunks]
     .join('')
     .split(/[\r\n]+/)
-    .flatMap((line) => line.trim() || []);
+    .map((line) => line.trim())
+    .filter((line) => line !== '');
+  if (lines.length === 0) return warn('The sitemap is empty.');
+
   const others = lines.filter((line) => !isUrl(line));
-  if (lines.length === 0) warn('The sitemap is empty.');
-  else if (others.length === lines.length) {
-    throw invalidFeed(`${response} is not a sitemap. It begins ${JSON.stringify(lines[0].slice(0, 200))}.`);
-  } else if (others.length > 0)
-    warn(`${others.length} lines are not URLs. The first: ${JSON.stringify(others[0].slice(0, 200))}`);
+  if (others.length > 0) {
+    const first = JSON.stringify(others[0].slice(0, 200));
+    if (others.length === lines.length) throw invalidDataFile(`${response} is not a sitemap. It begins ${first}.`);
+    warn(`${others.length} lines are not URLs. The first: ${first}`);
+  }
   for (const loc of lines.filter(isUrl)) yield { type: 'url', loc, alternate: [], images: [] };
 }
 
@@ -73,11 +90,15 @@ function toEntry(node: Selector, type: SitemapEntry['type']): SitemapEntry {
     const name = localName(child.tagName ?? '');
     const href = name === 'link' ? child.attr('href')?.trim() : undefined;
     if (name === 'image') images.push(child.xpath('string(*[local-name() = "loc"])').get('').trim());
-    if (href && (child.attr('rel') ?? 'alternate') === 'alternate') alternate.push(href);
-    else if (!href && name !== 'cbKwargs' && !values.has(name))
+    if (href) {
+      if ((child.attr('rel') ?? 'alternate') === 'alternate') alternate.push(href);
+    } else if (name !== 'cbKwargs' && !values.has(name)) {
+      // `cbKwargs` is the spider's to set, and never the sitemap's.
       values.set(name, child.xpath('string()').get('').trim());
+    }
   }
-  const isFeed = /(item|entry)$/.test(node.tagName ?? '');
-  const loc = (isFeed ? values.get('link') || alternate.shift() : values.get('loc')) ?? '';
+  // RSS has the URL as the text of <link>, and Atom as the first alternate link.
+  const isRssOrAtom = /(item|entry)$/.test(node.tagName ?? '');
+  const loc = (isRssOrAtom ? values.get('link') || alternate.shift() : values.get('loc')) ?? '';
   return { ...Object.fromEntries(values), type, loc, alternate, images: images.filter(Boolean) };
 }

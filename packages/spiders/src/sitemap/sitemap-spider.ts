@@ -1,4 +1,12 @@
-import { type Callback, Request, type Response, SettingsError, Spider, type SpiderOutput } from '@dragline/core';
+import {
+  type Callback,
+  Request,
+  type RequestMeta,
+  type Response,
+  SettingsError,
+  Spider,
+  type SpiderOutput,
+} from '@dragline/core';
 import { resolveMethod } from '../callbacks.js';
 import { compilePatterns, listOf, type Pattern, readableUrl } from '../patterns.js';
 import { unpackResponse } from '../readers/unpack.js';
@@ -34,7 +42,7 @@ export class SitemapSpider extends Spider {
     return listOf(this.sitemapUrls).map((url) => new Request(url, { callback: this.parseSitemap }));
   }
 
-  /** Gets the entries of each sitemap and index, and gives those to follow. */
+  /** Gets the entries of each sitemap and index, and returns those to follow. */
   sitemapFilter(entries: Iterable<SitemapEntry>): Iterable<SitemapEntry> | AsyncIterable<SitemapEntry> {
     return entries;
   }
@@ -47,7 +55,7 @@ export class SitemapSpider extends Spider {
     const ids = this.#ruleIds();
     const inRobots = sitemapsInRobots(response);
     if (inRobots?.length === 0) onWarning('It names no sitemap.');
-    // What robots.txt names is often the index that leads to the sitemaps that are wanted.
+    // `sitemapFollow` does not apply to robots.txt, which often names only an index of the wanted sitemaps.
     const follow = inRobots ? [] : compilePatterns('sitemapFollow', this.sitemapFollow);
     const entries = inRobots ?? this.sitemapFilter(readSitemap(response, { onWarning }));
 
@@ -60,22 +68,26 @@ export class SitemapSpider extends Spider {
         }
         const spellings = [url.href, href, readableUrl(url)];
         const matches = (pattern: RegExp) => spellings.some((spelling) => pattern.test(spelling));
-        if (type !== 'sitemap') {
-          const rule = rules.findIndex(matches);
-          // It says nothing of the page's versions in other languages.
-          const dated = lastmod && href === loc && { sitemap_entry: { loc: url.href, lastmod } };
-          const meta = { rule, rule_id: ids[rule], ...dated };
-          if (rule < 0) this.#countUnmatched(url);
-          else yield new Request(url, { callback: this.ruleCallback, cbKwargs, meta });
-        } else if (follow.length === 0 || follow.some(matches)) {
-          yield new Request(url, { callback: this.parseSitemap });
+        if (type === 'sitemap') {
+          if (follow.length === 0 || follow.some(matches)) yield new Request(url, { callback: this.parseSitemap });
+          continue;
         }
+
+        const rule = rules.findIndex(matches);
+        if (rule < 0) {
+          this.#countUnmatched(url);
+          continue;
+        }
+        const meta: RequestMeta = { rule, rule_id: ids[rule] };
+        // `lastmod` says nothing about the page's versions in other languages.
+        if (lastmod && href === loc) meta.sitemap_entry = { loc: url.href, lastmod };
+        yield new Request(url, { callback: this.ruleCallback, cbKwargs, meta });
       }
     }
   }
 
   /**
-   * Requests name this method and keep their rule's place and id in `meta`, so that they can be stored.
+   * The callback of every page request. The rule's index and id are in `meta`, so the request can be stored.
    * @internal
    */
   protected ruleCallback(response: Response, cbKwargs: object): SpiderOutput {
@@ -98,10 +110,11 @@ export class SitemapSpider extends Spider {
     return resolveMethod(this, callback, `The callback of sitemapRules[${index}]`);
   }
 
-  /** Checks the rules, and gives their patterns. */
+  /** Checks the rules, and returns their patterns. */
   #compileRules(): RegExp[] {
     return this.sitemapRules.map((rule, index) => {
       if (!Array.isArray(rule)) throw new SettingsError(`sitemapRules[${index}] must be a pair: [pattern, callback].`);
+      // This throws if the callback is not a method.
       this.#callbackOf(index);
       return compilePatterns('sitemapRules', [rule[0]])[0];
     });

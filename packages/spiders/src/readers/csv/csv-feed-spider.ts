@@ -1,9 +1,9 @@
 import { type Response, SettingsError, type SpiderOutput } from '@dragline/core';
-import { checkFields, type FeedReport, FeedSpider } from '../feed-spider.js';
+import { checkFields, DataFileSpider, type ReaderReport } from '../data-file-spider.js';
 import { type CsvIterOptions, type CsvRow, checkCsvOptions, csviter } from './csviter.js';
 
 /** A spider that hands each row of a CSV or TSV file to {@link parseRow}. */
-export class CSVFeedSpider extends FeedSpider<CsvRow> {
+export class CSVFeedSpider extends DataFileSpider<CsvRow> {
   /** The default is what a `sep=` line says, or else a comma, semicolon, tab or bar, whichever fits. */
   delimiter: string | undefined = undefined;
   /** Empty for a file that quotes nothing. */
@@ -26,7 +26,7 @@ export class CSVFeedSpider extends FeedSpider<CsvRow> {
   }
 
   /** @internal */
-  protected override readEntries(response: Response, report: FeedReport): Iterable<CsvRow> {
+  protected override readEntries(response: Response, report: ReaderReport): Iterable<CsvRow> {
     return csviter(response, { ...this.#options(), ...report });
   }
 

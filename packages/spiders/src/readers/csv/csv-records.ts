@@ -1,7 +1,7 @@
 import { scan } from '../scan.js';
 import { hideEscaped, restoreEscaped } from './csv-escapes.js';
-import { afterLineEnd, endOfLine, mendRecord } from './csv-mend.js';
-import { type Dialect, type Newline, splitSoundRows } from './csv-split.js';
+import { afterLineEnd, endOfLine, readIrregularRecord } from './csv-repair.js';
+import { type Dialect, type Newline, splitRegularRows } from './csv-split.js';
 
 /** One row of a file, which may take several lines. */
 export interface CsvRecord {
@@ -12,10 +12,10 @@ export interface CsvRecord {
   readonly fault?: string;
 }
 
-/** A quote that has been open for this many characters is taken never to close, so that it cannot hold a whole feed. */
-const MAX_QUOTED = 16_000_000;
-/** How much papaparse is given at a time, and so the most that one damaged row can make it read in vain. */
-const WINDOW = 64 * 1024;
+/** A quote that stays open for this many characters is taken never to close, so that it cannot buffer a whole file. */
+const MAX_QUOTED_LENGTH = 16_000_000;
+/** How much text papaparse gets at a time. It limits the work that is wasted when a row turns out to be irregular. */
+const WINDOW_LENGTH = 64 * 1024;
 
 /** Splits text into records. Lines may end in CR, LF or both, also within one file. */
 export function readRecords(chunks: Iterable<string>, dialect: Dialect): Generator<CsvRecord> {
@@ -25,7 +25,7 @@ export function readRecords(chunks: Iterable<string>, dialect: Dialect): Generat
     : splitRecords(chunks, dialect);
 }
 
-/** papaparse reads each window up to its first damaged row, and {@link mendRecord} the rest of that window. */
+/** papaparse reads each window up to its first irregular row, and {@link readIrregularRecord} reads the rest of it. */
 function splitRecords(chunks: Iterable<string>, dialect: Dialect): Generator<CsvRecord> {
   let line = 1;
   let newline: Newline | undefined;
@@ -33,24 +33,32 @@ function splitRecords(chunks: Iterable<string>, dialect: Dialect): Generator<Csv
   return scan(chunks, function* (text, isLast) {
     let at = 0;
     while (at < text.length) {
-      const window = text.slice(at, at + WINDOW);
+      const window = text.slice(at, at + WINDOW_LENGTH);
       const windowEnd = at + window.length;
       newline ??= newlineAt(window, endOfLine(window, 0));
-      for (const { cells, length, breaks } of splitSoundRows(window, dialect, newline ?? '\n')) {
+      for (const { cells, length, breaks } of splitRegularRows(window, dialect, newline ?? '\n')) {
         yield { cells, line };
         line += breaks + 1;
         at += length;
       }
 
       while (at < windowEnd) {
-        const { cells, end, breaks, fault } = mendRecord(text, at, dialect);
-        // What follows may go on with the record, if only with the LF after a CR.
-        if (!isLast && end + 1 >= text.length && !(fault && end - at > MAX_QUOTED)) return at;
-        // The rows that a stray quote would swallow are read as rows of their own.
-        const lineEnd = fault === undefined ? end : endOfLine(text, at);
-        if (fault === undefined) yield { cells, line };
-        else yield { cells: text.slice(at, lineEnd).split(dialect.delimiter), line, fault };
-        line += fault === undefined ? breaks + 1 : 1;
+        const { cells, end, breaks, fault } = readIrregularRecord(text, at, dialect);
+        // The next chunk may continue this record, if only with the LF after a CR.
+        const mayContinue = !isLast && end + 1 >= text.length;
+        const isRunawayQuote = fault !== undefined && end - at > MAX_QUOTED_LENGTH;
+        if (mayContinue && !isRunawayQuote) return at;
+
+        let lineEnd = end;
+        if (fault === undefined) {
+          yield { cells, line };
+          line += breaks + 1;
+        } else {
+          // Only the first line is given up. The lines that a stray quote would swallow are read as rows of their own.
+          lineEnd = endOfLine(text, at);
+          yield { cells: text.slice(at, lineEnd).split(dialect.delimiter), line, fault };
+          line++;
+        }
         newline = newlineAt(text, lineEnd);
         at = afterLineEnd(text, lineEnd);
       }

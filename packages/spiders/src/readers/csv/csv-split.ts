@@ -3,6 +3,7 @@ import type Papa from 'papaparse';
 
 const require = createRequire(import.meta.url);
 
+/** How a file separates, quotes and escapes its cells. */
 export interface Dialect {
   readonly delimiter: string;
   /** Empty if cells are never quoted. */
@@ -10,12 +11,12 @@ export interface Dialect {
   /** It makes the next character plain text. Empty if there is none. */
   readonly escapechar?: string;
   /** Whether spaces after a delimiter belong to it rather than to the cell. */
-  readonly isSpaced?: boolean;
+  readonly skipsInitialSpace?: boolean;
 }
 
 export type Newline = '\r\n' | '\n' | '\r';
 
-interface SoundRow {
+interface RegularRow {
   readonly cells: string[];
   /** How much text it takes, with its line end. */
   readonly length: number;
@@ -31,16 +32,16 @@ export function countLineBreaks(text: string): number {
   return text.includes('\n') || text.includes('\r') ? (text.match(LINE_BREAKS)?.length ?? 0) : 0;
 }
 
-/** The whole rows at the start of a text that papaparse reads correctly. */
-export function splitSoundRows(text: string, dialect: Dialect, newline: Newline): SoundRow[] {
+/** Splits a text with papaparse, and returns its rows up to the first one that is incomplete or was misread. */
+export function splitRegularRows(text: string, dialect: Dialect, newline: Newline): RegularRow[] {
   papa ??= require('papaparse') as typeof Papa;
   const { delimiter, quotechar } = dialect;
-  // It would guess another delimiter for these, and drop the mark.
+  // papaparse would replace these delimiters with a guess of its own, and would drop a leading byte order mark.
   if (papa.BAD_DELIMITERS.includes(delimiter) || text.startsWith('\uFEFF')) return [];
   const quoting = quotechar === '' ? { fastMode: true } : { quoteChar: quotechar, escapeChar: quotechar };
   const { data, errors } = papa.parse<string[]>(text, { delimiter, newline, ...quoting });
 
-  const rows: SoundRow[] = [];
+  const rows: RegularRow[] = [];
   const lineEnds = new LineEnds(text);
   let start = 0;
   for (const cells of data.slice(0, errors[0]?.row)) {
@@ -54,7 +55,7 @@ export function splitSoundRows(text: string, dialect: Dialect, newline: Newline)
 
 /**
  * papaparse reports a stray quote, but not two other faults: it joins rows where line ends are mixed, and it splits a
- * quoted cell that has a space before it. So each cell is checked against its place in the text.
+ * quoted cell that has a space before it. So each cell is checked against its position in the text.
  */
 function checkRow(
   text: string,
@@ -63,8 +64,8 @@ function checkRow(
   dialect: Dialect,
   newline: Newline,
   lineEnds: LineEnds,
-) {
-  const { delimiter, quotechar, isSpaced } = dialect;
+): RegularRow | undefined {
+  const { delimiter, quotechar, skipsInitialSpace } = dialect;
   const lineEnd = lineEnds.after(start);
   let at = start;
   let breaks = 0;
@@ -81,7 +82,7 @@ function checkRow(
     if (first === ' ' && !isQuoted) {
       const trimmed = cell.replace(/^ +/, '');
       if (trimmed[0] === quotechar) return undefined;
-      if (isSpaced) cells[index] = trimmed;
+      if (skipsInitialSpace) cells[index] = trimmed;
     }
     const isLast = index === cells.length - 1;
     const separator = isLast ? newline : delimiter;
@@ -89,10 +90,12 @@ function checkRow(
     if ((isQuoted || isLast) && !text.startsWith(separator, at)) return undefined;
     at += separator.length;
   }
+  // A CR may be the first half of a CRLF, which papaparse would have split.
   const mayBeCrLf = newline === '\r' && (at === text.length || text[at] === '\n');
   return mayBeCrLf ? undefined : { cells, length: at - start, breaks };
 }
 
+/** The length of a cell as the file has it: in quotes, with each quote inside it doubled. */
 function quotedLength(cell: string, quotechar: string): number {
   let length = cell.length + 2;
   for (let at = cell.indexOf(quotechar); at >= 0; at = cell.indexOf(quotechar, at + 1)) length++;

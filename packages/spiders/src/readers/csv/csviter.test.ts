@@ -1,9 +1,9 @@
 import { Response } from '@dragline/core';
 import { describeWith, runPython } from '@dragline/testing';
 import fc from 'fast-check';
-import { afterLineEnd, mendRecord } from './csv-mend.js';
 import { readRecords } from './csv-records.js';
-import { splitSoundRows } from './csv-split.js';
+import { afterLineEnd, readIrregularRecord } from './csv-repair.js';
+import { splitRegularRows } from './csv-split.js';
 import { csviter } from './csviter.js';
 
 function read(source, options = {}) {
@@ -171,14 +171,14 @@ test('every row that is taken from papaparse is what the reader of damaged rows 
   const dialects = fc.record({
     delimiter: fc.constantFrom(',', ' ', ',,', '\t'),
     quotechar: fc.constantFrom('"', '"', "'", ''),
-    isSpaced: fc.boolean(),
+    skipsInitialSpace: fc.boolean(),
   });
   const texts = textOf('a', ',', '"', '"a"', "'", ' ', '\t', '\r', '\n', '\r\n', '\uFEFF');
   fc.assert(
     fc.property(texts, dialects, fc.constantFrom('\n', '\r\n', '\r'), (text, dialect, newline) => {
       let at = 0;
-      for (const row of splitSoundRows(text, dialect, newline)) {
-        const { cells, end, breaks, fault } = mendRecord(text, at, dialect);
+      for (const row of splitRegularRows(text, dialect, newline)) {
+        const { cells, end, breaks, fault } = readIrregularRecord(text, at, dialect);
         expect([row, fault]).toEqual([{ cells, breaks, length: afterLineEnd(text, end) - at }, undefined]);
         at += row.length;
       }
@@ -193,7 +193,9 @@ test('papaparse reads every row of a valid file', () => {
   fc.assert(
     fc.property(fc.array(fc.array(cell, { minLength: 1 })), fc.constantFrom('\n', '\r\n'), (rows, newline) => {
       const text = rows.map((row) => row.map(write).join(',') + newline).join('');
-      expect(splitSoundRows(text, { delimiter: ',', quotechar: '"' }, newline).map(({ cells }) => cells)).toEqual(rows);
+      expect(splitRegularRows(text, { delimiter: ',', quotechar: '"' }, newline).map(({ cells }) => cells)).toEqual(
+        rows,
+      );
     }),
   );
 });

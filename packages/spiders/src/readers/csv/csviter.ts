@@ -1,6 +1,6 @@
 import { DraglineError } from '@dragline/core';
 import { refuseUnknown } from '../../options.js';
-import { type FeedSource, type FeedText, invalidFeed, openFeed, type ReadOptions } from '../feed-text.js';
+import { type DataFile, type DataSource, invalidDataFile, openDataFile, type ReadOptions } from '../data-file.js';
 import { textFormatOf } from '../file-kinds.js';
 import { DELIMITERS, detectLayout, widthOf } from './csv-layout.js';
 import { type CsvRecord, readRecords } from './csv-records.js';
@@ -25,52 +25,61 @@ export interface CsvIterOptions extends ReadOptions {
 
 const OPTIONS = ['delimiter', 'quotechar', 'escapechar', 'headers', 'skipLines', 'encoding', 'onWarning', 'onBadRow'];
 
-/** Each row of a CSV or TSV file, without building the whole table. Empty rows are passed over. */
-export function* csviter(source: FeedSource, options: CsvIterOptions = {}): Generator<CsvRow> {
+/** Each row of a CSV or TSV file, without building the whole table. Empty rows are skipped. */
+export function* csviter(source: DataSource, options: CsvIterOptions = {}): Generator<CsvRow> {
   const { quotechar = '"', escapechar, skipLines, onBadRow = raise } = options;
   refuseUnknown('csviter', options, OPTIONS);
   checkCsvOptions(options);
-  const { chunks, sample, warn } = openFeed(source, options);
+  const { chunks, sample, warn } = openDataFile(source, options);
   const format = textFormatOf(sample);
-  if (format) throw invalidFeed(`The feed is ${format}, not CSV.`);
+  if (format) throw invalidDataFile(`The feed is ${format}, not CSV.`);
 
   const given = { delimiter: options.delimiter, quotechar, escapechar, skipLines, columns: options.headers?.length };
-  const { delimiter, isSpaced, firstLine, titles, rival } = detectLayout(sample, given);
+  const { delimiter, skipsInitialSpace, firstLine, titles, alternative } = detectLayout(sample, given);
   for (const { line, cells } of titles) {
     warn(`Line ${line} was taken for a title and passed over: ${show(cells, delimiter)}. Set "skipLines" to be sure.`);
   }
-  if (rival) {
-    const advice = `set "skipLines" to ${rival.firstLine - 1} and "delimiter" to ${JSON.stringify(rival.delimiter)}`;
+  if (alternative) {
+    const titleLines = alternative.firstLine - 1;
+    const advice = `set "skipLines" to ${titleLines} and "delimiter" to ${JSON.stringify(alternative.delimiter)}`;
     warn(`The feed was read as one column. If it is a table under a title, ${advice}.`);
   }
 
   let names = options.headers;
-  for (const record of readRecords(chunks, { delimiter, quotechar, escapechar, isSpaced })) {
+  for (const record of readRecords(chunks, { delimiter, quotechar, escapechar, skipsInitialSpace })) {
     const { cells, line, fault } = record;
     const width = widthOf(cells);
-    if (line < firstLine || width === 0 || (width === 1 && cells[0] === END_OF_FILE)) continue;
+    const isBlank = width === 0 || (width === 1 && cells[0] === END_OF_FILE);
+    if (line < firstLine || isBlank) continue;
     if (names === undefined) {
       names = readHeader(record, warn);
-      const other =
-        options.delimiter && width === 1 && DELIMITERS.find((char) => char !== delimiter && cells[0].includes(char));
-      if (other)
-        warn(`The header does not split at ${JSON.stringify(delimiter)}. Is "delimiter" ${JSON.stringify(other)}?`);
+      if (options.delimiter && width === 1) warnOfOtherDelimiter(cells[0], delimiter, warn);
       continue;
     }
 
-    const mismatch = () => `has ${cells.length} cell${cells.length === 1 ? '' : 's'} instead of ${names?.length}`;
     if (fault !== undefined || width > names.length) {
-      const advice = 'Check "delimiter", "quotechar" and "skipLines".';
-      onBadRow(
-        new DraglineError('INVALID_ROW', `Line ${line} ${fault ?? mismatch()}: ${show(cells, delimiter)}. ${advice}`),
-      );
+      const problem = `Line ${line} ${fault ?? describeMismatch(cells, names)}: ${show(cells, delimiter)}`;
+      onBadRow(new DraglineError('INVALID_ROW', `${problem}. Check "delimiter", "quotechar" and "skipLines".`));
       continue;
     }
-    if (cells.length < names.length && cells.length < widthOf(names))
-      warn(`Line ${line} ${mismatch()}; the rest are left empty: ${show(cells, delimiter)}`);
+    // Columns with no name at the end of the header are padding, which a row need not have.
+    const lacksCells = cells.length < names.length && cells.length < widthOf(names);
+    if (lacksCells) {
+      warn(`Line ${line} ${describeMismatch(cells, names)}; the rest are left empty: ${show(cells, delimiter)}`);
+    }
     yield toRow(names, cells);
   }
   if (names === undefined) warn('The feed is empty.');
+}
+
+function warnOfOtherDelimiter(header: string, delimiter: string, warn: DataFile['warn']): void {
+  const other = DELIMITERS.find((character) => character !== delimiter && header.includes(character));
+  if (other === undefined) return;
+  warn(`The header does not split at ${JSON.stringify(delimiter)}. Is "delimiter" ${JSON.stringify(other)}?`);
+}
+
+function describeMismatch(cells: readonly string[], names: readonly string[]): string {
+  return `has ${cells.length} cell${cells.length === 1 ? '' : 's'} instead of ${names.length}`;
 }
 
 /** DOS programs end a file with Ctrl-Z. */
@@ -82,6 +91,7 @@ function raise(error: Error): never {
 
 const show = (cells: readonly string[], delimiter: string) => JSON.stringify(cells.join(delimiter).slice(0, 1000));
 
+/** Throws if an option has a value that cannot be used. */
 export function checkCsvOptions(options: CsvIterOptions): void {
   const { delimiter, quotechar = '"', escapechar, headers = [], skipLines = 0 } = options;
   const refuse = (message: string) => raise(new DraglineError('INVALID_OPTION', message));
@@ -89,21 +99,25 @@ export function checkCsvOptions(options: CsvIterOptions): void {
     refuse('"delimiter" must be text such as ";", and differ from "quotechar".');
   }
   if (quotechar.length > 1) refuse('"quotechar" must be one character, or empty.');
-  if (escapechar && (!/^[^\r\n]$/.test(escapechar) || escapechar === quotechar || delimiter?.includes(escapechar))) {
-    refuse('"escapechar" must be one character that has no other use. A doubled quote is read without it.');
+  if (escapechar) {
+    const hasOtherUse = escapechar === quotechar || delimiter?.includes(escapechar);
+    if (!/^[^\r\n]$/.test(escapechar) || hasOtherUse) {
+      refuse('"escapechar" must be one character that has no other use. A doubled quote is read without it.');
+    }
   }
   if (!Array.isArray(headers) || new Set(headers).size < headers.length) refuse('"headers" must list distinct names.');
   if (!Number.isInteger(skipLines) || skipLines < 0) refuse('"skipLines" must be a number of lines.');
 }
 
-/** Gives each column a name of its own, so that no cell overwrites another. One with no name stays empty. */
-function readHeader({ cells, line, fault }: CsvRecord, warn: FeedText['warn']): string[] {
-  if (fault !== undefined) throw invalidFeed(`The header on line ${line} ${fault}.`);
+/** Reads the column names. Repeated ones are made unique, so that no cell overwrites another. Empty ones stay empty. */
+function readHeader({ cells, line, fault }: CsvRecord, warn: DataFile['warn']): string[] {
+  if (fault !== undefined) throw invalidDataFile(`The header on line ${line} ${fault}.`);
   const written = cells.map((cell) => cell.trim());
-  const gap = written.slice(0, widthOf(written)).indexOf('') + 1;
-  if (gap > 0) {
+  const unnamedIndex = written.slice(0, widthOf(written)).indexOf('');
+  if (unnamedIndex >= 0) {
+    const column = unnamedIndex + 1;
     const advice = 'If the names are on a later line, set "skipLines".';
-    warn(`The header on line ${line} has no name for column ${gap}, which is read as "column_${gap}". ${advice}`);
+    warn(`The header on line ${line} has no name for column ${column}, which is read as "column_${column}". ${advice}`);
   }
   const taken = new Set(written);
   const seen = new Set<string>();

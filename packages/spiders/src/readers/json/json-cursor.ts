@@ -7,12 +7,12 @@ const QUOTE_OR_BRACKET = /["[\]{}]/g;
 const END_OF_SCALAR = /[\s,:"[\]{}]/g;
 const END_OF_LINE = /[\r\n]/g;
 
-/** Is given the parts of a value's text, in order. */
-export type Keep = (part: string) => void;
+/** Receives the text that the cursor skips, one part at a time. */
+export type TextSink = (part: string) => void;
 
 /**
- * A place in JSON text that comes in chunks. It finds where values end without parsing them, and holds one chunk at a
- * time, so it can step over a value of any size.
+ * A position in JSON text that comes in chunks. It finds where values end without parsing them, and holds one chunk at
+ * a time, so it can step over a value of any size.
  *
  * Handing each row to `JSON.parse` is about twice as quick as @streamparser/json, which also cannot go on after a
  * damaged row.
@@ -21,14 +21,14 @@ export class JsonCursor {
   readonly #chunks: Iterator<string>;
   #text = '';
   #at = 0;
-  /** Where the part of the value in hand begins in this chunk. */
+  /** Where, in the current chunk, the text that has not yet been passed to the sink begins. */
   #start = 0;
 
   constructor(chunks: Iterable<string>) {
     this.#chunks = withWholeEscapes(chunks);
   }
 
-  /** Moves to the next character that is not white space, and gives it. Empty at the end of the text. */
+  /** Moves to the next character that is not white space, and returns it. Empty at the end of the text. */
   peek(): string {
     return this.#seek(NOT_SPACE) ? this.#text[this.#at] : '';
   }
@@ -42,61 +42,68 @@ export class JsonCursor {
 
   /** Moves past the text that stands before the first object or array. */
   skipWrapper(length: number): void {
-    for (let left = length; left > 0 && (this.#at < this.#text.length || this.#nextChunk()); left--) this.#at++;
+    for (let left = length; left > 0; left--) {
+      if (this.#at >= this.#text.length && !this.#nextChunk()) return;
+      this.#at++;
+    }
   }
 
   /** Moves past the rest of the line. */
-  passLine(keep: Keep): void {
+  skipLine(sink: TextSink): void {
     this.#start = this.#at;
-    this.#seek(END_OF_LINE, keep);
-    keep(this.#text.slice(this.#start, this.#at));
+    this.#seek(END_OF_LINE, sink);
+    sink(this.#text.slice(this.#start, this.#at));
   }
 
-  /** Moves past the next value, and tells whether it ended before the text did. */
-  passValue(keep?: Keep): boolean {
+  /** Moves past the next value, and returns whether it ended before the text did. */
+  skipValue(sink?: TextSink): boolean {
     const first = this.peek();
     this.#start = this.#at;
-    const isWhole = first !== '' && ('"[{'.includes(first) ? this.#passNested(keep) : this.#seek(END_OF_SCALAR, keep));
-    keep?.(this.#text.slice(this.#start, this.#at));
+    let isWhole = false;
+    if (first === '"' || first === '[' || first === '{') isWhole = this.#skipNested(sink);
+    else if (first !== '') isWhole = this.#seek(END_OF_SCALAR, sink);
+    sink?.(this.#text.slice(this.#start, this.#at));
     return isWhole;
   }
 
-  #passNested(keep?: Keep): boolean {
+  /** Moves past a string, an array or an object. */
+  #skipNested(sink?: TextSink): boolean {
     let depth = 0;
     do {
-      if (!this.#seek(QUOTE_OR_BRACKET, keep)) return false;
+      if (!this.#seek(QUOTE_OR_BRACKET, sink)) return false;
       const sign = this.#text[this.#at++];
-      if (sign !== '"') depth += sign === '[' || sign === '{' ? 1 : -1;
-      else if (!this.#passString(keep)) return false;
+      if (sign === '[' || sign === '{') depth++;
+      else if (sign === ']' || sign === '}') depth--;
+      else if (!this.#skipString(sink)) return false;
     } while (depth > 0);
     return true;
   }
 
-  #passString(keep?: Keep): boolean {
+  #skipString(sink?: TextSink): boolean {
     do {
       const closing = closingQuote(this.#text, this.#at);
       if (closing >= 0) {
         this.#at = closing + 1;
         return true;
       }
-    } while (this.#nextChunk(keep));
+    } while (this.#nextChunk(sink));
     return false;
   }
 
   /** Moves to the next character that matches, or else to the end of the text. */
-  #seek(pattern: RegExp, keep?: Keep): boolean {
+  #seek(pattern: RegExp, sink?: TextSink): boolean {
     do {
       pattern.lastIndex = this.#at;
       if (pattern.test(this.#text)) {
         this.#at = pattern.lastIndex - 1;
         return true;
       }
-    } while (this.#nextChunk(keep));
+    } while (this.#nextChunk(sink));
     return false;
   }
 
-  #nextChunk(keep?: Keep): boolean {
-    keep?.(this.#text.slice(this.#start));
+  #nextChunk(sink?: TextSink): boolean {
+    sink?.(this.#text.slice(this.#start));
     const { done, value } = this.#chunks.next();
     this.#text = done ? '' : value;
     this.#at = 0;

@@ -1,8 +1,8 @@
 import { type Response, SettingsError, type SpiderOutput } from '@dragline/core';
 import type { JsonOptions } from '@dragline/selectors';
 import { checkJsonOptions } from '@dragline/selectors/internal';
-import { checkFields, type FeedReport, FeedSpider } from '../feed-spider.js';
-import { openFeed } from '../feed-text.js';
+import { openDataFile } from '../data-file.js';
+import { checkFields, DataFileSpider, type ReaderReport } from '../data-file-spider.js';
 import { readJsonRows } from './json-rows.js';
 
 /**
@@ -18,7 +18,7 @@ import { readJsonRows } from './json-rows.js';
  *   }
  * }
  */
-export class JsonFeedSpider<Row = unknown> extends FeedSpider<Row> {
+export class JsonFeedSpider<Row = unknown> extends DataFileSpider<Row> {
   /** Where a nested array is: keys with dots between them, or a list of keys if one holds a dot. */
   itemsPath: string | readonly string[] = '';
   /** What an integer beyond `Number.MAX_SAFE_INTEGER` becomes: `bigint`, `string`, or a rounded `number`. */
@@ -38,11 +38,11 @@ export class JsonFeedSpider<Row = unknown> extends FeedSpider<Row> {
   }
 
   /** @internal */
-  protected override readEntries(response: Response, { onWarning, onBadRow }: FeedReport): Iterable<Row> {
+  protected override readEntries(response: Response, { onWarning, onBadRow }: ReaderReport): Iterable<Row> {
     const given = this.itemsPath;
     const itemsPath = typeof given === 'string' ? given.split('.').filter(Boolean) : given.map(String);
-    const feed = openFeed(response, { encoding: this.encoding, onWarning });
-    return readJsonRows(feed, { ...this.#jsonOptions(), itemsPath, onBadRow }) as Iterable<Row>;
+    const file = openDataFile(response, { encoding: this.encoding, onWarning });
+    return readJsonRows(file, { ...this.#jsonOptions(), itemsPath, onBadRow }) as Iterable<Row>;
   }
 
   /** @internal */
@@ -50,7 +50,7 @@ export class JsonFeedSpider<Row = unknown> extends FeedSpider<Row> {
     return this.parseRow(response, row);
   }
 
-  /** The field is typed as any text, as a subclass that assigns to it would otherwise need `as const`. */
+  /** The field's type is `string`, because a subclass that assigns to it would otherwise need `as const`. */
   #jsonOptions(): JsonOptions {
     return { longIntegers: this.longIntegers as JsonOptions['longIntegers'] };
   }

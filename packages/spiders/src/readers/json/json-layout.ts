@@ -1,11 +1,13 @@
 import { findJsonWrapper, tryParseJson } from '@dragline/selectors/internal';
-import { invalidFeed } from '../feed-text.js';
+import { invalidDataFile } from '../data-file.js';
 import { textFormatOf } from '../file-kinds.js';
 import { JsonCursor } from './json-cursor.js';
 
 /**
- * How a file holds its JSON. In `lines`, a damaged value spoils only its own line. `values` may take several lines
- * each, or share one, and come after a guard or inside JSONP if `start` is not 0.
+ * How a file holds its JSON.
+ * - `lines`: one value to a line. A damaged value spoils only its own line.
+ * - `values`: a value may span several lines, or share one. `start` is the length of a prefix such as `)]}'` or the
+ *   opening of a JSONP call, and `isCall` says that it is the latter.
  */
 export type JsonLayout = { kind: 'lines' } | { kind: 'values'; start: number; isCall: boolean };
 
@@ -18,26 +20,28 @@ export function detectJsonLayout(sample: string): JsonLayout {
   const wrapper = findJsonWrapper(sample);
   if (wrapper) return { kind: 'values', ...wrapper };
 
-  const [first = '', ...others] = sample.split(/[\r\n]+/).flatMap((line) => line.replaceAll('\x1e', '').trim() || []);
+  const lines = sample.split(/[\r\n]+/).map((line) => line.replaceAll('\x1e', '').trim());
+  const [first = '', ...others] = lines.filter((line) => line !== '');
   const isJson = (line: string) => tryParseJson(line) !== undefined;
   // An array on a line of its own is a row if more lines follow, and otherwise holds the rows.
   if (first.startsWith('[')) return others[0]?.startsWith('[') && isJson(first) ? LINES : VALUES;
   if (first.startsWith('{')) {
     if (isJson(first)) return LINES;
     if (others.length === 0) return holdsSeveral(first) ? VALUES : LINES;
+    // The first line is either a damaged row of JSON Lines, or the start of a value that spans lines.
     const isDamagedLine = !first.endsWith('[') && others[0].startsWith('{') && isJson(others[0]);
     return isDamagedLine ? LINES : VALUES;
   }
 
   const format = textFormatOf(sample);
-  if (format) throw invalidFeed(`The feed is ${format}, not JSON.`);
+  if (format) throw invalidDataFile(`The feed is ${format}, not JSON.`);
   if (first === '' || isJson(first)) return LINES;
   // The file may have a title, or have lost its beginning.
   if (others.slice(0, LINES_TRIED).some((line) => line.startsWith('{') && isJson(line))) return LINES;
-  throw invalidFeed(`The feed is not JSON. It begins ${JSON.stringify(first.slice(0, 100))}.`);
+  throw invalidDataFile(`The feed is not JSON. It begins ${JSON.stringify(first.slice(0, 100))}.`);
 }
 
 function holdsSeveral(line: string): boolean {
   const cursor = new JsonCursor([line]);
-  return cursor.passValue() && cursor.peek() !== '';
+  return cursor.skipValue() && cursor.peek() !== '';
 }

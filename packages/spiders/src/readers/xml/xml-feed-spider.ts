@@ -1,11 +1,11 @@
 import { type Response, SettingsError, type SpiderOutput } from '@dragline/core';
 import { Selector } from '@dragline/selectors';
-import { type FeedReport, FeedSpider } from '../feed-spider.js';
-import { openXmlFeed, type XmlIterOptions, xmliter } from './xmliter.js';
+import { DataFileSpider, type ReaderReport } from '../data-file-spider.js';
+import { openXmlFile, type XmlIterOptions, xmliter } from './xmliter.js';
 
-/** A spider that hands each element of one name in an XML feed to {@link parseNode}. */
-export class XMLFeedSpider extends FeedSpider<Selector> {
-  /** The name of the elements, as the feed writes it or with a prefix from {@link namespaces}. */
+/** A spider that hands each element of one name in an XML file to {@link parseNode}. */
+export class XMLFeedSpider extends DataFileSpider<Selector> {
+  /** The name of the elements, as the file writes it or with a prefix from {@link namespaces}. */
   itertag = 'item';
   /** `iternodes` parses one node at a time. `xml` and `html` build the whole document, so queries can leave a node. */
   iterator = 'iternodes';
@@ -27,7 +27,7 @@ export class XMLFeedSpider extends FeedSpider<Selector> {
   }
 
   /** @internal */
-  protected override *readEntries(response: Response, { onWarning }: FeedReport): Iterable<Selector> {
+  protected override *readEntries(response: Response, { onWarning }: ReaderReport): Iterable<Selector> {
     const options = { namespaces: this.namespaces, encoding: this.encoding, onWarning };
     const nodes =
       this.iterator === 'iternodes' ? xmliter(response, this.itertag, options) : this.#select(response, options);
@@ -47,8 +47,10 @@ export class XMLFeedSpider extends FeedSpider<Selector> {
   #select(response: Response, options: XmlIterOptions): Iterable<Selector> {
     const { itertag, namespaces } = this;
     const type = this.iterator === 'html' ? 'html' : 'xml';
-    const root = new Selector([...openXmlFeed(response, options).chunks].join(''), { type, namespaces });
-    if (Object.hasOwn(namespaces, itertag.split(':')[0]) && itertag.includes(':')) return root.xpath(`//${itertag}`);
-    return root.xpath('//*[name() = $tag]', { variables: { tag: type === 'html' ? itertag.toLowerCase() : itertag } });
+    const root = new Selector([...openXmlFile(response, options).chunks].join(''), { type, namespaces });
+    const hasKnownPrefix = itertag.includes(':') && Object.hasOwn(namespaces, itertag.split(':')[0]);
+    if (hasKnownPrefix) return root.xpath(`//${itertag}`);
+    const tag = type === 'html' ? itertag.toLowerCase() : itertag;
+    return root.xpath('//*[name() = $tag]', { variables: { tag } });
   }
 }

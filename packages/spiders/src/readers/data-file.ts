@@ -3,31 +3,33 @@ import { checkEncoding, decode, encodingOfBom, isMislabelledUtf8 } from '@dragli
 import { decodeChunks } from './decode-chunks.js';
 import { binaryKindOf, looksBinary } from './file-kinds.js';
 
-/** A feed: a response, its bytes or its text. */
-export type FeedSource = Response | Uint8Array | string;
+/** A data file: a response, its bytes or its text. */
+export type DataSource = Response | Uint8Array | string;
 
 export interface ReadOptions {
   /** Overrides the declared or detected encoding, but not a byte order mark. */
   encoding?: string;
-  /** Is told what was assumed or repaired. The default emits a process warning. */
+  /** Is called when the reader assumes or repairs something. The default emits a process warning. */
   onWarning?: (message: string) => void;
 }
 
-/** A feed's text, a piece at a time: a large one would not fit in a string. */
-export interface FeedText {
+/** An opened data file. Its text comes in chunks, as a large file would not fit in one string. */
+export interface DataFile {
   readonly chunks: Iterable<string>;
-  /** How it begins. */
+  /** The start of the text, from which its format and layout are detected. */
   readonly sample: string;
   warn(message: string): void;
 }
 
 const SAMPLE_BYTES = 64 * 1024;
 
-export function invalidFeed(message: string, options?: ErrorOptions): DraglineError {
+/** The error for a file that cannot be read. Users know these files as feeds, from the names of the spiders. */
+export function invalidDataFile(message: string, options?: ErrorOptions): DraglineError {
   return new DraglineError('INVALID_FEED', message, options);
 }
 
-export function openFeed(source: FeedSource, { encoding, onWarning }: ReadOptions): FeedText {
+/** Chooses the encoding of a data file, and opens it for reading. Throws if it is not text. */
+export function openDataFile(source: DataSource, { encoding, onWarning }: ReadOptions): DataFile {
   const warn = onWarning ?? ((message) => process.emitWarning(message, 'DraglineWarning'));
   if (typeof source === 'string') {
     const text = source.replace(/^\uFEFF/, '');
@@ -37,12 +39,12 @@ export function openFeed(source: FeedSource, { encoding, onWarning }: ReadOption
   const response = source instanceof Response ? source : new Response('data:,', { body: source });
   const { body } = response;
   const kind = binaryKindOf(body);
-  if (kind) throw invalidFeed(`The feed is ${kind}, not text.`);
+  if (kind) throw invalidDataFile(`The feed is ${kind}, not text.`);
 
   const given = encoding ? checkEncoding(encoding) : undefined;
   const name = encodingOfBom(body) ?? given ?? response.encoding;
   const sample = decode(body.subarray(0, SAMPLE_BYTES), name);
-  if (looksBinary(sample)) throw invalidFeed(`The feed is binary data, not text in ${name}.`);
+  if (looksBinary(sample)) throw invalidDataFile(`The feed is binary data, not text in ${name}.`);
 
   if (!name.startsWith('utf-')) {
     if (isMislabelledUtf8(body, name)) {

@@ -1,11 +1,11 @@
 import { BaseDownloadHandler, DownloadError, type Request, type Response } from '@dragline/core';
 import { CookieJars } from '@dragline/middlewares';
 import type { BrowserContextOptions } from 'playwright-core';
+import { PagePool } from './browser/page-pool.js';
 import { proxyOf } from './credentials.js';
 import { parseOptions } from './options.js';
-import { PagePool } from './page-pool.js';
+import { PageVisit } from './page/page-visit.js';
 import { isPlainTrial } from './unless.js';
-import { Visit } from './visit.js';
 
 /** Downloads the requests that have `meta.browser` in Chromium, and answers with the DOM that their scripts built. */
 export class BrowserDownloadHandler extends BaseDownloadHandler {
@@ -31,7 +31,7 @@ export class BrowserDownloadHandler extends BaseDownloadHandler {
     const identity = { jar, options: this.#contextOptions(request), proxy: proxyOf(request) };
     return this.#pool.use(identity, (page) => {
       crawler.stats.incValue('browser/page_count');
-      return new Visit(crawler, request, options, page, jar).run().catch((error) => {
+      return new PageVisit(crawler, request, options, page, jar).run().catch((error) => {
         throw this.#pool.relayOf(page)?.explain(error, request.hostname) ?? error;
       });
     });
@@ -46,7 +46,7 @@ export class BrowserDownloadHandler extends BaseDownloadHandler {
       userAgent: headers.get('User-Agent'),
       ignoreHTTPSErrors: this.crawler.settings.get('DOWNLOAD_VERIFY_CERTIFICATES') === false,
       acceptDownloads: false,
-      // One would answer in the network's place, and outlive its page.
+      // A service worker would answer requests in place of the network, and would outlive its page.
       serviceWorkers: 'block',
     };
   }

@@ -13,12 +13,12 @@ const BROWSERS_OWN = /^(accept-encoding|connection|content-length|cookie|host|pr
 /** Headers that are about one document, and would be wrong on the scripts and data that it loads. */
 const DOCUMENTS_OWN = /^(accept|cache-control|content-.*|if-.*|origin|pragma|range|referer|sec-.*|upgrade-.*)$/i;
 
-/** The headers that a request adds to the browser's: for its document, and for whatever else is on its origin. */
+/** The headers that a request adds to the browser's own: for its document, and for other URLs on the same origin. */
 export function headersOf(request: Request): { document: Headers; origin: Headers } {
   const document = new Headers([...request.headers].filter(([name]) => !BROWSERS_OWN.test(name)));
   const login = loginIn(new URL(request.url));
   if (login) document.setDefault('Authorization', `Basic ${Buffer.from(login).toString('base64')}`);
-  // An earlier page may have left the document in the browser's cache, and the crawl has a cache of its own.
+  // This bypasses the browser's cache, where an earlier page may have left the document. The crawl has its own cache.
   document.setDefault('Cache-Control', 'max-age=0');
   return { document, origin: new Headers([...document].filter(([name]) => !DOCUMENTS_OWN.test(name))) };
 }

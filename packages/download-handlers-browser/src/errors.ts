@@ -22,14 +22,15 @@ export function summarize(thrown: unknown): string {
     .replace(/^\w+\.\w+: /, '');
 }
 
-/** Gives one of Chromium's `net::` errors the code that it would have on plain HTTP. */
+/** Converts one of Chromium's `net::` errors to the `DownloadError` that plain HTTP would have had. */
 export function networkError(name: string): DownloadError {
-  const [, code = 'DOWNLOAD_FAILED', text = 'the browser could not load it'] =
-    NETWORK_ERRORS.find(([pattern]) => pattern.test(name)) ?? [];
-  return new DownloadError(code, `${text} (${name})`);
+  for (const [pattern, code, text] of NETWORK_ERRORS) {
+    if (pattern.test(name)) return new DownloadError(code, `${text} (${name})`);
+  }
+  return new DownloadError('DOWNLOAD_FAILED', `the browser could not load it (${name})`);
 }
 
-/** The loss of the browser or of a page's process, which another try may not meet. */
+/** The error for a browser or a page's process that has died. It is retryable. */
 export function crashError(): DownloadError {
   return new DownloadError('CONNECTION_LOST', 'the browser crashed or was closed');
 }

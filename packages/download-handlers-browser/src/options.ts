@@ -27,7 +27,7 @@ export type BrowserAction =
 export interface BrowserOptions {
   /** A selector. The page is fetched over plain HTTP, and rendered only if this matches nothing in it. */
   unless?: string;
-  /** Which of the page's own requests for data to give in `meta.captured`: a part of the URL, with `*` for any text. */
+  /** Which of the page's own requests for data to keep in `meta.captured`: a part of the URL, with `*` for any text. */
   capture?: string | RegExp;
   /** How far the page must load. The default is `networkidle`, or `domcontentloaded` if there is a `waitFor`. */
   waitUntil?: (typeof MILESTONES)[number];
@@ -44,7 +44,7 @@ export interface BrowserOptions {
 
 export const resourceKinds = setting.list([], setting.oneOf('image', RESOURCE_KINDS));
 
-/** Its errors do not show the value, which may be a password. */
+/** A string that must match a pattern. Its error does not show the value, which may be a password. */
 function text(pattern: RegExp, expected: string): SettingDefinition<string> {
   return setting.custom('', (value) => {
     if (typeof value === 'string' && pattern.test(value)) return value;
@@ -78,11 +78,14 @@ function parseAction(given: unknown): BrowserAction {
   const verb = keys.find((key) => verbs.includes(key));
   if (verb === undefined) {
     const meant = keys.map((key) => suggestName(key, verbs)).find(Boolean);
-    throw new Error(`is no action (${meant ? `did you mean "${meant}"?` : `the actions are ${verbs.join(', ')}`})`);
+    const hint = meant ? `did you mean "${meant}"?` : `the actions are ${verbs.join(', ')}`;
+    throw new Error(`is no action (${hint})`);
   }
   const action = ACTIONS[verb].parse(given);
   const needed = verb === 'fill' || verb === 'select' ? [verb, 'value'] : [verb];
-  for (const key of needed) if (!(key in action)) throw new Error(`lacks "${key}"`);
+  for (const key of needed) {
+    if (!(key in action)) throw new Error(`lacks "${key}"`);
+  }
   return action as BrowserAction;
 }
 

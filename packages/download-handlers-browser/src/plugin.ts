@@ -1,10 +1,10 @@
 import { types } from 'node:util';
 import type { Plugin, Request } from '@dragline/core';
 import { BrowserDownloadHandler } from './browser-handler.js';
-import { UncachedCaptures } from './capture.js';
+import { UncachedCaptures } from './page/capture.js';
 import { browserSettings } from './settings.js';
 import { isPlainTrial, UnlessMiddleware } from './unless.js';
-import { routeOf } from './urls.js';
+import { hashRouteOf } from './urls.js';
 
 /** Lets a crawl render the requests that have `meta.browser`. The first one needs playwright-core and a Chromium. */
 export function browserHandlers(): Plugin {
@@ -22,10 +22,13 @@ export function browserHandlers(): Plugin {
   };
 }
 
-/** One URL gives another page when it is rendered, and another again with other actions or another route. */
+/**
+ * The browser's part of a request's fingerprint. The same URL is a different page when it is rendered, and different
+ * again with other actions or another hash route.
+ */
 function renderingOf(request: Request): string | undefined {
   const { meta, url } = request;
   if (!meta.browser) return undefined;
-  const parts = [meta.browser, routeOf(url), ...(isPlainTrial(request) ? ['plain'] : [])];
+  const parts = [meta.browser, hashRouteOf(url), ...(isPlainTrial(request) ? ['plain'] : [])];
   return JSON.stringify(parts, (_, value) => (types.isRegExp(value) ? String(value) : value));
 }

@@ -9,12 +9,12 @@ import {
 import { parseOptions } from './options.js';
 
 /** After this many pages in a row have needed the browser, a host's pages go straight to it. */
-const LONG_RUN = 5;
+const MISSES_BEFORE_SKIPPING = 5;
 /** One in this many of those is still tried over plain HTTP. */
 const TRIAL_INTERVAL = 10;
-/** A broad crawl meets hosts without end. */
+/** A broad crawl keeps meeting new hosts, so the counts are cleared at this size. */
 const MAX_HOSTS = 2000;
-/** How no CSS selector begins: `/`, `./`, `..`, a lone `.`, `@`, `(` or a function such as `count(`. */
+/** Recognises XPath by a start that CSS cannot have: `/`, `./`, `..`, a lone `.`, `@`, `(` or a function call. */
 const XPATH = /^\s*([/@(]|\.(\/|\.|\s*$)|[a-z-]+\()/;
 
 /** Whether a request is to be fetched over plain HTTP, to see if it needs the browser. A form is never sent twice. */
@@ -27,7 +27,7 @@ export function isPlainTrial({ meta, method, url }: Request): boolean {
 export class UnlessMiddleware implements DownloaderMiddleware {
   readonly #crawler: Crawler;
   /** By host and selector: how many pages in a row have needed the browser, and how many have skipped their trial. */
-  readonly #runs = new Map<string, { misses: number; skipped: number }>();
+  readonly #streaks = new Map<string, { misses: number; skipped: number }>();
 
   constructor(crawler: Crawler) {
     this.#crawler = crawler;
@@ -39,10 +39,13 @@ export class UnlessMiddleware implements DownloaderMiddleware {
 
   processRequest(request: Request): Request | undefined {
     if (!isPlainTrial(request)) return undefined;
-    const run = this.#runs.get(this.#trialOf(request).key);
-    // With the cache, a replay must take the same steps whatever the order of its pages.
-    if (run === undefined || run.misses < LONG_RUN || this.#crawler.settings.get('HTTPCACHE_ENABLED')) return undefined;
-    return ++run.skipped % TRIAL_INTERVAL === 0 ? undefined : this.#render(request, 'skipped');
+    const streak = this.#streaks.get(this.#trialOf(request).key);
+    if (streak === undefined || streak.misses < MISSES_BEFORE_SKIPPING) return undefined;
+    // With the cache on, trials are never skipped: a replay must take the same steps whatever the order of its pages.
+    if (this.#crawler.settings.get('HTTPCACHE_ENABLED')) return undefined;
+    streak.skipped++;
+    const isTrialDue = streak.skipped % TRIAL_INTERVAL === 0;
+    return isTrialDue ? undefined : this.#render(request, 'skipped');
   }
 
   processResponse(request: Request, response: Response): Request | Response {
@@ -51,17 +54,17 @@ export class UnlessMiddleware implements DownloaderMiddleware {
     const { key, selector } = this.#trialOf(request);
     if (matches(response, selector)) {
       this.#crawler.stats.incValue('browser/unless/plain');
-      this.#runs.delete(key);
+      this.#streaks.delete(key);
       return response;
     }
-    const run = this.#runs.get(key) ?? { misses: 0, skipped: 0 };
-    run.misses++;
-    if (this.#runs.size >= MAX_HOSTS) this.#runs.clear();
-    this.#runs.set(key, run);
+    const streak = this.#streaks.get(key) ?? { misses: 0, skipped: 0 };
+    streak.misses++;
+    if (this.#streaks.size >= MAX_HOSTS) this.#streaks.clear();
+    this.#streaks.set(key, streak);
     return this.#render(request, 'missed');
   }
 
-  /** Bad options fail a request whether or not it comes to be rendered. */
+  /** This parses all the options, so that bad ones fail a request even if it is never rendered. */
   #trialOf({ hostname, meta }: Request): { key: string; selector: string } {
     const { unless: selector = '' } = parseOptions(meta.browser, this.#crawler.spider);
     return { key: `${hostname} ${selector}`, selector };
@@ -70,7 +73,7 @@ export class UnlessMiddleware implements DownloaderMiddleware {
   #render(request: Request, trial: 'missed' | 'skipped'): Request {
     this.#crawler.stats.incValue(`browser/unless/${trial}`);
     const rendered = request.replace({ meta: { ...request.meta, render_url: request.url } });
-    // A fingerprinter of the user's may take it for a duplicate of the plain request.
+    // A custom fingerprinter may see it as a duplicate of the plain request.
     const { requestFingerprinter } = this.#crawler;
     const looksSame = requestFingerprinter.fingerprint(rendered) === requestFingerprinter.fingerprint(request);
     return looksSame ? rendered.replace({ dontFilter: true }) : rendered;
@@ -82,7 +85,7 @@ function isWebPage({ scheme, meta }: Request, response: Response): boolean {
   return /html/i.test(response.headers.get('Content-Type') ?? 'text/html') && response.selector.tagName === 'html';
 }
 
-/** Text that is only white space is no match, since a page's empty frame is full of it. */
+/** Text that is only white space does not count as a match, since a page's empty shell is full of it. */
 function matches(response: Response, selector: string): boolean {
   try {
     const found = XPATH.test(selector) ? response.xpath(selector) : response.css(selector);

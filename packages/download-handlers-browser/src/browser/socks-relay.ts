@@ -15,10 +15,10 @@ const FAILED = Buffer.from([VERSION, 1, 0, 1, 0, 0, 0, 0, 0, 0]);
 const MAX_REMEMBERED_FAILURES = 64;
 
 /**
- * A SOCKS server on loopback that opens a browser context's connections for it. Chromium cannot log in to a SOCKS proxy
- * or look names up for one, and has no way to be kept to public addresses.
+ * A SOCKS server on loopback that opens a browser context's connections for it. It exists because Chromium cannot log
+ * in to a SOCKS proxy, resolve names locally for one, or be restricted to public addresses.
  */
-export class Relay {
+export class SocksRelay {
   readonly #crawler: Crawler;
   readonly #socks: ConnectOptions['socks'];
   readonly #server = createServer({ noDelay: true }, (client) => this.#serve(client));
@@ -30,15 +30,16 @@ export class Relay {
     this.#socks = socks;
   }
 
-  /** Starts listening, and gives the URL for the browser to use as its proxy. */
+  /** Starts listening, and returns the URL for the browser to use as its proxy. */
   async listen(): Promise<string> {
     await once(this.#server.listen(0, '127.0.0.1').unref(), 'listening');
     return `socks5://127.0.0.1:${(this.#server.address() as AddressInfo).port}`;
   }
 
-  /** Chromium reports every failure to connect alike. If `error` is that report, this gives the cause for a host. */
+  /** Chromium reports every failure of a SOCKS connection alike. If `error` is one, this returns the real cause. */
   explain(error: Error, hostname: string): DownloadError | undefined {
-    return error.message.includes('net::ERR_SOCKS_') ? this.#failures.get(hostname.replace(/^\[|\]$/g, '')) : undefined;
+    if (!error.message.includes('net::ERR_SOCKS_')) return undefined;
+    return this.#failures.get(hostname.replace(/^\[|\]$/g, ''));
   }
 
   close(): void {
@@ -47,22 +48,27 @@ export class Relay {
   }
 
   async #serve(client: Socket): Promise<void> {
-    const gone = new AbortController();
+    const clientClosed = new AbortController();
     this.#clients.add(client);
     client.on('error', () => client.destroy());
     client.on('close', () => {
       this.#clients.delete(client);
-      gone.abort();
+      clientClosed.abort();
     });
 
     const site = await readRequest(client).catch(() => undefined);
-    if (site === undefined) return void client.destroy();
+    if (site === undefined) {
+      client.destroy();
+      return;
+    }
     try {
-      const onward = await connectToSite(this.#crawler, site, { socks: this.#socks, signal: gone.signal });
+      const upstream = await connectToSite(this.#crawler, site, { socks: this.#socks, signal: clientClosed.signal });
       client.write(SUCCEEDED);
-      client.pipe(onward).pipe(client);
-      // A reset must stay one, or a body that only the connection's end delimits would pass for whole.
-      onward.on('error', () => client.destroyed || client.resetAndDestroy());
+      client.pipe(upstream).pipe(client);
+      // A reset is passed on as a reset. Otherwise a body that ends with its connection would pass as complete.
+      upstream.on('error', () => {
+        if (!client.destroyed) client.resetAndDestroy();
+      });
     } catch (error) {
       if (client.destroyed) return;
       if (this.#failures.size === MAX_REMEMBERED_FAILURES) this.#failures.clear();
@@ -72,7 +78,7 @@ export class Relay {
   }
 }
 
-/** Reads where Chromium wants to go, which it always gives as a name, even when that is an IP address. */
+/** Reads where Chromium wants to go, which it always sends as a name, even when that is an IP address. */
 async function readRequest(client: Socket): Promise<{ hostname: string; port: number } | undefined> {
   let unread = Buffer.alloc(0);
   let isGreeted = false;

@@ -1,32 +1,32 @@
 import { type Crawler, checkPublicHost, DownloadError, Headers, type Request } from '@dragline/core';
 import type { CDPSession } from 'playwright-core';
-import { headersOf, proxyOf } from './credentials.js';
-import { EMPTY_ERROR_PAGE, networkError } from './errors.js';
+import { headersOf, proxyOf } from '../credentials.js';
+import { EMPTY_ERROR_PAGE, networkError } from '../errors.js';
+import { pageUrl } from '../urls.js';
 import { asBytes } from './header-bytes.js';
 import { isOffsite } from './offsite.js';
-import { pageUrl } from './urls.js';
 
-/** The start of the answer to one of the main frame's navigations. */
-export interface Head {
+/** The status and headers of the response to one of the main frame's navigations. */
+export interface ResponseHead {
   readonly url: string;
   readonly status: number;
   readonly headers: Headers;
 }
 
-/** An answer that goes back to the crawl as it is. */
-export interface Unrendered extends Head {
+/** A response that goes back to the crawl as it is, without being rendered. */
+export interface UnrenderedResponse extends ResponseHead {
   readonly body: AsyncIterable<Buffer> | Iterable<Buffer>;
 }
 
 export interface InterceptorOptions {
   readonly block: readonly string[];
-  /** Gets an answer that is no page to render. The browser never sees it. */
-  divert(answer: Unrendered): void;
+  /** Is called with a response that is not a page to render. The browser never sees that response. */
+  divert(response: UnrenderedResponse): void;
   fail(error: unknown): void;
 }
 
 /** What is used of the DevTools protocol's `Fetch.requestPaused`, whose type Playwright does not export. */
-interface Paused {
+interface PausedRequest {
   requestId: string;
   networkId?: string;
   frameId: string;
@@ -37,28 +37,30 @@ interface Paused {
   responseHeaders?: { name: string; value: string }[];
 }
 
-const isRedirect = ({ status, headers }: Head) => status >= 300 && status < 400 && headers.has('Location');
+const isRedirect = ({ status, headers }: ResponseHead) => status >= 300 && status < 400 && headers.has('Location');
 
 /**
- * Stands between a page and the network. It speaks the DevTools protocol because Playwright's routes do not see the
- * hops of a redirect, carry added headers along them, and turn the browser's cache off.
+ * Intercepts a page's requests and responses. It uses the DevTools protocol directly, because Playwright's routes do
+ * not see the hops of a redirect, carry added headers along them, and turn the browser's cache off.
  */
 export class Interceptor {
   /** The head of the document that the page shows. */
-  head: Head | undefined;
-  /** Seconds until the first answer began. */
+  head: ResponseHead | undefined;
+  /** Seconds until the first response began. */
   latency: number | undefined;
-  /** Whether the spider's actions have begun. Until then, a page that leaves is reported as a redirect. */
-  isActing = false;
+  /** Whether the spider's actions have begun. Until then, a page that navigates away is reported as a redirect. */
+  actionsHaveBegun = false;
 
   readonly #session: CDPSession;
   readonly #crawler: Crawler;
   readonly #request: Request;
   readonly #options: InterceptorOptions;
   readonly #headers: ReturnType<typeof headersOf>;
+  /** The requests for which the proxy has already been sent its login. */
   readonly #challenged = new Set<string>();
   #mainFrame = '';
   #sentAt: number | undefined;
+  /** The main frame's latest navigation, and how many bytes of it have arrived. */
   #document: { id: string | undefined; bytes: number } | undefined;
 
   constructor(session: CDPSession, crawler: Crawler, request: Request, options: InterceptorOptions) {
@@ -75,7 +77,9 @@ export class Interceptor {
     // A page may drop a request while it is paused, so only a failure on the first one counts.
     session.on('Fetch.requestPaused', (paused) => {
       const isFirst = this.#sentAt === undefined;
-      this.#onPaused(paused).catch((error) => isFirst && fail(error));
+      this.#onPaused(paused).catch((error) => {
+        if (isFirst) fail(error);
+      });
     });
     session.on('Fetch.authRequired', ({ requestId, authChallenge }) => {
       this.#onChallenge(requestId, authChallenge.source === 'Proxy').catch(() => {});
@@ -98,13 +102,13 @@ export class Interceptor {
     this.#mainFrame = frameTree.frame.id;
   }
 
-  async #onPaused(paused: Paused): Promise<unknown> {
+  async #onPaused(paused: PausedRequest): Promise<unknown> {
     const { requestId, resourceType, responseStatusCode, responseErrorReason } = paused;
     if (responseErrorReason) return this.#session.send('Fetch.continueRequest', { requestId });
-    if (responseStatusCode !== undefined) return this.#onAnswer(paused, responseStatusCode);
+    if (responseStatusCode !== undefined) return this.#onResponse(paused, responseStatusCode);
     const isNavigation = resourceType === 'Document' && paused.frameId === this.#mainFrame;
     try {
-      // Behind an HTTP proxy, no relay sees the connection.
+      // Through an HTTP proxy there is no relay to check the connection, so the host is checked here.
       checkPublicHost(this.#crawler, URL.parse(paused.request.url)?.hostname ?? '');
     } catch (error) {
       if (isNavigation) this.#options.fail(error);
@@ -119,10 +123,10 @@ export class Interceptor {
       return this.#session.send('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' });
     }
     this.#crawler.stats.incValue('browser/subrequest_count');
-    return this.#session.send('Fetch.continueRequest', { requestId, headers: this.#laterHeaders(paused) });
+    return this.#session.send('Fetch.continueRequest', { requestId, headers: this.#sameOriginHeaders(paused) });
   }
 
-  async #onNavigation(paused: Paused): Promise<unknown> {
+  async #onNavigation(paused: PausedRequest): Promise<unknown> {
     const { requestId, networkId, request } = paused;
     const resume = (changes: object) =>
       this.#session.send('Fetch.continueRequest', { requestId, interceptResponse: true, ...changes });
@@ -136,25 +140,30 @@ export class Interceptor {
     }
     const url = pageUrl(this.#request.url);
     const isReload = request.url === url.split('#')[0] || request.url === this.head?.url;
-    if (this.isActing || isReload || request.method !== 'GET') return resume({ headers: this.#laterHeaders(paused) });
+    if (this.actionsHaveBegun || isReload || request.method !== 'GET')
+      return resume({ headers: this.#sameOriginHeaders(paused) });
 
+    // A script or a meta refresh is leaving the page. As a redirect, it passes the crawl's own filters and limits.
     const headers = new Headers({ Location: request.url + (request.urlFragment ?? '') });
     this.#options.divert({ url, status: 303, headers, body: [] });
     return this.#session.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' });
   }
 
-  async #onAnswer({ requestId, request, responseHeaders = [] }: Paused, status: number): Promise<unknown> {
+  async #onResponse({ requestId, request, responseHeaders = [] }: PausedRequest, status: number): Promise<unknown> {
     const headers = new Headers(responseHeaders.map(({ name, value }) => [name, asBytes(value)] as const));
     const head = { url: request.url, status, headers };
     const isFirst = this.latency === undefined;
     this.latency ??= (performance.now() - (this.#sentAt ?? 0)) / 1000;
     if (status === 407) return this.#options.fail(networkError('net::ERR_PROXY_AUTH_REQUESTED'));
 
-    if (this.#isPage(head)) {
+    // The crawl follows the first redirect itself. Later ones, and responses that leave the page as it is, are the
+    // browser's to handle.
+    const isLeftToBrowser = !isFirst && (isRedirect(head) || status === 204 || status === 205);
+    if (this.#shouldRender(head)) {
       this.head = head;
       this.#checkSize(Number(headers.get('Content-Length')));
-    } else if (isFirst || !(isRedirect(head) || status === 204 || status === 205)) {
-      return this.#options.divert({ ...head, body: isRedirect(head) ? [] : this.#read(requestId) });
+    } else if (!isLeftToBrowser) {
+      return this.#options.divert({ ...head, body: isRedirect(head) ? [] : this.#readBody(requestId) });
     }
     return this.#session.send('Fetch.continueRequest', { requestId });
   }
@@ -170,23 +179,21 @@ export class Interceptor {
     });
   }
 
-  /** Chromium applies these to one hop, and asks again after a redirect. */
-  #laterHeaders({ request }: Paused) {
+  /** The headers for a later request, if it is to the same origin. Chromium asks again for each hop of a redirect. */
+  #sameOriginHeaders({ request }: PausedRequest) {
     if (URL.parse(request.url)?.origin !== new URL(this.#request.url).origin) return undefined;
     return merge(this.#headers.origin, new Headers(request.headers));
   }
 
-  #isPage({ status, headers }: Head): boolean {
+  #shouldRender({ status, headers }: ResponseHead): boolean {
     const { method, meta } = this.#request;
     const wanted = meta.handle_httpstatus_list ?? this.#crawler.spider.handleHttpstatusList;
-    const hasPage = status < 300 ? status < 204 : status >= 400 && wanted.includes(status);
-    return (
-      hasPage &&
-      method !== 'HEAD' &&
-      headers.get('Content-Length') !== '0' &&
-      /^\s*(text\/html|application\/xhtml\+xml)/i.test(headers.get('Content-Type') ?? 'text/html') &&
-      !/^\s*attachment/i.test(headers.get('Content-Disposition') ?? '')
-    );
+    const isSuccess = status < 204;
+    const isWantedError = status >= 400 && wanted.includes(status);
+    const hasBody = method !== 'HEAD' && headers.get('Content-Length') !== '0';
+    const isHtml = /^\s*(text\/html|application\/xhtml\+xml)/i.test(headers.get('Content-Type') ?? 'text/html');
+    const isDownload = /^\s*attachment/i.test(headers.get('Content-Disposition') ?? '');
+    return (isSuccess || isWantedError) && hasBody && isHtml && !isDownload;
   }
 
   #checkSize(bytes: number): void {
@@ -196,7 +203,7 @@ export class Interceptor {
     }
   }
 
-  async *#read(requestId: string): AsyncGenerator<Buffer> {
+  async *#readBody(requestId: string): AsyncGenerator<Buffer> {
     const { stream } = await this.#session.send('Fetch.takeResponseBodyAsStream', { requestId });
     for (;;) {
       const { data, base64Encoded, eof } = await this.#session.send('IO.read', { handle: stream, size: 1 << 20 });
@@ -206,6 +213,7 @@ export class Interceptor {
   }
 }
 
-function merge(under: Headers, over: Headers): { name: string; value: string }[] {
-  return [...[...under].filter(([name]) => !over.has(name)), ...over].map(([name, value]) => ({ name, value }));
+function merge(defaults: Headers, overrides: Headers): { name: string; value: string }[] {
+  const kept = [...defaults].filter(([name]) => !overrides.has(name));
+  return [...kept, ...overrides].map(([name, value]) => ({ name, value }));
 }

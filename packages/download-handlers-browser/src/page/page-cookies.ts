@@ -37,17 +37,17 @@ export class PageCookies {
   }
 
   /**
-   * Stores the changes alone, as other requests have been using the jar meanwhile. Gives those of the request's host
-   * as `Set-Cookie` values: the document's own could undo what its scripts did later.
+   * Stores in the jar only the cookies that the page changed, as other requests have been using the jar meanwhile.
+   * Returns the changes for the request's host as `Set-Cookie` values. They replace the document's own, which could
+   * undo what its scripts did later.
    */
   async save(): Promise<string[]> {
     const after = await this.#context.cookies();
-    const known = new Set(this.#before.map(describe));
-    const kept = new Set(after.map(identify));
-    const changes = [
-      ...after.filter((cookie) => !known.has(describe(cookie))),
-      ...this.#before.filter((old) => !kept.has(identify(old))).map((old) => ({ ...old, value: '', expires: 0 })),
-    ];
+    const statesBefore = new Set(this.#before.map(stateOf));
+    const keysAfter = new Set(after.map(keyOf));
+    const updated = after.filter((cookie) => !statesBefore.has(stateOf(cookie)));
+    const deleted = this.#before.filter((old) => !keysAfter.has(keyOf(old)));
+    const changes = [...updated, ...deleted.map((old) => ({ ...old, value: '', expires: 0 }))];
     for (const cookie of changes) {
       const url = `https://${cookie.domain.replace(/^\./, '')}/`;
       this.#jar?.setCookieSync(setCookieLine(cookie), url, { ignoreError: true });
@@ -84,24 +84,17 @@ export class PageCookies {
   }
 }
 
-/** In Chromium's notation, a domain that begins with a dot takes in its subdomains. */
+/** In Chromium's notation, a domain that begins with a dot includes its subdomains. */
 function covers(domain: string, hostname: string): boolean {
   return domain.startsWith('.') ? `.${hostname}`.endsWith(domain) : hostname === domain;
 }
 
-function identify({ name, domain, path }: Cookie): string {
+function keyOf({ name, domain, path }: Cookie): string {
   return `${name};${domain};${path}`;
 }
 
-function describe(cookie: Cookie): string {
-  return JSON.stringify([
-    identify(cookie),
-    cookie.value,
-    cookie.expires,
-    cookie.secure,
-    cookie.httpOnly,
-    cookie.sameSite,
-  ]);
+function stateOf(cookie: Cookie): string {
+  return JSON.stringify([keyOf(cookie), cookie.value, cookie.expires, cookie.secure, cookie.httpOnly, cookie.sameSite]);
 }
 
 function setCookieLine({ name, value, domain, path, expires, secure, httpOnly, sameSite }: Cookie): string {
@@ -109,7 +102,7 @@ function setCookieLine({ name, value, domain, path, expires, secure, httpOnly, s
     `${name}=${value}`,
     domain.startsWith('.') && `Domain=${domain.slice(1)}`,
     `Path=${path}`,
-    // The browser has put the date on our clock. As `Expires`, it would be corrected again by the server's `Date`.
+    // The browser has already converted the date to our clock. As `Expires`, it would be corrected a second time.
     expires >= 0 && `Max-Age=${Math.max(0, Math.ceil(expires - Date.now() / 1000))}`,
     secure && 'Secure',
     httpOnly && 'HttpOnly',

@@ -4,7 +4,7 @@ import { describeWith, freePort, serve } from '@dragline/testing';
 import { openDownloads } from '@dragline/testing/handler-contract';
 import { SOCKS_EXIT, startMicrosocks } from '@dragline/testing/proxy-server';
 import { createCertificate, serveTls } from '@dragline/testing/tls';
-import { browserHandlers } from './index.js';
+import { browserHandlers } from '../index.js';
 
 const visitor = ({ socket }, response) =>
   void response.writeHead(200, { 'Content-Type': 'text/html' }).end(`<h1>${socket.remoteAddress}</h1>`);

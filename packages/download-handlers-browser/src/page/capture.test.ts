@@ -3,8 +3,8 @@ import { httpHandlers } from '@dragline/download-handlers-http';
 import { CookieJars, middlewares } from '@dragline/middlewares';
 import { describeWith, serve, tempDir } from '@dragline/testing';
 import { openDownloads } from '@dragline/testing/handler-contract';
+import { browserHandlers } from '../index.js';
 import { urlMatcher } from './capture.js';
-import { browserHandlers } from './index.js';
 
 test.each([
   ['/api/', true],

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Crawler } from '@dragline/core';
 import type { Browser, BrowserContext, BrowserContextOptions, Page } from 'playwright-core';
-import type { PageProxy } from './credentials.js';
-import { crashError, stepError } from './errors.js';
+import type { PageProxy } from '../credentials.js';
+import { crashError, stepError } from '../errors.js';
 import { launch } from './launch.js';
-import { Relay } from './relay.js';
+import { SocksRelay } from './socks-relay.js';
 
 /** What pages must have in common to use one context, and so one cache and one local storage. */
-export interface Identity {
+export interface ContextIdentity {
   /** The cookie jar. Without one there is no session, and the context serves a single page. */
   readonly jar: object | undefined;
   /** A context remembers the login that its proxy took. */
@@ -15,22 +15,25 @@ export interface Identity {
   readonly options: BrowserContextOptions;
 }
 
-interface Spare {
-  readonly identity: Identity;
+interface IdleContext {
+  readonly identity: ContextIdentity;
   readonly context: BrowserContext;
 }
 
 const ignore = () => {};
 
-/** Lends a limited number of pages, each alone in its context, of a browser that is started whenever there is none. */
+/**
+ * Limits how many pages are open, and gives each a browser context to itself. A context is reused by a later page with
+ * the same identity. The browser is started on first use, and again after a crash.
+ */
 export class PagePool {
   readonly #crawler: Crawler;
   readonly #size: number;
   readonly #waiting: (() => void)[] = [];
-  readonly #relays = new WeakMap<BrowserContext, Relay>();
-  #spares: Spare[] = [];
+  readonly #relays = new WeakMap<BrowserContext, SocksRelay>();
+  #idleContexts: IdleContext[] = [];
   #browser: Promise<Browser> | undefined;
-  #lent = 0;
+  #pagesInUse = 0;
   #isClosed = false;
 
   constructor(crawler: Crawler) {
@@ -38,9 +41,9 @@ export class PagePool {
     this.#size = crawler.settings.get('BROWSER_MAX_PAGES');
   }
 
-  /** Runs `work` on a new page once there is room, and closes the page whatever comes of it. */
-  async use<T>(identity: Identity, work: (page: Page) => Promise<T>): Promise<T> {
-    if (this.#lent < this.#size) this.#lent++;
+  /** Runs `work` on a new page once the limit allows one, and closes the page whether or not `work` succeeds. */
+  async use<T>(identity: ContextIdentity, work: (page: Page) => Promise<T>): Promise<T> {
+    if (this.#pagesInUse < this.#size) this.#pagesInUse++;
     else await new Promise<void>((resolve) => this.#waiting.push(resolve));
 
     let context: BrowserContext | undefined;
@@ -48,21 +51,22 @@ export class PagePool {
       const page = await this.#open(identity);
       context = page.context();
       const result = await work(page);
-      if (identity.jar && (await this.#empty(context))) {
-        this.#spares.push({ identity, context });
+      if (identity.jar && (await this.#closePages(context))) {
+        this.#idleContexts.push({ identity, context });
         context = undefined;
       }
       return result;
     } finally {
       await context?.close().catch(ignore);
+      // A waiting caller takes over this page's share of the limit, so the count stays as it is.
       const next = this.#waiting.shift();
       if (next) next();
-      else this.#lent--;
+      else this.#pagesInUse--;
     }
   }
 
-  /** What opens the page's connections, if Chromium does not do so itself. */
-  relayOf(page: Page): Relay | undefined {
+  /** The relay that opens the page's connections, if Chromium does not open them itself. */
+  relayOf(page: Page): SocksRelay | undefined {
     return this.#relays.get(page.context());
   }
 
@@ -72,7 +76,7 @@ export class PagePool {
     await browser?.close();
   }
 
-  async #open(identity: Identity): Promise<Page> {
+  async #open(identity: ContextIdentity): Promise<Page> {
     if (this.#isClosed) throw crashError();
     this.#browser ??= this.#launch();
     const browser = await this.#browser;
@@ -86,12 +90,13 @@ export class PagePool {
     }
   }
 
-  async #contextFor({ jar, proxy, options }: Identity, browser: Browser): Promise<BrowserContext> {
-    const index = this.#spares.findLastIndex(
+  async #contextFor({ jar, proxy, options }: ContextIdentity, browser: Browser): Promise<BrowserContext> {
+    const index = this.#idleContexts.findLastIndex(
       ({ identity }) => identity.jar === jar && isDeepStrictEqual([identity.proxy, identity.options], [proxy, options]),
     );
-    if (index >= 0) return this.#spares.splice(index, 1)[0].context;
-    if (this.#spares.length + this.#lent > this.#size) await this.#spares.shift()?.context.close();
+    if (index >= 0) return this.#idleContexts.splice(index, 1)[0].context;
+    const isOverLimit = this.#idleContexts.length + this.#pagesInUse > this.#size;
+    if (isOverLimit) await this.#idleContexts.shift()?.context.close();
     this.#crawler.stats.incValue('browser/context_count');
     const needsRelay = proxy ? proxy.isSocks : this.#crawler.settings.get('DOWNLOAD_PUBLIC_ONLY');
     if (needsRelay) return this.#relayedContext(browser, options, proxy);
@@ -99,9 +104,9 @@ export class PagePool {
   }
 
   async #relayedContext(browser: Browser, options: BrowserContextOptions, proxy?: PageProxy): Promise<BrowserContext> {
-    const relay = new Relay(this.#crawler, proxy && { url: new URL(proxy.server), login: proxy.login });
+    const relay = new SocksRelay(this.#crawler, proxy && { url: new URL(proxy.server), login: proxy.login });
     try {
-      // Unless told not to, Chromium goes straight to loopback and link-local addresses.
+      // Without this `bypass` rule, Chromium connects directly to loopback and link-local addresses.
       const context = await browser.newContext({
         ...options,
         proxy: { server: await relay.listen(), bypass: '<-loopback>' },
@@ -114,8 +119,8 @@ export class PagePool {
     }
   }
 
-  /** Closes a context's pages, pop-ups among them, and tells whether it can be used again. */
-  async #empty(context: BrowserContext): Promise<boolean> {
+  /** Closes a context's pages, pop-ups among them, and returns whether it can be used again. */
+  async #closePages(context: BrowserContext): Promise<boolean> {
     await Promise.all(context.pages().map((page) => page.close().catch(ignore)));
     return context.pages().length === 0 && context.browser()?.isConnected() === true;
   }
@@ -131,7 +136,7 @@ export class PagePool {
     return browser.once('disconnected', () => {
       if (this.#isClosed) return;
       this.#browser = undefined;
-      this.#spares = [];
+      this.#idleContexts = [];
       stats.incValue('browser/crash_count');
       logger.warning('The browser ended unexpectedly. The next rendered request starts another.');
     });

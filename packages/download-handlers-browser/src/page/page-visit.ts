@@ -1,23 +1,26 @@
 import { type Crawler, DownloadError, type Request, type Response, Transfer } from '@dragline/core';
 import type { Page } from 'playwright-core';
-import { perform, type Stage } from './actions.js';
+import { crashError, EMPTY_ERROR_PAGE, stepError, summarize } from '../errors.js';
+import type { BrowserOptions } from '../options.js';
+import { pageUrl } from '../urls.js';
+import { type ActionContext, perform } from './actions.js';
 import { Capture } from './capture.js';
-import { crashError, EMPTY_ERROR_PAGE, stepError, summarize } from './errors.js';
-import { Interceptor, type Unrendered } from './interceptor.js';
+import { Interceptor, type UnrenderedResponse } from './interceptor.js';
 import { NetworkActivity } from './network-activity.js';
 import { isOffsite } from './offsite.js';
-import type { BrowserOptions } from './options.js';
 import { type Jar, PageCookies } from './page-cookies.js';
-import { pageUrl } from './urls.js';
 
-type Answer = Unrendered & { readonly flags?: string[] };
+type VisitResult = UnrenderedResponse & { readonly flags?: string[] };
 
 /** How often to ask for the DOM of a page that keeps navigating. */
 const SNAPSHOT_TRIES = 5;
 
-/** One request's time on a page, from its cookies going in to its response coming out. */
-export class Visit {
-  readonly #stage: Stage;
+/**
+ * Renders one request on a page: it loads the cookies, navigates, runs the actions and builds the response. If the
+ * server's response is not a page, the interceptor diverts it, and it is delivered as it is.
+ */
+export class PageVisit {
+  readonly #context: ActionContext;
   readonly #options: BrowserOptions;
   readonly #cookies: PageCookies;
   readonly #transfer: Transfer;
@@ -25,17 +28,18 @@ export class Visit {
   #isDiverted = false;
 
   constructor(crawler: Crawler, request: Request, options: BrowserOptions, page: Page, jar: Jar | undefined) {
-    this.#stage = { crawler, request, page, network: new NetworkActivity(page, crawler) };
+    this.#context = { crawler, request, page, network: new NetworkActivity(page, crawler) };
     this.#options = options;
     this.#cookies = new PageCookies(page.context(), request, jar);
     this.#transfer = new Transfer(crawler, request);
-    if (options.capture)
+    if (options.capture) {
       this.#capture = new Capture(page, crawler, request, options.capture, (error) => this.#fail(error));
+    }
   }
 
-  /** What is still going on when this settles ends as the page is closed. */
+  /** Work may still be running when this settles. The caller ends it by closing the page. */
   run(): Promise<Response> {
-    const { crawler, page } = this.#stage;
+    const { crawler, page } = this.#context;
     page.setDefaultTimeout(crawler.settings.get('BROWSER_ACTION_TIMEOUT') * 1000);
     page.setDefaultNavigationTimeout(0);
     page.on('crash', () => this.#fail(crashError())).on('close', () => this.#fail(crashError()));
@@ -44,23 +48,23 @@ export class Visit {
   }
 
   #fail(error: unknown): void {
-    const isAlive = this.#stage.page.context().browser()?.isConnected();
+    const isAlive = this.#context.page.context().browser()?.isConnected();
     this.#transfer.fail(isAlive ? stepError('rendering', error) : crashError());
   }
 
   async #download(): Promise<void> {
-    const { crawler, request, page } = this.#stage;
-    let divert: (answer: Unrendered) => void;
-    const diverted = new Promise<Answer>((resolve) => {
+    const { crawler, request, page } = this.#context;
+    let divert: (response: UnrenderedResponse) => void;
+    const diverted = new Promise<VisitResult>((resolve) => {
       divert = resolve;
     });
     const block = this.#options.block ?? crawler.settings.get('BROWSER_BLOCK');
     const interceptor = new Interceptor(await page.context().newCDPSession(page), crawler, request, {
       block,
       fail: (error) => this.#fail(error),
-      divert: (answer) => {
+      divert: (response) => {
         this.#isDiverted = true;
-        divert(answer);
+        divert(response);
       },
     });
     await Promise.all([
@@ -77,7 +81,7 @@ export class Visit {
 
   /** The interceptor does not see WebSockets. */
   async #blockOffsiteSockets(): Promise<void> {
-    const { crawler, request, page } = this.#stage;
+    const { crawler, request, page } = this.#context;
     await page.routeWebSocket(
       ({ href }) => isOffsite(href, request, crawler.spider),
       (socket) => {
@@ -87,19 +91,21 @@ export class Visit {
     );
   }
 
-  async #render(interceptor: Interceptor): Promise<Answer> {
-    const { request, page, network } = this.#stage;
+  async #render(interceptor: Interceptor): Promise<VisitResult> {
+    const { request, page, network } = this.#context;
     const { waitFor, waitUntil = waitFor ? 'domcontentloaded' : 'networkidle', actions = [], viewport } = this.#options;
     if (viewport) await page.setViewportSize({ width: 1280, height: 720, ...viewport });
 
     const url = Object.assign(new URL(request.url), { username: '', password: '' }).href;
     await page.goto(url, { waitUntil: 'commit', referer: request.headers.get('Referer') });
     await page.waitForLoadState(waitUntil === 'load' ? 'load' : 'domcontentloaded');
-    if (waitUntil === 'networkidle') await network.rest();
-    if (waitFor) await perform({ waitFor }, this.#stage);
+    if (waitUntil === 'networkidle') await network.waitForIdle();
+    if (waitFor) await perform({ waitFor }, this.#context);
 
-    interceptor.isActing = true;
-    for (const action of actions) if (!this.#isOver) await perform(action, this.#stage);
+    interceptor.actionsHaveBegun = true;
+    for (const action of actions) {
+      if (!this.#isOver) await perform(action, this.#context);
+    }
     if (!this.#isOver) await this.#takeScreenshot();
 
     if (this.#capture && !this.#isOver) {
@@ -126,14 +132,14 @@ export class Visit {
   async #takeScreenshot(): Promise<void> {
     const { screenshot: path } = this.#options;
     if (path === undefined) return;
-    await this.#stage.page.screenshot({ path, fullPage: true }).catch((error) => {
+    await this.#context.page.screenshot({ path, fullPage: true }).catch((error) => {
       if (error.syscall === undefined) throw stepError('the screenshot', error);
       throw new DownloadError('WRITE_FAILED', `the screenshot could not be saved: ${summarize(error)}`);
     });
   }
 
   async #snapshot(): Promise<string> {
-    const { page } = this.#stage;
+    const { page } = this.#context;
     for (let tries = 1; ; tries++) {
       try {
         await page.waitForLoadState('domcontentloaded');
@@ -144,19 +150,21 @@ export class Visit {
     }
   }
 
-  async #deliver({ url, status, headers, body, flags }: Answer, latency: number | undefined): Promise<void> {
+  async #deliver({ url, status, headers, body, flags }: VisitResult, latency: number | undefined): Promise<void> {
     const transfer = this.#transfer;
     const cookies = await this.#cookies.save();
-    // The browser has undone these.
+    // The browser has already decoded the body, so the headers about its encoding no longer apply.
     if (headers.has('Content-Encoding')) headers.delete('Content-Length');
     for (const name of ['Content-Encoding', 'Transfer-Encoding', 'Set-Cookie']) headers.delete(name);
     for (const line of cookies) headers.append('Set-Cookie', line);
 
-    const hasBody = this.#stage.request.method !== 'HEAD' && !Array.isArray(body) && status !== 304;
-    const length = (hasBody && Number(headers.get('Content-Length'))) || undefined;
+    // A body in an array was made here, and is not the one that `Content-Length` describes.
+    const isStreamed = !Array.isArray(body);
+    const hasLength = isStreamed && this.#context.request.method !== 'HEAD' && status !== 304;
+    const length = hasLength ? Number(headers.get('Content-Length')) || undefined : undefined;
     transfer.start({ url: pageUrl(url), status, headers, flags }, length);
     // AutoThrottle goes by how quick the server is, not by how long the spider stayed on the page.
-    this.#stage.request.meta.download_latency = latency;
+    this.#context.request.meta.download_latency = latency;
     for await (const chunk of body) {
       await transfer.receive(chunk);
       if (transfer.ended) return;

@@ -2,7 +2,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { basename, delimiter, resolve } from 'node:path';
 import { importOptional, NotSupported, type Settings, toError } from '@dragline/core';
 import type { Browser } from 'playwright-core';
-import { summarize } from './errors.js';
+import { summarize } from '../errors.js';
 
 const USUAL_NAMES = [
   'chromium',
@@ -16,14 +16,14 @@ const USUAL_NAMES = [
 ];
 
 const FLAGS = [
-  // The browser has no business of its own on the network.
+  // The browser must make no requests of its own.
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
   '--disable-quic',
   '--no-first-run',
   '--disable-gpu',
-  // Each request says which proxy it takes, and nothing goes round that.
+  // Each request names its own proxy, and no traffic may bypass it.
   '--no-proxy-server',
   '--force-webrtc-ip-handling-policy=disable_non_proxied_udp',
 ];
@@ -38,7 +38,7 @@ export async function launch(settings: Settings): Promise<Browser> {
       args: [...FLAGS, ...settings.get('BROWSER_ARGS')],
       headless: settings.get('BROWSER_HEADLESS'),
       chromiumSandbox: settings.get('BROWSER_SANDBOX') && process.getuid?.() !== 0,
-      // Signals are the crawl's, which finishes the pages in flight.
+      // The crawl handles signals itself, so that it can finish the pages in flight.
       handleSIGINT: false,
       handleSIGTERM: false,
       handleSIGHUP: false,

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { types } from 'node:util';
 import { type Crawler, DownloadError, type DownloaderMiddleware, Headers, Request, Response } from '@dragline/core';
 import type { Page, Request as PageRequest } from 'playwright-core';
-import { summarize } from './errors.js';
+import { summarize } from '../errors.js';
 import { asBytes } from './header-bytes.js';
 
 /** The requests that scripts make for data. */
@@ -10,19 +10,27 @@ const DATA_TYPES = new Set(['fetch', 'xhr']);
 /** They describe the body as it was sent, before the browser decoded it. */
 const TRANSFER_HEADERS = ['Content-Encoding', 'Content-Length', 'Transfer-Encoding'];
 
-/** Keeps the pages that capture out of the HTTP cache, which stores a page without what it fetched. */
+/** One request that the page made for data. */
+interface Call {
+  readonly url: string;
+  /** Resolves once `outcome` is set. */
+  readonly ended: Promise<void>;
+  outcome?: Response | 'no body';
+}
+
+/** Keeps requests with `capture` out of the HTTP cache, which would store the page without the data that it fetched. */
 export class UncachedCaptures implements DownloaderMiddleware {
   processRequest({ meta }: Request): void {
     if (typeof meta.browser === 'object' && meta.browser?.capture !== undefined) meta.dont_cache = true;
   }
 }
 
-/** Collects the answers to a page's own requests for data, for `meta.browser.capture`. */
+/** Collects the responses to a page's own requests for data, for `meta.browser.capture`. */
 export class Capture {
   readonly #crawler: Crawler;
   readonly #request: Request;
   /** In the order in which the page made them. */
-  readonly #calls: { readonly url: string; readonly ended: Promise<void>; outcome?: Response | 'no body' }[] = [];
+  readonly #calls: Call[] = [];
   #bytes = 0;
 
   constructor(page: Page, crawler: Crawler, request: Request, pattern: string | RegExp, fail: (error: Error) => void) {
@@ -30,14 +38,14 @@ export class Capture {
     this.#request = request;
     const matches = urlMatcher(pattern);
     page.on('request', (call) => {
-      // The answer to a redirected call is known by the URL that the page asked for, as well as by its own.
+      // A redirected call is wanted if any URL in its chain matches.
       const isWanted = (hop: PageRequest | null): boolean =>
-        !!hop && (matches(hop.url()) || isWanted(hop.redirectedFrom()));
+        hop !== null && (matches(hop.url()) || isWanted(hop.redirectedFrom()));
       if (DATA_TYPES.has(call.resourceType()) && isWanted(call)) this.#watch(call, fail);
     });
   }
 
-  /** Waits for the calls that are still open, for up to `BROWSER_IDLE_TIMEOUT`, and gives the answers. */
+  /** Waits for the calls that are still open, for up to `BROWSER_IDLE_TIMEOUT`, and returns their responses. */
   async responses(): Promise<Response[]> {
     const { settings, stats } = this.#crawler;
     const calls = [...this.#calls];
@@ -48,7 +56,7 @@ export class Capture {
     ]).finally(() => timer.abort());
 
     for (const { url, outcome } of calls) {
-      if (outcome === undefined) this.#lost(url, 'it was still open after BROWSER_IDLE_TIMEOUT');
+      if (outcome === undefined) this.#reportLost(url, 'it was still open after BROWSER_IDLE_TIMEOUT');
     }
     const responses = calls.flatMap(({ outcome }) => (outcome instanceof Response ? [outcome] : []));
     stats.incValue('browser/captured_count', responses.length);
@@ -68,35 +76,38 @@ export class Capture {
       },
       (error) => {
         this.#calls[index].outcome = 'no body';
-        if (!call.frame().page().isClosed()) this.#lost(call.url(), summarize(error));
+        if (!call.frame().page().isClosed()) this.#reportLost(call.url(), summarize(error));
       },
     );
     this.#calls.push({ url: call.url(), ended });
   }
 
-  #lost(url: string, reason: string): void {
+  #reportLost(url: string, reason: string): void {
     this.#crawler.stats.incValue('browser/capture_lost_count');
     this.#crawler.logger.warning(`${this.#request} asked for ${url}, which could not be captured: ${reason}`);
   }
 }
 
-/** A redirect gives nothing, as the call that follows it has the answer. */
+/**
+ * Reads a call's response. Returns `undefined` for a redirect, since the call that follows it has the real response.
+ */
 async function read(call: PageRequest): Promise<Response | undefined> {
-  const answer = await call.response();
-  if (answer === null) throw new Error(call.failure()?.errorText ?? 'it got no answer');
-  const status = answer.status();
-  const headers = toHeaders(await answer.headersArray());
+  const response = await call.response();
+  if (response === null) throw new Error(call.failure()?.errorText ?? 'it got no answer');
+  const status = response.status();
+  const headers = toHeaders(await response.headersArray());
   if (status >= 300 && status < 400 && headers.has('Location')) return undefined;
 
   const method = call.method();
-  const body = method === 'HEAD' || status === 204 || status === 205 ? undefined : await answer.body();
+  const hasBody = method !== 'HEAD' && status !== 204 && status !== 205;
+  const body = hasBody ? await response.body() : undefined;
   for (const name of TRANSFER_HEADERS) headers.delete(name);
   const sent = { method, headers: toHeaders(await call.headersArray()), body: call.postDataBuffer() ?? undefined };
   return new Response(call.url(), { status, headers, body, request: new Request(call.url(), sent) });
 }
 
 function toHeaders(list: { name: string; value: string }[]): Headers {
-  // Those of HTTP/2 that begin with a colon are no headers to send again.
+  // HTTP/2's pseudo-headers, which begin with a colon, are left out so that the request can be sent again.
   return new Headers(list.filter(({ name }) => !name.startsWith(':')).map(({ name, value }) => [name, asBytes(value)]));
 }
 
@@ -118,7 +129,10 @@ function hasInOrder(text: string, pieces: readonly string[]): boolean {
   return true;
 }
 
-/** `/api/*` is meant as a wildcard: as an expression it would match `/apiary` too. */
+/**
+ * The pattern as a regular expression, if it can be one. A `*` after a plain character is meant as a wildcard: as an
+ * expression, `/api/*` would match `/apiary` too.
+ */
 function toExpression(pattern: string): RegExp | undefined {
   if (/(?<![.\])]|\\[a-z])\*/i.test(pattern)) return undefined;
   try {

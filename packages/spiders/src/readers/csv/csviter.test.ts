@@ -119,6 +119,8 @@ test('a bad row is reported by its line, and takes no other with it', () => {
 test('no cell is lost to a repeated, missing or special name', () => {
   const [row] = read(',a,a,__proto__\n1,2,3,4').rows;
   expect(JSON.stringify(row)).toBe('{"column_1":"1","a":"2","a_3":"3","__proto__":"4"}');
+  expect(read(',column_1\n0,a').rows).toEqual([{ column_1_: '0', column_1: 'a' }]);
+  expect(read('column_3,b,\n1,2,3').rows).toEqual([{ column_3: '1', b: '2', column_3_: '3' }]);
 });
 
 test('a header of two rows, and an empty file, are warned of', () => {

@@ -46,6 +46,7 @@ export function* csviter(source: DataSource, options: CsvIterOptions = {}): Gene
   }
 
   let names = options.headers;
+  let keys: string[] | undefined;
   for (const record of readRecords(chunks, { delimiter, quotechar, escapechar, skipsInitialSpace })) {
     const { cells, line, fault } = record;
     const width = widthOf(cells);
@@ -67,7 +68,8 @@ export function* csviter(source: DataSource, options: CsvIterOptions = {}): Gene
     if (lacksCells) {
       warn(`Line ${line} ${describeMismatch(cells, names)}; the rest are left empty: ${show(cells, delimiter)}`);
     }
-    yield toRow(names, cells);
+    keys ??= keysOf(names);
+    yield toRow(names, keys, cells);
   }
   if (names === undefined) warn('The feed is empty.');
 }
@@ -115,9 +117,9 @@ function readHeader({ cells, line, fault }: CsvRecord, warn: DataFile['warn']): 
   const written = cells.map((cell) => cell.trim());
   const unnamedIndex = written.slice(0, widthOf(written)).indexOf('');
   if (unnamedIndex >= 0) {
-    const column = unnamedIndex + 1;
+    const problem = `The header on line ${line} has no name for column ${unnamedIndex + 1}`;
     const advice = 'If the names are on a later line, set "skipLines".';
-    warn(`The header on line ${line} has no name for column ${column}, which is read as "column_${column}". ${advice}`);
+    warn(`${problem}, which is read as "${keysOf(written)[unnamedIndex]}". ${advice}`);
   }
   const taken = new Set(written);
   const seen = new Set<string>();
@@ -132,14 +134,25 @@ function readHeader({ cells, line, fault }: CsvRecord, warn: DataFile['warn']): 
   });
 }
 
-function toRow(names: readonly string[], cells: readonly string[]): CsvRow {
+/** Each column's key in a row. One with no name gets a key such as `column_3` that no other column has. */
+function keysOf(names: readonly string[]): string[] {
+  const taken = new Set(names);
+  return names.map((name, index) => {
+    if (name !== '') return name;
+    let key = `column_${index + 1}`;
+    while (taken.has(key)) key += '_';
+    return key;
+  });
+}
+
+/** A column with no name is left out of the rows in which it is empty. */
+function toRow(names: readonly string[], keys: readonly string[], cells: readonly string[]): CsvRow {
   const row: CsvRow = {};
-  for (let index = 0; index < names.length; index++) {
-    const name = names[index];
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index];
     const value = cells[index] ?? '';
-    if (name === '__proto__') Object.defineProperty(row, name, { value, enumerable: true, writable: true });
-    else if (name !== '') row[name] = value;
-    else if (value !== '') row[`column_${index + 1}`] = value;
+    if (key === '__proto__') Object.defineProperty(row, key, { value, enumerable: true, writable: true });
+    else if (value !== '' || names[index] !== '') row[key] = value;
   }
   return row;
 }

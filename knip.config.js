@@ -1,14 +1,14 @@
 import { readManifest, root } from './scripts/packages.js';
 
 export default {
-  // Tests reach the other packages through jest's module map: as dependencies, they would make cycles.
+  // Tests reach the other packages through Jest's resolver: as dependencies, they would make cycles.
   ignoreIssues: { '**/*.test.ts': ['unlisted'] },
   // Stored samples are data, even where they hold code.
   ignore: ['packages/*/{samples,fixtures}/**'],
   ignoreBinaries: ['openssl', 'unshare'],
   workspaces: {
     '.': {
-      entry: ['scripts/*.js'],
+      entry: ['scripts/*.js', 'scripts/jest/*.cjs'],
       ignoreDependencies: [
         // For installs from git. `npm run deps` keeps these equal to the packages' own.
         ...Object.keys(readManifest(root).dependencies),

@@ -111,7 +111,7 @@ importers:
       '@biomejs/biome':
         specifier: ^2.6.11
         version: 2.6.11
-      '@jest/globals':
+      '@jest/test-sequencer':
         specifier: ^30.5.2
         version: 30.5.2
       '@swc/core':
@@ -138,6 +138,12 @@ importers:
       jest:
         specifier: ^30.5.2
         version: 30.5.2(@types/node@20.19.43)
+      jest-environment-node:
+        specifier: ^30.5.2
+        version: 30.5.2
+      jest-runtime:
+        specifier: ^30.5.2
+        version: 30.5.2
       knip:
         specifier: ^6.56.0
         version: 6.56.0

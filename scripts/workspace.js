@@ -1,7 +1,8 @@
 // The root npm scripts. They work on a bare clone with only Node and npm, by fetching pnpm through npx.
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { mayUseBuild } from './jest/may-use-build.js';
 import { packages, readManifest, root, tarballFolder } from './packages.js';
 
 const { packageManager } = readManifest(root);
@@ -18,7 +19,13 @@ const node = (...args) => run(process.execPath, args);
 const npx = (args, options) => run('npx', ['--yes', ...args], { shell: process.platform === 'win32', ...options });
 const pnpm = (...args) => npx([packageManager, ...args]);
 
-const install = () =>
+/** pnpm keeps a copy of the lock file that it last installed. */
+function isInstalled() {
+  const copy = join(root, 'node_modules/.pnpm/lock.yaml');
+  return existsSync(copy) && readFileSync(copy).equals(readFileSync(join(root, 'pnpm-lock.yaml')));
+}
+
+function install() {
   pnpm(
     'install',
     '--frozen-lockfile',
@@ -28,6 +35,7 @@ const install = () =>
     '--config.confirmModulesPurge=false',
     '--loglevel=error',
   );
+}
 
 function build(...flags) {
   install();
@@ -55,11 +63,14 @@ const afterBuild = (...command) => {
 const tasks = {
   build: () => build(),
   start: afterBuild('apps/demo/dist/main.js'),
-  test: afterBuild(
-    '--experimental-vm-modules',
-    '--disable-warning=ExperimentalWarning',
-    'node_modules/jest/bin/jest.js',
-  ),
+  test(args) {
+    if (mayUseBuild(args)) build();
+    else {
+      if (!isInstalled()) install();
+      env.DRAGLINE_BUILD_SKIPPED = '1';
+    }
+    node('--disable-warning=ExperimentalWarning', 'node_modules/jest/bin/jest.js', ...args);
+  },
   bench: afterBuild('apps/bench/dist/main.js'),
   reference: afterBuild('scripts/reference.js'),
   api: afterBuild('scripts/api-report.js'),

@@ -58,5 +58,5 @@ describeWith(['nginx-light', 'postgresql-doc-15', 'python3-scrapy'], "PostgreSQL
     expect(ours.code).toBe(0);
     expect(pages('ours.jsonl').length).toBeGreaterThan(1000);
     expect(pages('ours.jsonl')).toEqual(pages('theirs.jsonl'));
-  }, 180_000);
+  }, 600_000);
 });

@@ -93,7 +93,6 @@ describeWith(['postgresql'], 'PostgreSQL', () => {
   });
 
   test('that answers late, as under a lock, gets each row once', async () => {
-    const { jest } = import.meta;
     jest.useFakeTimers({
       advanceTimers: true,
       doNotFake: ['hrtime', 'nextTick', 'performance', 'queueMicrotask', 'setImmediate'],

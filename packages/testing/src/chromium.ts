@@ -2,11 +2,15 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Page } from 'playwright-core';
 import { onCleanup } from './cleanup.js';
 import { DEBIAN_PACKAGES } from './debian.js';
 import { serveRaw } from './http-server.js';
 import { tempDir } from './temp-dir.js';
+
+/** The script that starts Debian's Chromium for the tests. */
+export const CHROMIUM = fileURLToPath(new URL('../../../scripts/jest/bin/chromium', import.meta.url));
 
 /**
  * A page of Debian's Chromium, as an oracle. Whatever host it asks for, it goes through `proxy`, a test's own server.
@@ -32,7 +36,7 @@ export async function loopbackChromiumPage(caFile?: string): Promise<Page> {
 async function openPage(args: string[], env?: Record<string, string>): Promise<Page> {
   const { chromium } = createRequire(import.meta.url)('playwright-core') as typeof import('playwright-core');
   const browser = await chromium.launch({
-    executablePath: DEBIAN_PACKAGES.chromium,
+    executablePath: CHROMIUM,
     args: ['--disable-gpu', '--disable-quic', ...args],
     env: { ...process.env, ...env },
   });

@@ -31,6 +31,9 @@ export interface Started {
 
 /** Starts a program. If it outlives the test, it is killed. */
 export function start(command: string, args: string[], { cwd, env, input }: RunOptions = {}): Started {
+  if (process.env.DRAGLINE_BUILD_SKIPPED && [command, ...args].includes(process.execPath)) {
+    throw new Error('This test starts Node, and the build may be stale. See scripts/jest/may-use-build.js.');
+  }
   const child = spawn(command, args, { cwd, env: { ...process.env, npm_command: undefined, ...env } });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const) {

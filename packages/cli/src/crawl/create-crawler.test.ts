@@ -2,6 +2,9 @@ import { Spider, setting } from '@dragline/core';
 import { defaultPlugins } from 'dragline';
 import { createCrawler } from './create-crawler.js';
 
+// This module has a top-level await, which CommonJS lacks. No test here loads a user's file in this process.
+jest.mock('../modules/compile.js', () => ({}));
+
 const context = { version: '1.0.0', plugins: async () => defaultPlugins(), home: import.meta.url };
 const ownPlugin = {
   name: 'own',

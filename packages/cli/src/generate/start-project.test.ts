@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { tempDir } from '@dragline/testing';
-import { jest } from '@jest/globals';
 import { startProject } from './start-project.js';
+
+// This module has a top-level await, which CommonJS lacks. No test here loads a user's file in this process.
+jest.mock('../modules/compile.js', () => ({}));
 
 test('does not ask to install the copy that the folder already has', async () => {
   const folder = tempDir({ 'package.json': '{}', 'node_modules/dragline/package.json': '{}' });

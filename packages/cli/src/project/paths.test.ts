@@ -1,10 +1,9 @@
 import { Settings } from '@dragline/core';
 import { tempDir } from '@dragline/testing';
-import { jest } from '@jest/globals';
+import { resolvePaths } from './paths.js';
 
 // Real hooks would be registered in the process that runs the tests.
-jest.unstable_mockModule('../modules/load-module.js', () => ({ installHooks() {} }));
-const { resolvePaths } = await import('./paths.js');
+jest.mock('../modules/load-module.js', () => ({ installHooks() {} }));
 
 function resolved(value, root, priority = 'project') {
   const settings = new Settings();

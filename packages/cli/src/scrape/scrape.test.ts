@@ -5,6 +5,9 @@ import { SCRIPTED_PAGE } from '@dragline/testing/browser';
 import { defaultPlugins } from 'dragline';
 import { createScrapeSpider } from './scrape.js';
 
+// This module has a top-level await, which CommonJS lacks. No test here loads a user's file in this process.
+jest.mock('../modules/compile.js', () => ({}));
+
 const scrape = (url, flags) => runSpider(createScrapeSpider([url], flags), { plugins: defaultPlugins() });
 
 test('reads CSS and XPath fields, as text, with null for what is missing', async () => {

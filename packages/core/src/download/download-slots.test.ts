@@ -1,6 +1,5 @@
 import { createCrawl, gate, onCleanup, runSpider, settled, until } from '@dragline/testing';
 import { memorySite } from '@dragline/testing/memory-site';
-import { jest } from '@jest/globals';
 import { Request, Response } from '../index.js';
 
 const requests = (count, host, options) =>

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createCrawl, tempDir } from '@dragline/testing';
-import { jest } from '@jest/globals';
 import { Headers } from '../messages/headers.js';
 import { Request } from '../messages/request.js';
 import { DownloadError } from './download-error.js';

@@ -1,4 +1,3 @@
-import { jest } from '@jest/globals';
 import { Request } from './request.js';
 import { Response } from './response.js';
 

@@ -1,7 +1,6 @@
 import { DnsCache } from '@dragline/core/internal';
 import { serve } from '@dragline/testing';
 import { openDownloads } from '@dragline/testing/handler-contract';
-import { jest } from '@jest/globals';
 import { httpHandlers } from '../plugin.js';
 
 /** Every download is a new connection, and every name goes to `answer`. */

@@ -1,7 +1,6 @@
 import { describeWith } from '@dragline/testing';
 import { exportItems } from '@dragline/testing/memory-file';
 import { readWorkbooks } from '@dragline/testing/table-readers';
-import { jest } from '@jest/globals';
 import fc from 'fast-check';
 import { XlsxItemExporter } from './xlsx-exporter.js';
 

@@ -1,4 +1,3 @@
-import { jest } from '@jest/globals';
 import { parseDate } from '../index.js';
 
 const now = new Date('2024-04-01T12:00:00Z');

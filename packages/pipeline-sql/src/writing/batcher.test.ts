@@ -17,13 +17,13 @@ test('holds up its caller only once a full batch waits behind the one being writ
 });
 
 test('ends a batch after a second', async () => {
-  import.meta.jest.useFakeTimers();
-  onCleanup(() => import.meta.jest.useRealTimers());
+  jest.useFakeTimers();
+  onCleanup(() => jest.useRealTimers());
   const written = [];
   new Batcher(500, async (batch) => void written.push(batch)).add(1, 1);
-  await import.meta.jest.advanceTimersByTimeAsync(999);
+  await jest.advanceTimersByTimeAsync(999);
   expect(written).toEqual([]);
-  await import.meta.jest.advanceTimersByTimeAsync(1);
+  await jest.advanceTimersByTimeAsync(1);
   expect(written).toEqual([[1]]);
 });
 

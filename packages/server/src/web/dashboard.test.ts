@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { DEBIAN_PACKAGES, describeWith, serve, startCli, tempDir, until } from '@dragline/testing';
+import { describeWith, serve, startCli, tempDir, until } from '@dragline/testing';
+import { CHROMIUM } from '@dragline/testing/chromium';
 
 const MARKUP = '<img src=/loaded onerror=alert(1)><b>bold</b>';
 const SPIDER = `
@@ -19,7 +20,7 @@ describeWith(['chromium'], 'the dashboard in Chromium', () => {
   beforeAll(async () => {
     const { chromium } = createRequire(import.meta.url)('playwright-core');
     const args = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
-    browser = await chromium.launch({ executablePath: DEBIAN_PACKAGES.chromium, args });
+    browser = await chromium.launch({ executablePath: CHROMIUM, args });
   });
   afterAll(() => browser?.close());
 

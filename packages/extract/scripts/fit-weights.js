@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Selector } from '@dragline/selectors';
-import { DRAFT_SIGNALS, draftOf, MARKUP_SIGNALS, scopesOf, survey } from '../dist/content/fitting.js';
+import { analyzePage, DRAFT_SIGNALS, draftOf, MARKUP_SIGNALS, scopesOf } from '../dist/content/fitting.js';
 
 const PAGES_PER_STEP = 8;
 const WEIGHT_DECAY = 1e-4;
@@ -17,7 +17,9 @@ const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
 /** A page's blocks, each with its words and a target: how much of it is in the label. */
 function readExample(path, { url, main_content: label }) {
-  const page = survey(scopesOf(new Selector(readFileSync(path), { type: 'html' }), { baseUrl: url || undefined })[0]);
+  const page = analyzePage(
+    scopesOf(new Selector(readFileSync(path), { type: 'html' }), { baseUrl: url || undefined })[0],
+  );
   const labelWords = wordsOf(label);
   // Words are numbered by their first place in the label, from 1. Any other word is 0.
   const numbers = new Map(labelWords.map((word, at) => [word, at + 1]).reverse());
@@ -40,7 +42,7 @@ function measure(example, signals, page) {
   example.signals = page.blocks.map((block) => Float32Array.from(all.map((signal) => Number(signal(block, page)))));
 }
 
-function chancesOf({ signals }, weights) {
+function probabilitiesOf({ signals }, weights) {
   return signals.map((values) => {
     let score = 0;
     for (let at = 0; at < values.length; at++) score += values[at] * weights[at];
@@ -49,22 +51,24 @@ function chancesOf({ signals }, weights) {
 }
 
 /** For each block, which way its score should move to fit its target. Each page counts about the same. */
-function towardsTargets({ blocks, length }, chances) {
-  return blocks.map(({ words, target }, at) => ((target - chances[at]) * words.length) / (2 * length + 400));
+function towardsTargets({ blocks, length }, probabilities) {
+  return blocks.map(({ words, target }, at) => ((target - probabilities[at]) * words.length) / (2 * length + 400));
 }
 
 /** For each block, which way its score should move to raise the page's expected F1, with a little of the above. */
-function towardsF1(example, chances) {
+function towardsF1(example, probabilities) {
   const { blocks, wanted, length } = example;
   const taken = new Float64Array(wanted.length);
-  for (const [at, { words }] of blocks.entries()) for (const word of words) taken[word] += chances[at];
+  for (const [at, { words }] of blocks.entries()) for (const word of words) taken[word] += probabilities[at];
   const size = sum(taken) + length;
   const f1 = (2 * sum(taken.map((count, word) => Math.min(count, wanted[word])))) / size;
-  return towardsTargets(example, chances).map((pull, at) => {
+  return towardsTargets(example, probabilities).map((pull, at) => {
     const { words, target } = blocks[at];
     let useful = 0;
     for (const word of words) useful += Math.min(1, wanted[word] / (taken[word] + 1e-9)) ** 2;
-    return (chances[at] * (1 - chances[at]) * (useful * (1 + target) - f1 * words.length)) / size + pull / 10;
+    return (
+      (probabilities[at] * (1 - probabilities[at]) * (useful * (1 + target) - f1 * words.length)) / size + pull / 10
+    );
   });
 }
 
@@ -75,7 +79,7 @@ function ascend(examples, weights, direction, rounds, rate) {
   for (let visit = 1; visit <= visits; visit++) {
     // A prime stride mixes the kinds of page, which the labels list in runs.
     const example = examples[(visit * 7919) % examples.length];
-    for (const [block, pull] of direction(example, chancesOf(example, weights)).entries()) {
+    for (const [block, pull] of direction(example, probabilitiesOf(example, weights)).entries()) {
       const values = example.signals[block];
       for (let at = 0; at < values.length; at++) gradient[at] += (pull * values[at]) / PAGES_PER_STEP;
     }
@@ -103,7 +107,7 @@ for (const example of examples) measure(example, MARKUP_SIGNALS, example.page);
 const draft = ascend(examples, zeros(MARKUP_SIGNALS), towardsTargets, 6, 0.08);
 
 const ALL_SIGNALS = { ...MARKUP_SIGNALS, ...DRAFT_SIGNALS };
-for (const example of examples) measure(example, ALL_SIGNALS, draftOf(example.page, chancesOf(example, draft)));
+for (const example of examples) measure(example, ALL_SIGNALS, draftOf(example.page, probabilitiesOf(example, draft)));
 const final = ascend(examples, ascend(examples, zeros(ALL_SIGNALS), towardsTargets, 4, 0.08), towardsF1, 8, 0.04);
 
 const table = (signals, weights) => Object.keys(signals).map((name, at) => `  ${name}: ${weights[at]},\n`);
@@ -114,7 +118,7 @@ writeFileSync(
 /** For the first guess, from the markup alone. */
 export const DRAFT_WEIGHTS = {\n${table(MARKUP_SIGNALS, draft).join('')}};
 
-/** For the choice, which also heeds the first guess at the other blocks. */
+/** For the choice, which also considers the first guess at the other blocks. */
 export const FINAL_WEIGHTS = {\n${table(ALL_SIGNALS, final).join('')}};
 `,
 );

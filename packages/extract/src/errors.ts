@@ -11,14 +11,14 @@ export class ExtractError extends Error {
   }
 }
 
-/** Spiders run without a type check, so a selector often arrives where its text was meant. */
+/** Throws unless the value is a string. Spiders run without a type check, so a selector often arrives in its place. */
 export function checkText(value: unknown, what: string): asserts value is string {
   if (typeof value === 'string') return;
   const hint = typeof value === 'object' && value !== null ? ' For a selector, pass its text() or get().' : '';
   throw new ExtractError('INVALID_ARGUMENT', `${what} must be a string, but this is ${typeof value}.${hint}`);
 }
 
-/** Counts work that a small page could otherwise multiply without end, and refuses the page when it runs out. */
+/** Limits work that a small page could otherwise multiply without end. It throws when the budget is spent. */
 export class Budget {
   #left: number;
   readonly #refusal: string;

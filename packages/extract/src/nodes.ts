@@ -1,16 +1,16 @@
 import { ATTRIBUTE, ELEMENT, type NodeId, TEXT, type Tree } from '@dragline/selectors/internal';
 
 /** A set of the words in a string. */
-export const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
+export const wordSet = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
 
 /** Elements whose content is not text for a reader. */
-export const UNREAD = setOf(`head title script style template iframe noembed noframes svg canvas object audio video
+export const NON_TEXT = wordSet(`head title script style template iframe noembed noframes svg canvas object audio video
   select datalist textarea annotation annotation-xml rp`);
 
-export const HEADINGS = setOf('h1 h2 h3 h4 h5 h6');
+export const HEADINGS = wordSet('h1 h2 h3 h4 h5 h6');
 
 /** Elements that a browser puts on lines of their own. */
-export const BLOCKS = setOf(`address article aside blockquote body caption center dd details dialog div dl dt fieldset
+export const BLOCKS = wordSet(`address article aside blockquote body caption center dd details dialog div dl dt fieldset
   figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section summary
   table tbody td tfoot th thead tr ul`);
 
@@ -19,9 +19,10 @@ export function tagOf(tree: Tree, node: NodeId): string {
   return node >= 0 && tree.kind(node) === ELEMENT ? tree.name(node).local : '';
 }
 
-/** An element is asked about once for each child, so only this many of its attributes are searched. */
+/** An ancestor's attributes are searched once for each of its children, so a limit keeps that from being quadratic. */
 const MAX_ATTRIBUTES = 500;
 
+/** The value of an element's attribute, if it has it. */
 export function attributeOf(tree: Tree, node: NodeId, name: string): string | undefined {
   const end = Math.min(tree.childrenStart(node), node + 1 + MAX_ATTRIBUTES);
   const found = tree.find(node + 1, end, ATTRIBUTE, tree.keyFor(name));
@@ -78,17 +79,20 @@ export function walk(tree: Tree, root: NodeId, visitor: Visitor): void {
     leaveBefore(node);
     const kind = tree.kind(node);
     if (kind === TEXT) visitor.text(node);
-    if (kind !== ELEMENT) node++;
-    else if (visitor.enter(node, tree.name(node).local)) {
+    if (kind !== ELEMENT) {
+      node++;
+    } else if (visitor.enter(node, tree.name(node).local)) {
       open.push(node);
       node = tree.childrenStart(node);
-    } else node = tree.end(node);
+    } else {
+      node = tree.end(node);
+    }
   }
   leaveBefore(Infinity);
 }
 
 /** Text on one line, with single spaces. */
-export function tidy(text: string): string {
+export function collapseWhitespace(text: string): string {
   return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
 }
 

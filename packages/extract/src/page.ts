@@ -15,14 +15,14 @@ export interface PageOptions {
 export interface Scope extends Place {
   /** The URL of the page, if it is known. */
   readonly url: URL | undefined;
-  /** Makes a URL absolute, heeding `<base href>`. Where that is not possible, it stays as written. */
+  /** Makes a URL absolute, respecting `<base href>`. Where that is not possible, it stays as written. */
   absolute(href: string): string;
 }
 
 /** A base is copied into every relative URL, so a longer one is ignored. */
 const MAX_BASE_LENGTH = 2000;
 
-/** One scope for each selector of a page. JSON data has no markup to read, and gives none. */
+/** One scope for each selector of a page. JSON data has no markup to read, and so has none. */
 export function scopesOf(page: Page, { baseUrl }: PageOptions = {}): Scope[] {
   const selectors = selectorsOf(page);
   if (baseUrl !== undefined && !URL.canParse(baseUrl)) {
@@ -36,6 +36,7 @@ export function scopesOf(page: Page, { baseUrl }: PageOptions = {}): Scope[] {
     const place = placeOf(ownSelector(selector));
     if (!place) return [];
     const declared = URL.parse(place.tree.memo(baseHrefOf), url?.href);
+    // A base such as `javascript:` or `about:blank` has no path to resolve against.
     const base = declared?.pathname.startsWith('/') ? declared.href : url?.href;
     return { ...place, url, absolute: (href: string) => URL.parse(href, base)?.href ?? href.trim() };
   });
@@ -54,8 +55,9 @@ function selectorsOf(page: Page): Selector<unknown>[] {
 }
 
 /**
- * Only the copy of the selectors that made one can reach its tree. Under a test runner with its own module registry,
- * such as Jest, a spider has another copy than this lazily loaded package, and its markup has to be parsed again.
+ * A selector's tree can be reached only by the copy of the selectors package that made it. Under a test runner with its
+ * own module registry, such as Jest, a spider has a different copy from this lazily loaded package. The markup is then
+ * parsed again.
  */
 function ownSelector(selector: Pick<Selector<unknown>, 'get'>): Selector<unknown> {
   if (selector instanceof Selector) return selector;

@@ -1,7 +1,7 @@
 import { Selector } from '@dragline/selectors';
 import { type NodeId, ownCopy, type Place } from '@dragline/selectors/internal';
 import { checkText } from './errors.js';
-import { BLOCKS, setOf, UNREAD, walk } from './nodes.js';
+import { BLOCKS, NON_TEXT, walk, wordSet } from './nodes.js';
 import { scopesOf } from './page.js';
 
 /** Tells whether a node, with all that it holds, is left out. */
@@ -11,7 +11,7 @@ export type IsOmitted = (node: NodeId) => boolean;
 const GAPS = ['', ' ', '\t', '\n', '\n\n'];
 const [NONE, SPACE, TAB, LINE, PARAGRAPH] = GAPS.keys();
 
-const LINES = setOf('br li tr dt dd thead tbody tfoot');
+const LINES = wordSet('br li tr dt dd thead tbody tfoot');
 
 function gapAround(tag: string): number {
   if (tag === 'td' || tag === 'th') return TAB;
@@ -35,21 +35,22 @@ export function plainText({ tree, node: root }: Place, isOmitted?: IsOmitted): s
     // The paragraphs of a cell stay on their row.
     gap = Math.max(gap, openCells > 0 && wanted === PARAGRAPH ? SPACE : wanted);
   };
-  const count = (tag: string, step: number) => {
+  const countOpen = (tag: string, step: number) => {
     if (tag === 'pre') openPres += step;
     else if (gapAround(tag) === TAB) openCells += step;
   };
 
   walk(tree, root, {
     enter(element, tag) {
+      // Two line breaks in a row separate paragraphs.
       if (tag === 'br' && gap === LINE) gap = PARAGRAPH;
       widenGap(tag);
-      if ((UNREAD.has(tag) && element !== root) || isOmitted?.(element)) return false;
-      count(tag, 1);
+      if ((NON_TEXT.has(tag) && element !== root) || isOmitted?.(element)) return false;
+      countOpen(tag, 1);
       return true;
     },
     leave(_, tag) {
-      count(tag, -1);
+      countOpen(tag, -1);
       widenGap(tag);
     },
     text(node) {
@@ -57,10 +58,12 @@ export function plainText({ tree, node: root }: Place, isOmitted?: IsOmitted): s
       const value = tree.value(node);
       if (openPres > 0) return write(value);
       const words = value.trim();
-      if (words === '' || value[0] !== words[0]) gap = Math.max(gap, SPACE);
+      const startsWithSpace = words === '' || value[0] !== words[0];
+      if (startsWithSpace) gap = Math.max(gap, SPACE);
       if (words === '') return;
       write(words.replace(/\s{2,}|[^\S ]/g, ' '));
-      if (value.at(-1) !== words.at(-1)) gap = SPACE;
+      const endsWithSpace = value.at(-1) !== words.at(-1);
+      if (endsWithSpace) gap = SPACE;
     },
   });
   return ownCopy(text.trimEnd());

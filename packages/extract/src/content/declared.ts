@@ -1,5 +1,5 @@
 import { ExtractError } from '../errors.js';
-import { attributeOf, elementsNamed, tidy } from '../nodes.js';
+import { attributeOf, collapseWhitespace, elementsNamed } from '../nodes.js';
 import type { Scope } from '../page.js';
 import { readJsonLd } from '../structured/json-ld.js';
 import { metaByName } from '../structured/open-graph.js';
@@ -7,8 +7,8 @@ import { SchemaGraph } from '../structured/schema-graph.js';
 import { graphOf } from '../structured/structured-data.js';
 import { type SchemaObject, textOf } from '../structured/values.js';
 
-/** What a page says of itself, outside its visible text. */
-export interface Declared {
+/** What a page declares about itself in its metadata, rather than in its visible text. */
+export interface DeclaredMetadata {
   readonly kind: 'article' | 'discussion' | 'product' | undefined;
   readonly graph: SchemaGraph;
   /** The schema.org objects that describe the page, the most specific first. */
@@ -23,7 +23,8 @@ const MAX_TITLE_LENGTH = 500;
 const DISCUSSION_URL =
   /^(?:forums?|boards?|community|discuss)\.|\/(?:forums?|threads?|topic|questions|comments|viewtopic|showthread)[/.]/;
 
-export function readDeclared(scope: Scope): Declared {
+/** Reads a page's structured data, `meta` elements, title and language. */
+export function readDeclaredMetadata(scope: Scope): DeclaredMetadata {
   const { tree, node, url } = scope;
   const graph = readGraph(scope);
   const meta = metaByName([scope]);
@@ -31,7 +32,7 @@ export function readDeclared(scope: Scope): Declared {
   const articles = graph.find('Article');
   const works = [...discussions, ...articles, ...graph.find('WebPage')];
 
-  let kind: Declared['kind'];
+  let kind: DeclaredMetadata['kind'];
   if (discussions.length > 0 || (url && DISCUSSION_URL.test(url.host + url.pathname))) kind = 'discussion';
   else if (articles.length > 0) kind = 'article';
   else if (graph.find('Product').length === 1 || meta.get('og:type')?.includes('product')) kind = 'product';
@@ -48,12 +49,12 @@ export function readDeclared(scope: Scope): Declared {
     graph,
     works,
     meta,
-    titles: titles.map((title) => tidy(title || '').slice(0, MAX_TITLE_LENGTH)).filter(Boolean),
+    titles: titles.map((title) => collapseWhitespace(title || '').slice(0, MAX_TITLE_LENGTH)).filter(Boolean),
     language: language?.replace('_', '-'),
   };
 }
 
-/** Microdata that is past a limit is no reason to refuse a page whose text can be read without it. */
+/** If the microdata exceeds a limit, only the JSON-LD is used. The page's text can be read without it. */
 function readGraph(scope: Scope): SchemaGraph {
   try {
     return graphOf([scope]);

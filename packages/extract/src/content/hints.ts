@@ -1,7 +1,10 @@
 import type { NodeId, Tree } from '@dragline/selectors/internal';
 import { attributeOf, HEADINGS, tagOf } from '../nodes.js';
 
-/** What an element says that it is for: by its name, its ARIA role, or a word in its `class` or `id`. */
+/**
+ * A hint is a sign of what an element is for: its tag, its ARIA role, or a word in its `class` or `id`. These are the
+ * tags and words for each hint.
+ */
 const VOCABULARY = {
   main: { tags: 'main', words: '' },
   body: {
@@ -41,14 +44,14 @@ const VOCABULARY = {
 
 export type Hint = keyof typeof VOCABULARY;
 
-/** A set of hints is a number, with this bit for each. */
+/** The bit for each hint. A set of hints is a bit mask. */
 export const HINTS = Object.fromEntries(Object.keys(VOCABULARY).map((hint, index) => [hint, 1 << index])) as Record<
   Hint,
   number
 >;
 
-/** The hints of what surrounds a page's content. */
-export const FURNITURE =
+/** The hints of boilerplate: the menus, footers and the like that surround a page's content. */
+export const BOILERPLATE =
   HINTS.navigation | HINTS.footer | HINTS.sidebar | HINTS.related | HINTS.overlay | HINTS.comments | HINTS.reviews;
 
 function bitsBy(list: 'tags' | 'words'): Map<string, number> {
@@ -64,16 +67,16 @@ const BY_WORD = bitsBy('words');
 const HIDING_STYLE = /display:\s*none|visibility:\s*hidden/;
 const HIDING_CLASS = /(?:^|\s)(?:hidden|hide|d-none|sr-only|visually-?hidden|screen-reader-text)(?:\s|$)/;
 const SHOWS_AT_SOME_WIDTH = /:(?:block|flex|inline|grid)|d-[a-z]{2}-/;
-/** Classes that tell what a post is filed under or what a layout has, and those of utility frameworks. */
-const SAYS_NOTHING = /^(?:tag|category|has|no|with|is)-|[:[]/;
+/** Classes that name a post's category or a layout's options, as `has-sidebar` does, and utility classes. */
+const IGNORED_CLASS = /^(?:tag|category|has|no|with|is)-|[:[]/;
 
-/** An `aside` may be a part of the text. */
+/** An `aside` with such a class or role is a note within the text, and not a sidebar. */
 const NOTE = /note|callout|admonition|quote|topic/;
 
 /** Reads the hints of a page's elements. Pages repeat their classes, so each is read once. */
 export class HintReader {
   readonly #tree: Tree;
-  readonly #known = new Map<string, number>();
+  readonly #cache = new Map<string, number>();
 
   constructor(tree: Tree) {
     this.#tree = tree;
@@ -82,17 +85,18 @@ export class HintReader {
   of(element: NodeId, tag: string): number {
     const tree = this.#tree;
     let hints = BY_TAG.get(tag) ?? 0;
+    // An element's attributes are the nodes between it and its first child.
     for (let node = element + 1; node < tree.childrenStart(element); node++) {
       switch (tree.name(node).local) {
         case 'id':
-          if (!this.#isNamedByTopic(element, tag)) hints |= this.#ofNames(tree.value(node));
+          if (!this.#hasIdFromText(element, tag)) hints |= this.#hintsOfNames(tree.value(node));
           break;
         case 'class':
         case 'itemprop':
-          hints |= this.#ofNames(tree.value(node));
+          hints |= this.#hintsOfNames(tree.value(node));
           break;
         case 'role':
-          hints |= tree.value(node) === 'main' ? HINTS.main : this.#ofNames(tree.value(node));
+          hints |= tree.value(node) === 'main' ? HINTS.main : this.#hintsOfNames(tree.value(node));
           break;
         case 'hidden':
           hints |= HINTS.hidden;
@@ -104,28 +108,30 @@ export class HintReader {
           if (HIDING_STYLE.test(tree.value(node))) hints |= HINTS.hidden;
       }
     }
-    const isNote =
-      hints & HINTS.sidebar &&
-      NOTE.test(`${attributeOf(tree, element, 'class')} ${attributeOf(tree, element, 'role')}`);
+    const isNote = (hints & HINTS.sidebar) !== 0 && this.#isNote(element);
     return isNote ? hints & ~HINTS.sidebar : hints;
   }
 
-  /** Documents make an `id` of a section's own words, as in `<section id="cookie-objects">`. */
-  #isNamedByTopic(element: NodeId, tag: string): boolean {
-    const isPlainSection = tag === 'section' && this.#tree.childrenStart(element) === element + 2;
-    const isSubsection = isPlainSection && tagOf(this.#tree, this.#tree.parent(element)) === 'section';
+  #isNote(element: NodeId): boolean {
+    return NOTE.test(`${attributeOf(this.#tree, element, 'class')} ${attributeOf(this.#tree, element, 'role')}`);
+  }
+
+  /** Whether the `id` was probably made from the text, as in `<section id="cookie-objects">`, and so is no hint. */
+  #hasIdFromText(element: NodeId, tag: string): boolean {
+    const hasOnlyId = this.#tree.childrenStart(element) === element + 2;
+    const isSubsection = tag === 'section' && hasOnlyId && tagOf(this.#tree, this.#tree.parent(element)) === 'section';
     return isSubsection || tag === 'dt' || HEADINGS.has(tag) || attributeOf(this.#tree, element, 'class') === 'section';
   }
 
-  #ofNames(names: string): number {
-    let hints = this.#known.get(names);
+  #hintsOfNames(names: string): number {
+    let hints = this.#cache.get(names);
     if (hints !== undefined) return hints;
     hints = HIDING_CLASS.test(names) && !SHOWS_AT_SOME_WIDTH.test(names) ? HINTS.hidden : 0;
     for (const name of names.split(' ')) {
-      if (SAYS_NOTHING.test(name)) continue;
+      if (IGNORED_CLASS.test(name)) continue;
       for (const word of name.match(/[A-Z]?[a-z]+|[A-Z]+/g) ?? []) hints |= BY_WORD.get(word.toLowerCase()) ?? 0;
     }
-    this.#known.set(names, hints);
+    this.#cache.set(names, hints);
     return hints;
   }
 }

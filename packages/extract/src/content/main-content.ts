@@ -3,11 +3,11 @@ import { writeMarkdown } from '../markdown/to-markdown.js';
 import { tagOf } from '../nodes.js';
 import { type Page, type PageOptions, type Scope, scopesOf } from '../page.js';
 import { type IsOmitted, plainText } from '../plain-text.js';
-import { chooseBlocks } from './choose.js';
-import { FURNITURE, HINTS } from './hints.js';
+import { analyzePage, type PageAnalysis } from './analyze-page.js';
+import { chooseBlocks } from './choose-blocks.js';
+import { BOILERPLATE, HINTS } from './hints.js';
 import { authorOf, publishedOf, titleOf } from './metadata.js';
-import { Sums } from './sums.js';
-import { type Survey, survey } from './survey.js';
+import { PrefixSums } from './prefix-sums.js';
 
 export interface MainContent {
   title: string | undefined;
@@ -31,7 +31,11 @@ export interface MainContent {
 export function mainContent(page: Page, options?: PageOptions): MainContent {
   const parts = scopesOf(page, options).map(contentOf);
   const first = (field: keyof MainContent) => parts.find((part) => part[field])?.[field];
-  const joined = (field: 'text' | 'markdown') => parts.flatMap((part) => part[field] || []).join('\n\n');
+  const joined = (field: 'text' | 'markdown') =>
+    parts
+      .map((part) => part[field])
+      .filter(Boolean)
+      .join('\n\n');
   return {
     title: first('title'),
     author: first('author'),
@@ -43,7 +47,7 @@ export function mainContent(page: Page, options?: PageOptions): MainContent {
 }
 
 function contentOf(scope: Scope): MainContent {
-  const page = survey(scope);
+  const page = analyzePage(scope);
   const isOmitted = omissions(scope, page, chooseBlocks(page));
   return {
     title: titleOf(page),
@@ -55,28 +59,38 @@ function contentOf(scope: Scope): MainContent {
   };
 }
 
-/** Turns the choice of blocks into one of nodes. Images and rules, which have no text, go with the text around them. */
-function omissions({ tree, node: root }: Scope, { blocks, regions, unseen }: Survey, kept: boolean[]): IsOmitted {
+/**
+ * Converts the choice of blocks into a test for nodes. Images and rules have no text of their own to judge, so they are
+ * kept or omitted with the text around them.
+ */
+function omissions(
+  { tree, node: root }: Scope,
+  { blocks, regions, hiddenInline }: PageAnalysis,
+  kept: boolean[],
+): IsOmitted {
   const omitted = new Uint8Array(tree.end(root) - root);
-  for (const node of unseen) omitted[node - root] = 1;
+  for (const node of hiddenInline) omitted[node - root] = 1;
   for (const { start, last } of blocks.filter(({ index }) => !kept[index])) {
     for (let node = start; node <= last; node++) {
       if (tree.kind(node) === TEXT || isGraphic(tree, node)) omitted[node - root] = 1;
     }
   }
 
-  const keptCounts = new Sums(kept.map(Number));
+  const keptCounts = new PrefixSums(kept.map(Number));
   for (const region of regions.filter((one) => keptCounts.in(one) === 0)) {
-    const mayHoldImage = region.first === region.end || region.tag === 'figure';
-    const isAmidContent = kept[region.first - 1] && kept[region.end];
-    const isInsert = region.hints & (FURNITURE | HINTS.promotion | HINTS.hidden);
-    const goesWithParent = region.first === region.end && region.parent && keptCounts.in(region.parent) === 0;
-    if (isInsert || !(goesWithParent || (mayHoldImage && isAmidContent))) omitted[region.node - root] = 1;
+    const hasNoText = region.first === region.end;
+    const isImageAmidContent = (hasNoText || region.tag === 'figure') && kept[region.first - 1] && kept[region.end];
+    // If its parent has no content either, the decision about the parent covers it.
+    const goesWithParent = hasNoText && region.parent && keptCounts.in(region.parent) === 0;
+    const isMarked = region.hints & (BOILERPLATE | HINTS.promotion | HINTS.hidden);
+    const mayStay = isImageAmidContent || goesWithParent;
+    if (isMarked || !mayStay) omitted[region.node - root] = 1;
   }
 
   const start = blocks[kept.indexOf(true)]?.region.node ?? root;
   const end = tree.end(blocks[kept.lastIndexOf(true)]?.region.node ?? root);
-  return (node) => omitted[node - root] === 1 || ((node < start || node >= end) && isGraphic(tree, node));
+  const isOutsideContent = (node: number) => node < start || node >= end;
+  return (node) => omitted[node - root] === 1 || (isOutsideContent(node) && isGraphic(tree, node));
 }
 
 function isGraphic(tree: Tree, node: number): boolean {

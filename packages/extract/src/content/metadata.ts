@@ -1,9 +1,9 @@
 import { ownCopy, type Place, TEXT } from '@dragline/selectors/internal';
 import { isoDate } from '../dates/numeric-dates.js';
-import { attributeOf, elementsNamed, tidy } from '../nodes.js';
+import { attributeOf, collapseWhitespace, elementsNamed } from '../nodes.js';
 import { textOf, valuesOf } from '../structured/values.js';
-import { FURNITURE, HINTS } from './hints.js';
-import type { Survey, SurveyedBlock } from './survey.js';
+import type { AnalyzedBlock, PageAnalysis } from './analyze-page.js';
+import { BOILERPLATE, HINTS } from './hints.js';
 
 /** What stands between a title and the site's name. */
 const TITLE_SEPARATOR = / [-|–—·»]+ | :: /g;
@@ -19,16 +19,21 @@ const NAME = /^(?!(?:written |posted )?by$|author$)\p{L}[\p{L}\d_.'’-]+(?: [\p
 const MAX_BYLINE_WORDS = 20;
 const MAX_BLOCKS_TO_AUTHOR = 20;
 
-export function titleOf({ blocks, title, declared }: Survey): string | undefined {
+/** The page's main heading, or else its declared title without the site's name. */
+export function titleOf({ blocks, title, declared }: PageAnalysis): string | undefined {
   const heading = blocks[title];
   // A linked heading is often the site's logo.
   if (heading && (heading.linkWords === 0 || declared.titles.length === 0)) return ownCopy(heading.text);
   const [first] = declared.titles;
-  const last = first ? [...first.matchAll(TITLE_SEPARATOR)].at(-1) : undefined;
-  return first && ownCopy(last && last.index >= first.length / 3 ? first.slice(0, last.index) : first);
+  if (first === undefined) return undefined;
+  const separator = [...first.matchAll(TITLE_SEPARATOR)].at(-1);
+  // A separator near the start more likely follows the site's name than precedes it.
+  const endsInSiteName = separator !== undefined && separator.index >= first.length / 3;
+  return ownCopy(endsInSiteName ? first.slice(0, separator.index) : first);
 }
 
-export function authorOf(page: Survey, place: Place): string | undefined {
+/** The author, from structured data, a `meta` element, a byline near the title, or an element's class. */
+export function authorOf(page: PageAnalysis, place: Place): string | undefined {
   const { works, meta } = page.declared;
   const isName = (name: string | undefined) => name !== undefined && !/^(?:https?:|@)/.test(name);
   const declared = works.map((work) =>
@@ -41,14 +46,14 @@ export function authorOf(page: Survey, place: Place): string | undefined {
 }
 
 /** The first name that the element around it marks as an author's. */
-function markedAuthor({ blocks, title, declared }: Survey, { tree }: Place): string | undefined {
-  const elsewhere = declared.kind === 'discussion' ? FURNITURE & ~HINTS.comments : FURNITURE;
+function markedAuthor({ blocks, title, declared }: PageAnalysis, { tree }: Place): string | undefined {
+  const elsewhere = declared.kind === 'discussion' ? BOILERPLATE & ~HINTS.comments : BOILERPLATE;
   const isMarked = (element: number) =>
     ['class', 'rel'].some((name) => AUTHOR_MARK.test(attributeOf(tree, element, name)?.slice(0, 200) ?? ''));
   for (const { start, last, words, hints } of blocks.slice(title + 1, title + 1 + MAX_BLOCKS_TO_AUTHOR)) {
     if (words > MAX_BYLINE_WORDS || hints & elsewhere) continue;
     for (let node = start; node <= last; node++) {
-      const name = tree.kind(node) === TEXT ? tidy(tree.value(node)) : '';
+      const name = tree.kind(node) === TEXT ? collapseWhitespace(tree.value(node)) : '';
       if (NAME.test(name) && isMarked(tree.parent(node))) return name;
     }
   }
@@ -56,7 +61,7 @@ function markedAuthor({ blocks, title, declared }: Survey, { tree }: Place): str
 }
 
 /** In ISO 8601: as the page declares it, or the day alone where the page writes it out. */
-export function publishedOf(page: Survey, { tree, node: root }: Place): string | undefined {
+export function publishedOf(page: PageAnalysis, { tree, node: root }: Place): string | undefined {
   const { works, meta } = page.declared;
   const lines = linesNearTitle(page);
   const isInLine = (node: number) => lines.some(({ start, last }) => tree.end(node) > start && node < last);
@@ -77,7 +82,7 @@ export function publishedOf(page: Survey, { tree, node: root }: Place): string |
   return undefined;
 }
 
-/** Not `parseDate`: starting chrono takes as long as reading fifty pages. */
+/** Finds a date such as "3 April 2024". `parseDate` would load chrono, which takes as long as reading fifty pages. */
 function writtenDateIn(text: string): string | undefined {
   const [, dayFirst, monthSecond, monthFirst, daySecond, year] = WRITTEN_DATE.exec(text) ?? [];
   if (year === undefined) return undefined;
@@ -86,8 +91,8 @@ function writtenDateIn(text: string): string | undefined {
 }
 
 /** The short lines just after and just before the title, where a byline stands. */
-function linesNearTitle({ blocks, title }: Survey): SurveyedBlock[] {
+function linesNearTitle({ blocks, title }: PageAnalysis): AnalyzedBlock[] {
   if (title < 0) return [];
   const near = [...blocks.slice(title + 1, title + 9), ...blocks.slice(Math.max(0, title - 3), title)];
-  return near.filter(({ words, hints }) => words <= MAX_BYLINE_WORDS && !(hints & FURNITURE));
+  return near.filter(({ words, hints }) => words <= MAX_BYLINE_WORDS && !(hints & BOILERPLATE));
 }

@@ -1,6 +1,16 @@
 import type { NodeId, Place, Tree } from '@dragline/selectors/internal';
 import { dataGrid } from '../markdown/table.js';
-import { attributeOf, BLOCKS, HEADINGS, isPermalink, tagOf, tidy, UNREAD, type Visitor, walk } from '../nodes.js';
+import {
+  attributeOf,
+  BLOCKS,
+  collapseWhitespace,
+  HEADINGS,
+  isPermalink,
+  NON_TEXT,
+  tagOf,
+  type Visitor,
+  walk,
+} from '../nodes.js';
 import { HINTS, HintReader } from './hints.js';
 
 /** An element that holds blocks. Those of a region are `blocks.slice(first, end)`. */
@@ -33,9 +43,10 @@ export interface Outline {
   readonly blocks: Block[];
   readonly regions: Region[];
   /** Inline elements that a reader does not see, such as labels for screen readers. */
-  readonly unseen: Set<NodeId>;
+  readonly hiddenInline: Set<NodeId>;
 }
 
+/** Splits a page into blocks and regions. */
 export function outlineOf({ tree, node }: Place): Outline {
   const builder = new OutlineBuilder(tree, node);
   walk(tree, node, builder);
@@ -58,8 +69,8 @@ class OutlineBuilder implements Visitor {
   #region: Region;
   #block: Block | undefined;
   /** The element that is being read as one block, whatever it holds. */
-  #whole: NodeId | undefined;
-  /** The hints of the open inline elements, each with those of the ones around it. */
+  #singleBlockElement: NodeId | undefined;
+  /** A stack with an entry for each open inline element: its hints, and those of the inline elements around it. */
   readonly #inlineHints = [0];
   #openLinks = 0;
   #openButtons = 0;
@@ -68,13 +79,14 @@ class OutlineBuilder implements Visitor {
     this.#tree = tree;
     this.#hints = new HintReader(tree);
     this.#region = { node: root, tag: '', parent: undefined, hints: 0, first: 0, end: 0 };
-    this.#outline = { blocks: [], regions: [this.#region], unseen: new Set() };
+    this.#outline = { blocks: [], regions: [this.#region], hiddenInline: new Set() };
   }
 
   enter(element: NodeId, tag: string): boolean {
     const tree = this.#tree;
-    if (UNREAD.has(tag) || tree.childrenStart(element) === tree.end(element)) {
-      if (BLOCKS.has(tag) && this.#whole === undefined) this.#block = undefined;
+    const isEmpty = tree.childrenStart(element) === tree.end(element);
+    if (NON_TEXT.has(tag) || isEmpty) {
+      if (BLOCKS.has(tag) && this.#singleBlockElement === undefined) this.#block = undefined;
       else if (tag === 'br' && this.#block) this.#block.text += ' ';
       return false;
     }
@@ -82,23 +94,23 @@ class OutlineBuilder implements Visitor {
     const hasHints = tag !== 'html' && tag !== 'body' && this.#region.tag !== 'pre';
     const hints = hasHints ? this.#hints.of(element, tag) : 0;
 
-    if (this.#whole === undefined && (BLOCKS.has(tag) || this.#holdsBlocks(element))) {
-      const first = this.#outline.blocks.length;
-      this.#region = { node: element, tag, parent: this.#region, hints, first, end: first };
-      this.#outline.regions.push(this.#region);
-      this.#block = undefined;
-      if (tag === 'pre' || HEADINGS.has(tag) || (tag === 'table' && this.#isDataTable(element))) this.#whole = element;
-    } else if (tag === 'a' ? isPermalink(tree, element) : hints & HINTS.hidden && !BLOCKS.has(tag)) {
-      this.#outline.unseen.add(element);
+    const isRegion = this.#singleBlockElement === undefined && (BLOCKS.has(tag) || this.#holdsBlocks(element));
+    if (isRegion) {
+      this.#openRegion(element, tag, hints);
+    } else if (this.#isHiddenInline(element, tag, hints)) {
+      this.#outline.hiddenInline.add(element);
       return false;
-    } else this.#inlineHints.push(hints | this.#inlineHints[this.#inlineHints.length - 1]);
+    } else {
+      this.#inlineHints.push(hints | this.#inlineHints[this.#inlineHints.length - 1]);
+    }
 
-    this.#count(element, tag, 1);
+    this.#countOpen(element, tag, 1);
     return true;
   }
 
   leave(element: NodeId, tag: string): void {
-    this.#count(element, tag, -1);
+    this.#countOpen(element, tag, -1);
+    // The root region belongs to no element, and stays open until the end.
     if (element !== this.#region.node || !this.#region.parent) {
       this.#inlineHints.pop();
       if (this.#block && BLOCKS.has(tag)) this.#block.text += ' ';
@@ -107,7 +119,7 @@ class OutlineBuilder implements Visitor {
     this.#region.end = this.#outline.blocks.length;
     this.#region = this.#region.parent;
     this.#block = undefined;
-    this.#whole = undefined;
+    this.#singleBlockElement = undefined;
   }
 
   text(node: NodeId): void {
@@ -126,8 +138,22 @@ class OutlineBuilder implements Visitor {
 
   finish(): Outline {
     this.#region.end = this.#outline.blocks.length;
-    for (const block of this.#outline.blocks) block.text = tidy(block.text);
+    for (const block of this.#outline.blocks) block.text = collapseWhitespace(block.text);
     return this.#outline;
+  }
+
+  #openRegion(element: NodeId, tag: string, hints: number): void {
+    const first = this.#outline.blocks.length;
+    this.#region = { node: element, tag, parent: this.#region, hints, first, end: first };
+    this.#outline.regions.push(this.#region);
+    this.#block = undefined;
+    const isSingleBlock = tag === 'pre' || HEADINGS.has(tag) || (tag === 'table' && this.#isDataTable(element));
+    if (isSingleBlock) this.#singleBlockElement = element;
+  }
+
+  #isHiddenInline(element: NodeId, tag: string, hints: number): boolean {
+    if (tag === 'a') return isPermalink(this.#tree, element);
+    return (hints & HINTS.hidden) !== 0 && !BLOCKS.has(tag);
   }
 
   #startBlock(start: NodeId): Block {
@@ -141,32 +167,33 @@ class OutlineBuilder implements Visitor {
       words: 0,
       linkWords: 0,
       buttonWords: 0,
+      // All bits are set at first. Each piece of text then clears the hints that it lacks.
       inlineHints: -1,
     };
     blocks.push(this.#block);
     return this.#block;
   }
 
-  #count(element: NodeId, tag: string, step: number): void {
+  #countOpen(element: NodeId, tag: string, step: number): void {
     if (tag === 'button') this.#openButtons += step;
     else if (tag === 'a' && this.#isLink(element)) this.#openLinks += step;
   }
 
-  /** A heading often links to itself. */
+  /** Whether an `a` element counts as a link. A heading's link to itself does not. */
   #isLink(anchor: NodeId): boolean {
     const href = attributeOf(this.#tree, anchor, 'href');
     return href !== undefined && !(href.startsWith('#') && HEADINGS.has(this.#region.tag));
   }
 
   #holdsBlocks(element: NodeId): boolean {
-    return this.#tree.memo(blockHolders)[element] === 1;
+    return this.#tree.memo(findBlockContainers)[element] === 1;
   }
 
   #isDataTable(table: NodeId): boolean {
     const grid = dataGrid(this.#tree, table);
-    return (
-      grid !== undefined && (grid.headerRows > 0 || this.#tree.end(table) - table < grid.cost * MAX_NODES_PER_CELL)
-    );
+    if (grid === undefined) return false;
+    const nodeCount = this.#tree.end(table) - table;
+    return grid.headerRows > 0 || nodeCount < grid.cost * MAX_NODES_PER_CELL;
   }
 }
 
@@ -174,10 +201,10 @@ class OutlineBuilder implements Visitor {
 const MAX_NODES_PER_CELL = 10;
 
 /** Marks the nodes that have a block element inside, as a link around a card and most custom elements do. */
-function blockHolders(tree: Tree): Uint8Array {
-  const holders = new Uint8Array(tree.size);
+function findBlockContainers(tree: Tree): Uint8Array {
+  const containers = new Uint8Array(tree.size);
   for (let node = tree.size - 1; node > 0; node--) {
-    if (holders[node] || BLOCKS.has(tagOf(tree, node))) holders[tree.parent(node)] = 1;
+    if (containers[node] || BLOCKS.has(tagOf(tree, node))) containers[tree.parent(node)] = 1;
   }
-  return holders;
+  return containers;
 }

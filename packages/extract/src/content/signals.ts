@@ -1,10 +1,12 @@
-// A signal is a number that tells for or against a block being content. `weights.ts` says how much, and which way.
+// A signal is a feature of a block: a number that is evidence for or against its being content. `weights.ts` has the
+// weight of each. After a change here, fit the weights again with `scripts/fit-weights.js`.
+
+import type { AnalyzedBlock, PageAnalysis } from './analyze-page.js';
 import { HINTS, type Hint } from './hints.js';
 import type { Region } from './outline.js';
-import { Sums } from './sums.js';
-import type { Survey, SurveyedBlock } from './survey.js';
+import { PrefixSums } from './prefix-sums.js';
 
-export type Signal<Page> = (block: SurveyedBlock, page: Page) => number | boolean;
+export type Signal<Page> = (block: AnalyzedBlock, page: Page) => number | boolean;
 
 const SENTENCE_END = /[.!?:。]["”)]?$/;
 const CUT_SHORT = /(?:\.\.\.|…)\]?$|read more\W*$/i;
@@ -12,10 +14,10 @@ const PRICE = /[$€£¥₹] ?\d|\d ?[€₽]/;
 const SMALL_PRINT =
   /©|cookies|privacy policy|rights reserved|affiliate|newsletter|subscribe|sign (?:up|in)|log ?in|javascript/i;
 
-const has = (hint: Hint) => (block: SurveyedBlock) => (block.hints & HINTS[hint]) !== 0;
-const linkShare = (block: SurveyedBlock) => block.linkWords / block.words;
+const has = (hint: Hint) => (block: AnalyzedBlock) => (block.hints & HINTS[hint]) !== 0;
+const linkShare = (block: AnalyzedBlock) => block.linkWords / block.words;
 
-/** What can be told from the markup alone. */
+/** The signals that need only the markup. */
 export const MARKUP_SIGNALS = {
   always: () => 1,
 
@@ -29,7 +31,7 @@ export const MARKUP_SIGNALS = {
   links: linkShare,
   button: (block) => block.buttonWords / block.words,
 
-  // Its element and its place.
+  // Its element and its position.
   paragraph: (block) => block.region.tag === 'p',
   heading: (block) => block.isHeading,
   listItem: (block) => block.around.isInList,
@@ -62,14 +64,14 @@ export const MARKUP_SIGNALS = {
   onProduct: (_, page) => page.declared.kind === 'product',
   reply: (block, page) => page.declared.kind === 'discussion' && (block.hints & HINTS.comments) !== 0,
   linksAmidProse: (block, page) => linkShare(block) * page.proseLevel,
-} satisfies Record<string, Signal<Survey>>;
+} satisfies Record<string, Signal<PageAnalysis>>;
 
 /** A page, with a first guess at its content from the markup. */
-export interface Draft extends Survey {
-  /** For each block, the chance that it is content. */
-  readonly chances: number[];
-  /** Words, each counted by its block's chance. */
-  readonly content: Sums;
+export interface Draft extends PageAnalysis {
+  /** For each block, the probability that it is content. */
+  readonly probabilities: number[];
+  /** Words, each weighted by its block's probability. */
+  readonly content: PrefixSums;
   /** The region that best sets the content apart from the rest. */
   readonly core: Region;
   readonly styles: ReadonlyMap<string, StyleSums>;
@@ -80,12 +82,13 @@ interface StyleSums {
   content: number;
 }
 
-/** A word with less chance than this counts against a region being the core. */
-const CORE_CHANCE = 0.4;
+/** A word whose probability is below this counts against its region being the core. */
+const CORE_THRESHOLD = 0.4;
 
-export function draftOf(page: Survey, chances: number[]): Draft {
-  const content = new Sums(page.blocks.map(({ words, index }) => words * chances[index]));
-  const gain = (region: Region) => content.in(region) - page.words.in(region) * CORE_CHANCE;
+/** Adds to a page the first pass's probabilities, and the sums that the second pass's signals need. */
+export function draftOf(page: PageAnalysis, probabilities: number[]): Draft {
+  const content = new PrefixSums(page.blocks.map(({ words, index }) => words * probabilities[index]));
+  const gain = (region: Region) => content.in(region) - page.words.in(region) * CORE_THRESHOLD;
   const filled = page.regions.filter(({ first, end }) => first < end);
   const core = filled.reduce((best, region) => (gain(region) >= gain(best) ? region : best), page.regions[0]);
 
@@ -93,31 +96,31 @@ export function draftOf(page: Survey, chances: number[]): Draft {
   for (const { around, words, index } of page.blocks) {
     const sums = styles.get(around.style) ?? { words: 0, content: 0 };
     sums.words += words;
-    sums.content += words * chances[index];
+    sums.content += words * probabilities[index];
     styles.set(around.style, sums);
   }
-  return { ...page, chances, content, core, styles };
+  return { ...page, probabilities, content, core, styles };
 }
 
-const isOutsideCore = ({ index }: SurveyedBlock, { core }: Draft) => index < core.first || index >= core.end;
-const styleOf = ({ around }: SurveyedBlock, { styles }: Draft) => styles.get(around.style) as StyleSums;
+const isOutsideCore = ({ index }: AnalyzedBlock, { core }: Draft) => index < core.first || index >= core.end;
+const styleOf = ({ around }: AnalyzedBlock, { styles }: Draft) => styles.get(around.style) as StyleSums;
 const shareBefore = (index: number, { content }: Draft) => content.before(index) / content.total;
 
-/** The chance of a region's words other than the block's own. */
-function chanceIn(region: Region, { words, index }: SurveyedBlock, page: Draft): number {
-  return (page.content.in(region) - words * page.chances[index] + 0.5) / (page.words.in(region) - words + 1);
+/** The mean probability of a region's words other than the block's own, smoothed towards one half. */
+function meanProbabilityIn(region: Region, { words, index }: AnalyzedBlock, page: Draft): number {
+  return (page.content.in(region) - words * page.probabilities[index] + 0.5) / (page.words.in(region) - words + 1);
 }
 
-/** What the first guess tells: content stands together, and is written in one style. */
+/** The signals that use the first pass. Content tends to stand together, and to be marked up in one style. */
 export const DRAFT_SIGNALS = {
   outsideCore: (block, page) =>
     isOutsideCore(block, page) ? (page.content.in(page.core) / page.content.total) ** 2 : 0,
   outsideArticle: (block, page) => isOutsideCore(block, page) && page.declared.kind === 'article',
   afterCore: (block, page) => block.index >= page.core.end,
-  contentNearby: (block, page) => chanceIn(block.around.near, block, page),
-  afterContent: (block, page) => page.chances[block.index - 1] ?? 0,
-  beforeContent: (block, page) => page.chances[block.index + 1] ?? 0,
-  headsContent: (block, page) => (block.isHeading ? (page.chances[block.index + 1] ?? 0) : 0),
+  contentNearby: (block, page) => meanProbabilityIn(block.around.near, block, page),
+  afterContent: (block, page) => page.probabilities[block.index - 1] ?? 0,
+  beforeContent: (block, page) => page.probabilities[block.index + 1] ?? 0,
+  headsContent: (block, page) => (block.isHeading ? (page.probabilities[block.index + 1] ?? 0) : 0),
   styleChance: (block, page) => styleOf(block, page).content / styleOf(block, page).words,
   styleShare: (block, page) => Math.sqrt(styleOf(block, page).content / page.content.total),
   lateness: (block, page) => shareBefore(block.index, page),

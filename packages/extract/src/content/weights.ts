@@ -41,7 +41,7 @@ export const DRAFT_WEIGHTS = {
   linksAmidProse: -1.2,
 };
 
-/** For the choice, which also heeds the first guess at the other blocks. */
+/** For the choice, which also considers the first guess at the other blocks. */
 export const FINAL_WEIGHTS = {
   always: -0.4,
   length: 0.2,

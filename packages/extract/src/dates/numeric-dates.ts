@@ -4,10 +4,13 @@ const THREE_NUMBERS = /(?<![\d:]|\d[./-])(\d{4}|\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}
 /** Two numbers are a date only on their own or before a time, unlike those in "open 24/7". */
 const TWO_NUMBERS = /^(\d\d?)\/(\d\d?)(?=$|,? \d\d?:\d\d)/;
 
-/** A text whose date is in digits alone, with that date as `2024-04-03`, or why it cannot be written so. */
+/** The text with any numeric date rewritten as `2024-04-03`, or the reason why that could not be done. */
 export type Rewritten = { kind: 'text'; text: string } | { kind: 'ambiguous'; date: string } | { kind: 'invalid' };
 
-/** chrono decides between day and month by itself, and swaps them if one does not fit. It is given no such choice. */
+/**
+ * Rewrites a numeric date in ISO form before chrono sees it. chrono would choose between day and month by itself, and
+ * silently swap them if one did not fit.
+ */
 export function rewriteNumericDate(text: string, order: DateOrder | undefined, thisYear: number): Rewritten {
   const three = THREE_NUMBERS.exec(text);
   const found = three ?? TWO_NUMBERS.exec(text);
@@ -15,14 +18,18 @@ export function rewriteNumericDate(text: string, order: DateOrder | undefined, t
 
   const [a, b, c] = three ? [three[1], three[3], three[4]] : [found[1], found[2], String(thisYear)];
   const readings = { DMY: [c, b, a], MDY: [c, a, b], YMD: three ? [a, b, c] : [c, a, b] };
-  // A year of four digits shows where it stands, whatever the order.
-  const isOrderPossible = order !== undefined && !(three && order === 'YMD' && c.length === 4);
-  const orders: DateOrder[] = a.length === 4 ? ['YMD'] : isOrderPossible ? [order] : ['DMY', 'MDY'];
+  // A year of four digits shows where it stands, whatever order was asked for.
+  const startsWithYear = a.length === 4;
+  const contradictsOrder = three !== null && order === 'YMD' && c.length === 4;
+  let orders: DateOrder[] = ['DMY', 'MDY'];
+  if (startsWithYear) orders = ['YMD'];
+  else if (order !== undefined && !contradictsOrder) orders = [order];
   const dates = new Set(orders.flatMap((one) => dateOf(readings[one], thisYear) ?? []));
 
   if (dates.size === 0) return { kind: 'invalid' };
   if (dates.size > 1) return { kind: 'ambiguous', date: found[0] };
-  return { kind: 'text', text: text.slice(0, found.index) + [...dates][0] + text.slice(found.index + found[0].length) };
+  const [date] = dates;
+  return { kind: 'text', text: text.slice(0, found.index) + date + text.slice(found.index + found[0].length) };
 }
 
 /** A year of two digits is at most this far in the future. */
@@ -30,8 +37,10 @@ const YEARS_AHEAD = 20;
 
 function dateOf([year, month, day]: string[], thisYear: number): string | undefined {
   if (year.length === 1) return undefined;
+  if (year.length === 4) return isoDate(year, month, day);
   const latest = thisYear + YEARS_AHEAD;
-  return isoDate(year.length === 4 ? year : String(latest - ((latest - Number(year)) % 100)), month, day);
+  const fullYear = latest - ((latest - Number(year)) % 100);
+  return isoDate(String(fullYear), month, day);
 }
 
 /** A date as `2024-04-03`, if the calendar has it. */
@@ -46,12 +55,13 @@ export function orderOf(locales: readonly string[]): DateOrder | undefined {
   return orders.size === 1 ? [...orders][0] : undefined;
 }
 
+const ORDER_BY_FIRST_PART: Partial<Record<string, DateOrder>> = { day: 'DMY', month: 'MDY' };
 const knownOrders = new Map<string, DateOrder | undefined>([['en', undefined]]);
 
 function orderOfLocale(locale: string): DateOrder | undefined {
   if (!knownOrders.has(locale)) {
-    const parts = new Intl.DateTimeFormat(locale).formatToParts(0).filter(({ type }) => type !== 'literal');
-    knownOrders.set(locale, parts[0].type === 'day' ? 'DMY' : parts[0].type === 'month' ? 'MDY' : 'YMD');
+    const [first] = new Intl.DateTimeFormat(locale).formatToParts(0).filter(({ type }) => type !== 'literal');
+    knownOrders.set(locale, ORDER_BY_FIRST_PART[first.type] ?? 'YMD');
   }
   return knownOrders.get(locale);
 }

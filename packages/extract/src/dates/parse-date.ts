@@ -1,6 +1,6 @@
 import type { Component, ParsedComponents, ParsedResult } from 'chrono-node';
 import { checkText, ExtractError } from '../errors.js';
-import { tidy } from '../nodes.js';
+import { collapseWhitespace } from '../nodes.js';
 import { LANGUAGES, languageOf, parserFor } from './languages.js';
 import { type DateOrder, orderOf, rewriteNumericDate } from './numeric-dates.js';
 import { instantOf, offsetAt } from './time-zones.js';
@@ -33,7 +33,7 @@ export function parseDate(text: string | null | undefined, options: ParseDateOpt
   const offset = offsetAt(now.getTime(), timeZone);
   if (text === undefined || text === null) return undefined;
   checkText(text, "parseDate()'s text");
-  const line = tidy(text);
+  const line = collapseWhitespace(text);
   if (line.length > MAX_LENGTH) {
     throw new ExtractError(
       'EXTRACT_LIMIT',
@@ -51,7 +51,8 @@ export function parseDate(text: string | null | undefined, options: ParseDateOpt
   if (!parts) return undefined;
   if (parts.isCertain('timezoneOffset')) return parts.date();
 
-  // chrono puts a date with no time at noon. "Yesterday" is at noon too if it is noon now, but moves with the clock.
+  // chrono puts a date with no time at noon, while "yesterday" keeps the current time. If it is noon now, the two look
+  // alike, so the text is read again a minute later: only the relative date moves.
   const isAtNoon = (some?: ParsedComponents) =>
     some?.get('hour') === 12 && !some.get('minute') && !some.isCertain('hour');
   const isNoonNow = new Date(now.getTime() + offset).getUTCHours() === 12;
@@ -79,28 +80,30 @@ function bestMatch(
       .parse(text, reference)
       .find((found) => isDate(found, text, isExpected));
     if (match && match.text.length > (best?.text.length ?? 0)) best = match;
-    if (best && isWhole(best, text)) break;
+    if (best && coversWholeText(best, text)) break;
   }
   return best;
 }
 
-function isWhole(match: ParsedResult, text: string): boolean {
+function coversWholeText(match: ParsedResult, text: string): boolean {
   return !/[\p{L}\d]/u.test(text.replace(match.text, ''));
 }
 
-/** chrono finds dates in prose, and so takes "Sun cream" for a Sunday, and "31 February 2024" for the whole month. */
+/** Rejects chrono's false matches. It takes "Sun cream" for a Sunday, and "31 February 2024" for the whole month. */
 function isDate(match: ParsedResult, text: string, isExpectedLanguage: boolean): boolean {
   const { start, index } = match;
-  // A day and a month in digits have been rewritten if they are a date.
+  // A valid date such as `3/4` has already been rewritten, so one that is still in this form is not a date.
   if (/(?<![\d/])\d\d?\/\d\d?(?!\d)/.test(match.text)) return false;
-  if (isWhole(match, text)) return true;
-  const leavesDayOut = !start.isCertain('day') && /\d\p{L}{0,2}\W{0,2}(?:\p{L}{2} )?$/u.test(text.slice(0, index));
+  if (coversWholeText(match, text)) return true;
   if (start.tags().has('casualReference/now')) return /\bjust now\b/i.test(text);
-  if (leavesDayOut || !start.isCertain('month')) return false;
-  const hasDigits = /\d/.test(match.text);
-  return hasDigits ? start.isCertain('day') || start.isCertain('year') : isExpectedLanguage && start.isCertain('year');
+  // A number just before the month is a day that chrono has dropped because the month does not have it.
+  const dropsDay = !start.isCertain('day') && /\d\p{L}{0,2}\W{0,2}(?:\p{L}{2} )?$/u.test(text.slice(0, index));
+  if (dropsDay || !start.isCertain('month')) return false;
+  if (/\d/.test(match.text)) return start.isCertain('day') || start.isCertain('year');
+  return isExpectedLanguage && start.isCertain('year');
 }
 
+/** The date and time on the local clock, expressed as if they were UTC. */
 function clockTime(parts: ParsedComponents, atMidnight: boolean): number {
   const get = (name: Component) => parts.get(name) ?? 0;
   const time = new Date(0);

@@ -20,9 +20,11 @@ function formatFor(timeZone: string): Intl.DateTimeFormat {
 
 /** By how many milliseconds the clocks of a zone are ahead of UTC at an instant. */
 export function offsetAt(instant: number, timeZone: string): number {
-  const [, sign, hours = 0, minutes = 0, seconds = 0] =
-    /GMT([-+])(\d+):(\d+)(?::(\d+))?/.exec(formatFor(timeZone).format(instant)) ?? [];
-  return (sign === '-' ? -1000 : 1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
+  const match = /GMT([-+])(\d+):(\d+)(?::(\d+))?/.exec(formatFor(timeZone).format(instant));
+  if (match === null) return 0;
+  const [, sign, hours, minutes, seconds = 0] = match;
+  const milliseconds = (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) * 1000;
+  return sign === '-' ? -milliseconds : milliseconds;
 }
 
 /**
@@ -30,6 +32,7 @@ export function offsetAt(instant: number, timeZone: string): number {
  * comes twice is the earlier one, and a time that is skipped moves forward.
  */
 export function instantOf(clockTime: number, timeZone: string): number {
+  // The offsets of a day before and a day after cover both sides of any change of the clocks.
   const [earlier, later] = [-DAY, DAY].map((shift) => clockTime - offsetAt(clockTime + shift, timeZone));
   return [earlier, later].find((instant) => instant + offsetAt(instant, timeZone) === clockTime) ?? earlier;
 }

@@ -11,8 +11,10 @@ export function stringValue(token: string): string {
   if (!text.includes('\\')) return ownCopy(text);
   return text.replace(ESCAPE, (written, braced?: string, unit?: string, byte?: string, octal?: string, other = '') => {
     const hex = braced ?? unit ?? byte;
-    if (hex !== undefined)
-      return Number.parseInt(hex, 16) > 0x10ffff ? written : String.fromCodePoint(Number.parseInt(hex, 16));
+    if (hex !== undefined) {
+      const codePoint = Number.parseInt(hex, 16);
+      return codePoint > 0x10ffff ? written : String.fromCodePoint(codePoint);
+    }
     if (octal !== undefined) return String.fromCharCode(Number.parseInt(octal, 8));
     return LINE_BREAK.test(other) ? '' : (NAMED_ESCAPES[other] ?? other);
   });
@@ -23,8 +25,8 @@ export function numberValue(token: string): number | bigint {
   const digits = token.replace(/_|n$/g, '');
   const value = Number(digits);
   const isInteger = /^(?:\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(digits);
-  // Past the largest number, making a bigint would take more than linear time.
   const needsBigint = token.endsWith('n') || !Number.isSafeInteger(value);
+  // An integer beyond the largest number stays `Infinity`, as parsing it as a bigint would take more than linear time.
   return isInteger && needsBigint && Number.isFinite(value) ? BigInt(digits) : value;
 }
 

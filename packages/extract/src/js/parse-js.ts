@@ -43,8 +43,10 @@ export function scriptData<T = unknown>(page: Page, name: string): T | undefined
     })),
   );
   const named = scripts.find(({ id, code }) => id === name && code.trim() !== '');
-  const content = named && readScript(named.code);
-  if (named && content !== EXPRESSION) return content as T;
+  if (named) {
+    const content = readScript(named.code);
+    if (content !== EXPRESSION) return content as T;
+  }
 
   const path = name.replace(GLOBAL_OBJECT, '').split('.');
   let empty: unknown;
@@ -75,9 +77,10 @@ function* assignedValues(scanner: Scanner, path: string[]): Generator<unknown> {
       continue;
     }
     const target = readPath(scanner);
-    if (!path.every((part, index) => target.at(index - path.length) === part) || !scanner.take('=')) continue;
+    const endsInPath = path.every((part, index) => target.at(index - path.length) === part);
+    if (!endsInPath || !scanner.take('=')) continue;
     let value = readStatement(scanner);
-    // `state = other = {...}` and `state = window.state || {...}`
+    // Look further along in `state = other = {...}` and in `state = window.state || {...}`.
     while (value === EXPRESSION && skipsToNextOperand(scanner)) value = readStatement(scanner);
     if (value !== EXPRESSION) yield value;
   }
@@ -96,6 +99,7 @@ function readMembers(scanner: Scanner): string[] {
     const isIndexed = scanner.is('[');
     if (!isIndexed && !scanner.is('.')) return names;
     scanner.next();
+    // A computed member, as in `a[i]`, becomes an empty name, which matches no path.
     if (scanner.kind !== (isIndexed ? 'string' : 'name')) return [...names, ''];
     names.push(isIndexed ? stringValue(scanner.text) : scanner.text);
     scanner.next();
@@ -109,10 +113,6 @@ function skipsToNextOperand(scanner: Scanner): boolean {
 }
 
 function isEmpty(value: unknown): boolean {
-  return (
-    value === undefined ||
-    value === null ||
-    value === '' ||
-    (typeof value === 'object' && Object.keys(value).length === 0)
-  );
+  if (value === undefined || value === null || value === '') return true;
+  return typeof value === 'object' && Object.keys(value).length === 0;
 }

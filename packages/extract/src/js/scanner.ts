@@ -9,7 +9,7 @@ const OPERATOR = /\.\.\.|=>|[=!]==?|\|\|=?|\?\?=?|&&=?|\+\+|--|[-+*/%&|^<>]=|[\s
 /** After these words a slash starts a regular expression. After any other, it divides. */
 const BEFORE_REGEX = /^(?:return|typeof|case|in|of|void|delete|else|yield|await)$/;
 
-/** Splits JavaScript into tokens, well enough to find where a value ends. It is always on one token. */
+/** Splits JavaScript into tokens, well enough to find where a value ends. Its fields describe the current token. */
 export class Scanner {
   readonly source: string;
   kind: TokenKind = 'punctuation';
@@ -18,7 +18,7 @@ export class Scanner {
   start = 0;
   readonly #endsString: RegExp | undefined;
   #end = 0;
-  /** A slash before here was found to open no regular expression. Its line is not searched again. */
+  /** No slash before this offset opens a regular expression. This keeps a long line from being scanned repeatedly. */
   #noRegexBefore = 0;
 
   /** With `endsString`, a sticky pattern, a quote ends its string only if that matches after it. */
@@ -41,8 +41,8 @@ export class Scanner {
   }
 
   next(): void {
-    do this.start = this.#end;
-    while (this.#matches(SKIPPED));
+    this.start = this.#end;
+    while (this.#tryMatch(SKIPPED)) this.start = this.#end;
     this.kind = this.#scan();
     this.text = this.source.slice(this.start, this.#end);
   }
@@ -52,14 +52,15 @@ export class Scanner {
     if (first === undefined) return 'end';
     if (first === '"' || first === "'") return this.#scanString(first);
     if (first === '`') return this.#scanTemplate();
-    if (this.#matches(NUMBER)) return 'number';
-    if (this.#matches(NAME)) return 'name';
+    if (this.#tryMatch(NUMBER)) return 'number';
+    if (this.#tryMatch(NAME)) return 'name';
     if (first === '/' && this.#expectsValue() && this.#scanRegex()) return 'regex';
-    this.#matches(OPERATOR);
+    this.#tryMatch(OPERATOR);
     return 'punctuation';
   }
 
-  #matches(pattern: RegExp): boolean {
+  /** If a sticky pattern matches at the token's start, this moves the token's end past the match. */
+  #tryMatch(pattern: RegExp): boolean {
     pattern.lastIndex = this.start;
     if (!pattern.test(this.source)) return false;
     this.#end = pattern.lastIndex;
@@ -70,7 +71,10 @@ export class Scanner {
   #scanString(quote: string): TokenKind {
     const { source } = this;
     let at = this.start + 1;
-    while (at < source.length && !(source[at] === quote && this.#isStringEnd(at))) at += source[at] === '\\' ? 2 : 1;
+    while (at < source.length) {
+      if (source[at] === quote && this.#isStringEnd(at)) break;
+      at += source[at] === '\\' ? 2 : 1;
+    }
     this.#end = Math.min(at + 1, source.length);
     return at < source.length ? 'string' : 'unclosed';
   }
@@ -90,13 +94,17 @@ export class Scanner {
     for (; at < source.length && closers.length > 0; at++) {
       const character = source[at];
       const closer = closers[closers.length - 1];
-      if (character === '\\') at++;
-      else if (character === closer) closers.pop();
-      else if (closer === '`' && source.startsWith('${', at)) {
+      if (character === '\\') {
+        at++;
+      } else if (character === closer) {
+        closers.pop();
+      } else if (closer === '`' && source.startsWith('${', at)) {
         kind = 'template';
         closers.push('}');
         at++;
-      } else if (closer === '}' && '{`"\''.includes(character)) closers.push(character === '{' ? '}' : character);
+      } else if (closer === '}' && '{`"\''.includes(character)) {
+        closers.push(character === '{' ? '}' : character);
+      }
     }
     this.#end = Math.min(at, source.length);
     return closers.length === 0 ? kind : 'unclosed';

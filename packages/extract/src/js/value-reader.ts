@@ -2,7 +2,7 @@ import { ExtractError } from '../errors.js';
 import { numberValue, setOwn, stringValue } from './literals.js';
 import { Scanner } from './scanner.js';
 
-/** What only running code could give a value: a function, a call, a variable, a sum. */
+/** Stands for anything whose value only running code could tell: a function, a call, a variable, a sum. */
 export const EXPRESSION = Symbol('expression');
 
 const MAX_DEPTH = 500;
@@ -23,9 +23,10 @@ export class ValueReader {
     this.#depth = depth;
   }
 
-  /** The literal that starts here. If none does, this gives {@link EXPRESSION} and stops outside any bracket. */
+  /** The literal that starts here. If none does, this returns {@link EXPRESSION} and stops outside any bracket. */
   read(): unknown {
-    if (++this.#depth > MAX_DEPTH) {
+    this.#depth++;
+    if (this.#depth > MAX_DEPTH) {
       throw new ExtractError('EXTRACT_LIMIT', `This value is nested more than ${MAX_DEPTH} levels deep.`);
     }
     try {
@@ -80,7 +81,8 @@ export class ValueReader {
     const { kind, text } = this.#scanner;
     if (kind !== 'string' && kind !== 'number' && kind !== 'name') return undefined;
     this.#scanner.next();
-    return kind === 'name' ? text : String(kind === 'string' ? stringValue(text) : numberValue(text));
+    if (kind === 'name') return text;
+    return kind === 'string' ? stringValue(text) : String(numberValue(text));
   }
 
   #readArray(): unknown[] {
@@ -111,7 +113,7 @@ export class ValueReader {
   #readMember(): unknown {
     const scanner = this.#scanner;
     const value = this.read();
-    // No expression has a string directly after a value: a template has left out the comma.
+    // In valid code a string never follows a value directly, so a template must have left out the comma.
     if (ENDS_MEMBER.has(scanner.text) || (scanner.kind === 'string' && value !== EXPRESSION)) return value;
     this.#skipMember();
     return EXPRESSION;
@@ -137,18 +139,19 @@ export class ValueReader {
   }
 
   #error(expected: string): ExtractError {
-    const { kind, text, start } = this.#scanner;
-    const found =
-      kind === 'end'
-        ? 'the text ends'
-        : kind === 'unclosed'
-          ? 'a string is never closed'
-          : `found ${JSON.stringify(text.slice(0, 20))}`;
+    const position = this.#scanner.start + 1;
+    const found = describeToken(this.#scanner);
     return new ExtractError(
       'INVALID_JS',
-      `Invalid JavaScript at character ${start + 1}: expected ${expected}, but ${found}.`,
+      `Invalid JavaScript at character ${position}: expected ${expected}, but ${found}.`,
     );
   }
+}
+
+function describeToken({ kind, text }: Scanner): string {
+  if (kind === 'end') return 'the text ends';
+  if (kind === 'unclosed') return 'a string is never closed';
+  return `found ${JSON.stringify(text.slice(0, 20))}`;
 }
 
 function applyOperator(operator: string, value: unknown): unknown {

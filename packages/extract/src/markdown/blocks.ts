@@ -33,7 +33,8 @@ export class BlockWriter {
   /** Opens a quote, or the next item of `list`. Returns false, and opens nothing, if the nesting is too deep. */
   open(list?: List): boolean {
     if (this.#containers.length > MAX_DEPTH) return false;
-    this.#containers.push({ list, number: list && list.nextNumber++ });
+    this.#containers.push({ list, number: list?.nextNumber });
+    if (list) list.nextNumber++;
     return true;
   }
 
@@ -43,18 +44,19 @@ export class BlockWriter {
 
   write(block: string, kind: 'paragraph' | 'other'): void {
     const containers = this.#containers;
-    const begun = containers.findLastIndex(({ indent }) => indent !== undefined);
-    const outerIndent = containers[begun].indent as string;
+    // The containers inside this one have no line yet, so this block's first line gets their markers.
+    const lastBegun = containers.findLastIndex(({ indent }) => indent !== undefined);
+    const outerIndent = containers[lastBegun].indent as string;
     if (this.#markdown !== '') {
-      this.#markdown += needsBlankLine(containers[begun], containers[begun + 1])
-        ? `\n${outerIndent.trimEnd()}\n`
-        : '\n';
+      const isSeparated = needsBlankLine(containers[lastBegun], containers[lastBegun + 1]);
+      this.#markdown += isSeparated ? `\n${outerIndent.trimEnd()}\n` : '\n';
     }
 
     let firstPrefix = outerIndent;
     let indent = outerIndent;
-    for (let depth = begun + 1; depth < containers.length; depth++) {
-      const [parent, container] = [containers[depth - 1], containers[depth]];
+    for (let depth = lastBegun + 1; depth < containers.length; depth++) {
+      const parent = containers[depth - 1];
+      const container = containers[depth];
       const marker = markerOf(container, parent);
       firstPrefix += marker;
       indent += container.list ? ' '.repeat(marker.length) : marker;
@@ -63,14 +65,18 @@ export class BlockWriter {
     }
     containers[containers.length - 1].last = kind;
 
-    const indented =
-      indent === '' ? block : block.replace(/\n(?=(\n)?)/g, (_, isBlank) => `\n${isBlank ? indent.trimEnd() : indent}`);
-    this.#markdown += firstPrefix + indented;
+    this.#markdown += firstPrefix + indentLaterLines(block, indent);
   }
 
   toString(): string {
     return this.#markdown;
   }
+}
+
+/** Indents every line but the first. A blank line gets no trailing spaces. */
+function indentLaterLines(block: string, indent: string): string {
+  if (indent === '') return block;
+  return block.replace(/\n(?=(\n)?)/g, (_, isBlank) => `\n${isBlank ? indent.trimEnd() : indent}`);
 }
 
 /** The items of a list follow each other directly, and so does a list inside an item where CommonMark allows it. */
@@ -84,7 +90,8 @@ function needsBlankLine(parent: Container, next: Container | undefined): boolean
 function markerOf({ list, number }: Container, { last }: Container): string {
   if (!list) return '> ';
   // Two lists in a row would be read as one if their bullets were the same.
-  const [usual, other] = list.isOrdered ? '.)' : '-*';
-  list.bullet ??= typeof last === 'object' && last.bullet === usual ? other : usual;
+  const [usual, other] = list.isOrdered ? ['.', ')'] : ['-', '*'];
+  const followsUsualList = typeof last === 'object' && last.bullet === usual;
+  list.bullet ??= followsUsualList ? other : usual;
   return `${list.isOrdered ? number : ''}${list.bullet} `;
 }

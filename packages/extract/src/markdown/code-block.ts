@@ -1,5 +1,5 @@
 import type { NodeId, Tree } from '@dragline/selectors/internal';
-import { attributeOf, BLOCKS, childElements, tagOf, UNREAD, walk } from '../nodes.js';
+import { attributeOf, BLOCKS, childElements, NON_TEXT, tagOf, walk } from '../nodes.js';
 import { fenceFor } from './escape.js';
 
 /** How highlighters name a language in a class. */
@@ -24,7 +24,7 @@ function codeOf(tree: Tree, pre: NodeId): string {
     enter(_, tag) {
       if (tag === 'br') pieces.push('\n');
       endLine(tag);
-      return !UNREAD.has(tag) && tag !== 'button';
+      return !NON_TEXT.has(tag) && tag !== 'button';
     },
     leave: (_, tag) => endLine(tag),
     text: (node) => pieces.push(tree.value(node)),

@@ -5,11 +5,11 @@ const INLINE_MARKUP = /[\\`*[\]~]|<(?! )|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu
 
 const BARE_URL_MARK = /:(?=\/\/)|(?<=www)\./g;
 
-/** Makes text stay text, wherever in a line it stands. */
+/** Escapes whatever would be read as inline markup, wherever in a line the text stands. */
 export function escapeText(text: string): string {
   const escaped = text.replace(INLINE_MARKUP, '\\$&').replace(ENTITY_START, '\\&');
   if (escaped.search(BARE_URL_MARK) < 0) return escaped;
-  // GitHub links a bare URL, and would show the backslashes in it.
+  // GitHub links a bare URL and would show the backslashes in it, so an escaped URL is kept from being linked.
   return escaped.replace(/\S+/g, (word) => (word.includes('\\') ? word.replace(BARE_URL_MARK, '\\$&') : word));
 }
 
@@ -33,6 +33,7 @@ export function fenceFor(code: string, shortest: number): string {
   return '`'.repeat(length);
 }
 
+/** Inline code, between enough backticks for any that it holds. */
 export function codeSpan(code: string): string {
   const fence = fenceFor(code, 1);
   const padding = code.startsWith('`') || code.endsWith('`') ? ' ' : '';

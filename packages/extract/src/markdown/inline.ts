@@ -14,8 +14,8 @@ const MAX_LINK_REPEATS = 8;
 
 const LINE_BREAKS = { paragraph: '\\\n', heading: ' ', cell: '<br>' };
 
-/** What a run of inline content is written as. */
-type Place = keyof typeof LINE_BREAKS;
+/** The kind of block that a run of inline content is written in. */
+type InlineContext = keyof typeof LINE_BREAKS;
 
 const DELIMITERS = { em: '*', strong: '**', del: '~~' };
 
@@ -46,17 +46,19 @@ export class InlineWriter {
 
   addText(text: string, kind: 'text' | 'code'): void {
     const words = text.trim();
-    if (text[0] !== words[0]) this.addSpace();
+    const startsWithSpace = text[0] !== words[0];
+    if (startsWithSpace) this.addSpace();
     if (words === '') return;
     const last = this.#tokens.at(-1);
-    const continuesCode = kind === 'code' && last?.kind === 'code' && this.#gap === 'space' && this.#isInStep();
+    const continuesCode = kind === 'code' && last?.kind === 'code' && this.#gap === 'space' && this.#hasWantedStyles();
     if (continuesCode) {
       last.text += ' ';
       this.#gap = 'none';
     }
     this.#beginContent();
     this.#append(kind, words.replace(/\s{2,}|[^\S ]/g, ' '));
-    if (text.at(-1) !== words.at(-1)) this.addSpace();
+    const endsWithSpace = text.at(-1) !== words.at(-1);
+    if (endsWithSpace) this.addSpace();
   }
 
   addImage(alt: string, url: string): void {
@@ -73,14 +75,14 @@ export class InlineWriter {
   }
 
   /** The Markdown of what was added since the last call. Styles that are still open go on in the next. */
-  take(place: Place): string {
+  take(context: InlineContext): string {
     this.#closeWritten(0);
     const tokens = this.#tokens;
     this.#gap = 'none';
     if (tokens.length === 0) return '';
     this.#tokens = [];
     this.#linkRepeats++;
-    return render(tokens, place);
+    return render(tokens, context);
   }
 
   #activeStyles(): Style[] {
@@ -88,20 +90,20 @@ export class InlineWriter {
   }
 
   /** How many of the written styles are still wanted. `<b>a</b><b>b</b>` is one run. */
-  #sharedStyles(wanted: Style[]): number {
+  #countSharedStyles(wanted: Style[]): number {
     const isSame = (a: Style, b: Style | undefined) => a === b || (a.tag !== 'a' && a.tag === b?.tag);
     const index = this.#written.findIndex((style, at) => !isSame(style, wanted[at]));
     return index < 0 ? this.#written.length : index;
   }
 
-  #isInStep(): boolean {
+  #hasWantedStyles(): boolean {
     const wanted = this.#activeStyles();
-    return wanted.length === this.#written.length && this.#sharedStyles(wanted) === wanted.length;
+    return wanted.length === this.#written.length && this.#countSharedStyles(wanted) === wanted.length;
   }
 
   #beginContent(): void {
     const wanted = this.#activeStyles();
-    this.#closeWritten(this.#sharedStyles(wanted));
+    this.#closeWritten(this.#countSharedStyles(wanted));
     if (this.#tokens.length > 0) {
       if (this.#gap === 'space') this.#append('text', ' ');
       if (this.#gap === 'break') this.#tokens.push({ kind: 'break' });
@@ -124,19 +126,35 @@ export class InlineWriter {
   }
 }
 
-function render(tokens: Token[], place: Place): string {
+function render(tokens: Token[], context: InlineContext): string {
   const parts: string[] = [];
   const openers: number[] = [];
   for (const [index, token] of tokens.entries()) {
-    const startsLine = place === 'paragraph' && (index === 0 || tokens[index - 1].kind === 'break');
-    if (token.kind === 'text') parts.push(renderText(token.text, startsLine, tokens[index + 1]));
-    else if (token.kind === 'code') parts.push(codeSpan(token.text));
-    else if (token.kind === 'image') parts.push(token.markdown);
-    else if (token.kind === 'break') parts.push(LINE_BREAKS[place]);
-    else if (token.kind === 'open') openers.push(parts.push('') - 1);
-    else if (token.kind === 'close') {
-      const opener = openers.pop() as number;
-      [parts[opener], parts[index]] = delimit(token.style, tokens, opener, index);
+    const startsLine = context === 'paragraph' && (index === 0 || tokens[index - 1].kind === 'break');
+    switch (token.kind) {
+      case 'text':
+        parts.push(renderText(token.text, startsLine, tokens[index + 1]));
+        break;
+      case 'code':
+        parts.push(codeSpan(token.text));
+        break;
+      case 'image':
+        parts.push(token.markdown);
+        break;
+      case 'break':
+        parts.push(LINE_BREAKS[context]);
+        break;
+      case 'open':
+        // The opening delimiter depends on how the run ends, so it is filled in then.
+        openers.push(index);
+        parts.push('');
+        break;
+      case 'close': {
+        const opener = openers.pop() as number;
+        const [opening, closing] = delimitersFor(token.style, tokens, opener, index);
+        parts[opener] = opening;
+        parts.push(closing);
+      }
     }
   }
   return parts.join('');
@@ -149,19 +167,22 @@ function renderText(text: string, startsLine: boolean, after: Token | undefined)
 }
 
 /**
- * What to write before and after a styled run. CommonMark heeds a delimiter only if it is "flanking": it must touch a
- * letter on the inside, or else a space or punctuation on the outside. Where it would not be, HTML tags say the same.
+ * What to write before and after a styled run. CommonMark honours a delimiter only if it is "flanking": it must touch a
+ * letter on the inside, or else a space or punctuation on the outside. Where it would not be, HTML tags are used.
  */
-function delimit(style: Style, tokens: Token[], opener: number, closer: number): [string, string] {
+function delimitersFor(style: Style, tokens: Token[], opener: number, closer: number): [string, string] {
   if (style.tag === 'a') return ['[', `](${escapeUrl(style.url)})`];
 
-  const neighbours = [tokens[opener - 1], tokens[opener + 1], tokens[closer - 1], tokens[closer + 1]];
-  const [before, first, last, after] = neighbours.map((token, at) => edgeOf(token, at % 2 === 0 ? -1 : 0));
+  const before = edgeOf(tokens[opener - 1], 'last');
+  const first = edgeOf(tokens[opener + 1], 'first');
+  const last = edgeOf(tokens[closer - 1], 'last');
+  const after = edgeOf(tokens[closer + 1], 'first');
   const isLetter = (character: string) => /[\p{L}\p{N}]/u.test(character);
   const isBoundary = (character: string) => /[ -/:-@[-`{-~\p{P}]/u.test(character);
   const asHtml: [string, string] = [`<${style.tag}>`, `</${style.tag}>`];
 
-  // Next to those of strong emphasis, an asterisk would join their run.
+  // Next to the asterisks of strong emphasis, another asterisk would join their run.
+  const neighbours = [tokens[opener - 1], tokens[opener + 1], tokens[closer - 1], tokens[closer + 1]];
   const touchesStrong =
     style.tag === 'em' && neighbours.some((token) => token && 'style' in token && token.style.tag === 'strong');
   if (touchesStrong) return isBoundary(before) && isBoundary(after) ? ['_', '_'] : asHtml;
@@ -169,8 +190,9 @@ function delimit(style: Style, tokens: Token[], opener: number, closer: number):
   return isFlanking ? [DELIMITERS[style.tag], DELIMITERS[style.tag]] : asHtml;
 }
 
-/** The first (0) or last (-1) character of a token. All markup begins and ends with punctuation. */
-function edgeOf(token: Token | undefined, at: 0 | -1): string {
+/** The first or last character of a token. All markup begins and ends with punctuation, for which `.` stands. */
+function edgeOf(token: Token | undefined, edge: 'first' | 'last'): string {
   if (token === undefined) return ' ';
-  return token.kind === 'text' ? (token.text.at(at) as string) : '.';
+  if (token.kind !== 'text') return '.';
+  return edge === 'first' ? token.text[0] : token.text[token.text.length - 1];
 }

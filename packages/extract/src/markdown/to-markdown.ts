@@ -2,14 +2,14 @@ import { type NodeId, ownCopy, type Tree } from '@dragline/selectors/internal';
 import {
   attributeOf,
   BLOCKS,
+  collapseWhitespace,
   HEADINGS,
   isPermalink,
-  setOf,
+  NON_TEXT,
   tagOf,
-  tidy,
-  UNREAD,
   type Visitor,
   walk,
+  wordSet,
 } from '../nodes.js';
 import { type Page, type PageOptions, type Scope, scopesOf } from '../page.js';
 import type { IsOmitted } from '../plain-text.js';
@@ -22,8 +22,8 @@ const [EM, STRONG, DEL]: Style[] = [{ tag: 'em' }, { tag: 'strong' }, { tag: 'de
 const STYLES = new Map(
   Object.entries({ em: EM, i: EM, strong: STRONG, b: STRONG, dt: STRONG, del: DEL, s: DEL, strike: DEL }),
 );
-const CODE = setOf('code kbd samp tt');
-const LISTS = setOf('ul ol menu');
+const CODE = wordSet('code kbd samp tt');
+const LISTS = wordSet('ul ol menu');
 
 /** URLs that run code or hold a whole file. */
 const UNLINKED_SCHEME = /^(?:javascript|vbscript|data):/i;
@@ -40,6 +40,7 @@ export function toMarkdown(page: Page, options?: PageOptions): string {
   return writeMarkdown(scopesOf(page, options));
 }
 
+/** Writes the scopes as one document, without the nodes that `isOmitted` names. */
 export function writeMarkdown(scopes: Scope[], isOmitted?: IsOmitted): string {
   const blocks = new BlockWriter();
   for (const scope of scopes) new Converter(scope, blocks, isOmitted).convert(scope.node);
@@ -54,10 +55,10 @@ class Converter implements Visitor {
   readonly #isOmitted: IsOmitted | undefined;
   readonly #inline = new InlineWriter();
   /** What to do on leaving the open elements, innermost last. */
-  readonly #endings: { element: NodeId; end: () => void }[] = [];
+  readonly #leaveActions: { element: NodeId; end: () => void }[] = [];
   readonly #lists: { list: List; hasOpenItem: boolean }[] = [];
   /** Set inside a heading or a cell, which must stay on one line whatever blocks it holds. */
-  #line: 'heading' | 'cell' | undefined;
+  #singleLine: 'heading' | 'cell' | undefined;
   #openCodes = 0;
 
   constructor(scope: Scope, blocks: BlockWriter, isOmitted: IsOmitted | undefined) {
@@ -74,15 +75,21 @@ class Converter implements Visitor {
 
   enter(element: NodeId, tag: string): boolean {
     if (BLOCKS.has(tag)) this.#endParagraph();
-    if (UNREAD.has(tag) || this.#isOmitted?.(element)) return false;
+    if (NON_TEXT.has(tag) || this.#isOmitted?.(element)) return false;
     if (tag === 'a' && isPermalink(this.#tree, element)) return false;
-    if (BLOCKS.has(tag) && !this.#line && !this.#enterBlock(element, tag)) return false;
+    if (BLOCKS.has(tag) && !this.#singleLine) {
+      const hasContentLeft = this.#enterBlock(element, tag);
+      if (!hasContentLeft) return false;
+    }
 
     const style = tag === 'a' ? this.#linkOf(element) : STYLES.get(tag);
-    if (style && this.#inline.openStyle(style)) this.#onLeave(element, () => this.#inline.closeStyle());
-    else if (tag === 'br') this.#inline.addBreak();
-    else if (tag === 'img') this.#addImage(element);
-    else if (CODE.has(tag)) {
+    if (style && this.#inline.openStyle(style)) {
+      this.#onLeave(element, () => this.#inline.closeStyle());
+    } else if (tag === 'br') {
+      this.#inline.addBreak();
+    } else if (tag === 'img') {
+      this.#addImage(element);
+    } else if (CODE.has(tag)) {
       this.#openCodes++;
       this.#onLeave(element, () => this.#openCodes--);
     }
@@ -91,7 +98,7 @@ class Converter implements Visitor {
 
   leave(element: NodeId, tag: string): void {
     if (BLOCKS.has(tag)) this.#endParagraph();
-    while (this.#endings.at(-1)?.element === element) this.#endings.pop()?.end();
+    while (this.#leaveActions.at(-1)?.element === element) this.#leaveActions.pop()?.end();
   }
 
   text(node: NodeId): void {
@@ -115,9 +122,9 @@ class Converter implements Visitor {
   }
 
   #enterHeading(element: NodeId, level: number): void {
-    this.#line = 'heading';
+    this.#singleLine = 'heading';
     this.#onLeave(element, () => {
-      this.#line = undefined;
+      this.#singleLine = undefined;
       // A heading's last `#` signs would be taken for its closing ones.
       const text = this.#inline.take('heading').replace(/(?<=^| )#+$/, '\\$&');
       if (text !== '') this.#write(`${'#'.repeat(level)} ${text}`);
@@ -136,7 +143,8 @@ class Converter implements Visitor {
   /** An item stays open until the next one, as pages often put an inner list after its item and not inside it. */
   #enterItem(element: NodeId): void {
     const open = this.#lists.at(-1);
-    if (open && LISTS.has(tagOf(this.#tree, this.#tree.parent(element))) && element !== this.#scope.node) {
+    const isChildOfList = LISTS.has(tagOf(this.#tree, this.#tree.parent(element))) && element !== this.#scope.node;
+    if (open && isChildOfList) {
       if (open.hasOpenItem) this.#blocks.close();
       open.hasOpenItem = this.#blocks.open(open.list);
     } else if (this.#blocks.open(open?.list ?? this.#blocks.looseItems)) {
@@ -149,18 +157,18 @@ class Converter implements Visitor {
     const grid = dataGrid(this.#tree, table);
     if (!grid) return false;
     if (grid.caption !== undefined) this.convert(grid.caption);
-    this.#line = 'cell';
+    this.#singleLine = 'cell';
     const markdown = pipeTable(grid, (cell) => {
       walk(this.#tree, cell, this);
       return this.#inline.take('cell');
     });
-    this.#line = undefined;
+    this.#singleLine = undefined;
     this.#write(markdown);
     return true;
   }
 
   #endParagraph(): void {
-    if (this.#line) this.#inline.addBreak();
+    if (this.#singleLine) this.#inline.addBreak();
     else this.#write(this.#inline.take('paragraph'), 'paragraph');
   }
 
@@ -169,7 +177,7 @@ class Converter implements Visitor {
   }
 
   #onLeave(element: NodeId, end: () => void): void {
-    this.#endings.push({ element, end });
+    this.#leaveActions.push({ element, end });
   }
 
   #linkOf(element: NodeId): Style | undefined {
@@ -180,7 +188,7 @@ class Converter implements Visitor {
   #addImage(image: NodeId): void {
     // An image that loads lazily has a placeholder as its `src`.
     const url = this.#urlOf(image, 'data-src') ?? this.#urlOf(image, 'src');
-    if (url !== undefined) this.#inline.addImage(tidy(attributeOf(this.#tree, image, 'alt') ?? ''), url);
+    if (url !== undefined) this.#inline.addImage(collapseWhitespace(attributeOf(this.#tree, image, 'alt') ?? ''), url);
   }
 
   #urlOf(element: NodeId, name: string): string | undefined {

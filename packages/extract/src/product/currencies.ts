@@ -64,7 +64,7 @@ const CURRENCIES = new Map<string, string>([
 /** Codes that are safe to read in lower case. Others are words too: all, try, top, cup. */
 const LOWER_CASE_CODES = /^(?:usd|eur|gbp|chf|pln|czk|sek|nok|dkk|rub|uah|ron|huf)$/i;
 
-/** These differ from a currency's sign only in their case. */
+/** Units of measure that differ from a currency's sign only in their case. */
 const UNITS = /^(?:ft|r|rm|kN|tl)$/;
 
 /** The currency that a sign, a word or a code stands for. */

@@ -1,4 +1,4 @@
-import type { Declared } from '../content/declared.js';
+import type { DeclaredMetadata } from '../content/declared.js';
 import { comparable } from '../nodes.js';
 import { isObject, type SchemaObject, type SchemaValue, textOf, valuesOf } from '../structured/values.js';
 import { currencyOf } from './currencies.js';
@@ -19,10 +19,11 @@ interface Clues {
   readonly shownAmount: number | undefined;
 }
 
-export function readMarkup(declared: Declared, { title, url, shownAmount }: Clues): Markup {
+/** Finds the page's own product and offer in its structured data. */
+export function readMarkup(declared: DeclaredMetadata, { title, url, shownAmount }: Clues): Markup {
   const products = declared.graph.find('Product');
   const own = ownProducts(products, [title ?? '', ...declared.titles]);
-  // A theme and a plugin often each describe a part of the product.
+  // A theme and a plugin often each describe part of the product, so they are merged. The first wins a conflict.
   const product: SchemaObject = Object.fromEntries(own.toReversed().flatMap(Object.entries));
   const offers = products.length === 0 ? declared.graph.find('Offer').slice(0, 1) : own.flatMap(offersOf);
   const priced = offers.filter((offer) => priceOfOffer(offer)?.amount);
@@ -34,14 +35,15 @@ export function readMarkup(declared: Declared, { title, url, shownAmount }: Clue
   return { product, offer: named ?? available ?? likely[0] ?? offers[0] ?? {} };
 }
 
-/** Those that the page is about, and not those that it recommends or lists. */
+/** The products that the page is about, as opposed to those that it recommends or lists. */
 function ownProducts(products: SchemaObject[], titles: string[]): SchemaObject[] {
   const nameOf = (product: SchemaObject) => comparable(textOf(product.name)?.slice(0, 500) ?? '');
   const wanted = titles.map((title) => comparable(title.slice(0, 500))).filter(Boolean);
   const isInTitle = (name: string) => name !== '' && wanted.some((title) => title.includes(name));
   const names = [...new Set(products.map(nameOf))];
   const isListing = names.length > 2 && !products[0].hasVariant;
-  const name = names.find((one) => wanted.includes(one)) ?? names.find(isInTitle) ?? (isListing ? undefined : names[0]);
+  const namedInTitle = names.find((one) => wanted.includes(one)) ?? names.find(isInTitle);
+  const name = namedInTitle ?? (isListing ? undefined : names[0]);
   return products.filter((product) => nameOf(product) === name);
 }
 
@@ -51,6 +53,7 @@ function offersOf(product: SchemaObject): SchemaObject[] {
   return [...offers.flatMap((offer) => [offer, ...objectsOf(offer.offers)]), ...(product.price ? [product] : [])];
 }
 
+/** An offer's current price, which is not a list price. */
 export function priceOfOffer(offer: SchemaObject): Price | undefined {
   const isCurrent = ({ priceType }: SchemaObject) => !/List|Strikethrough|MSRP/.test(textOf(priceType) ?? '');
   const specification = objectsOf(offer.priceSpecification).find(isCurrent);
@@ -60,14 +63,15 @@ export function priceOfOffer(offer: SchemaObject): Price | undefined {
   return declaredPrice(amount, textOf(offer.priceCurrency ?? specification?.priceCurrency));
 }
 
-export function priceOfMeta(meta: Declared['meta']): Price | undefined {
+/** The price in a page's Open Graph properties, with a sale price preferred. */
+export function priceOfMeta(meta: DeclaredMetadata['meta']): Price | undefined {
   const prefix = ['product:sale_price', 'product:price', 'og:price'].find((name) => meta.has(`${name}:amount`));
   return prefix
     ? declaredPrice(meta.get(`${prefix}:amount`), meta.get(`${prefix}:currency`))
     : declaredPrice(meta.get('og:price'));
 }
 
-/** Where these are spent, a point is never a thousands separator. */
+/** In the countries of these currencies, a point is never a thousands separator. */
 const POINT_IS_DECIMAL = /^(?:USD|GBP|CAD|AUD|NZD|INR|CHF|BHD|JOD|KWD|OMR|TND)$/;
 
 /** The standards ask for a plain decimal, but pages also write the price as they show it. */
@@ -75,9 +79,7 @@ function declaredPrice(value: SchemaValue | undefined, writtenCurrency = ''): Pr
   const currency = currencyOf(writtenCurrency.toUpperCase());
   if (typeof value === 'number') return { amount: value, currency };
   const text = textOf(value) ?? '';
-  const price =
-    POINT_IS_DECIMAL.test(currency ?? '') && /^\d+\.\d+$/.test(text)
-      ? { amount: Number(text), currency }
-      : parsePrice(text);
+  if (POINT_IS_DECIMAL.test(currency ?? '') && /^\d+\.\d+$/.test(text)) return { amount: Number(text), currency };
+  const price = parsePrice(text);
   return price && { amount: price.amount, currency: currency ?? price.currency };
 }

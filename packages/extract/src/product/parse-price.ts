@@ -54,12 +54,18 @@ export function* pricesIn(written: string): Generator<Price> {
 
     const signBefore = currencyOf(SIGN_BEFORE.exec(before)?.[1] ?? '');
     const signAfter = currencyOf(SIGN_AFTER.exec(after.replace(REST_OF_RANGE, ''))?.[1] ?? '');
-    // In `$25 CAD`, the code says more than the sign.
-    const currency = signBefore && (isCurrencyCode(signBefore) || !signAfter) ? signBefore : signAfter;
-    const cents = !signBefore && /^\d+(?:[ .]\d{3})*$/.test(digits) ? CENTS_AFTER_SIGN.exec(after)?.[1] : undefined;
+    const currency = chooseCurrency(signBefore, signAfter);
+    const mayHaveRaisedCents = !signBefore && /^\d+(?:[ .]\d{3})*$/.test(digits);
+    const cents = mayHaveRaisedCents ? CENTS_AFTER_SIGN.exec(after)?.[1] : undefined;
     const amount = amountOf(cents ? `${digits},${cents}` : digits, currency);
     yield { amount: MINUS.test(before) ? -amount : amount, currency };
   }
+}
+
+/** The sign before a number counts, unless it is a shared one: in `$25 CAD`, the code says more than the sign. */
+function chooseCurrency(before: string | undefined, after: string | undefined): string | undefined {
+  if (before && isCurrencyCode(before)) return before;
+  return after ?? before;
 }
 
 /** Currencies whose minor unit is a thousandth. */
@@ -70,7 +76,10 @@ function amountOf(written: string, currency: string | undefined): number {
   const at = Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
   if (at < 0) return Number(digits);
 
-  const [whole, separator, rest] = [digits.slice(0, at), digits[at], digits.slice(at + 1)];
+  // The last separator marks either thousands or the decimals. Any others mark thousands.
+  const whole = digits.slice(0, at);
+  const separator = digits[at];
+  const rest = digits.slice(at + 1);
   const canBeFirstGroup = /^[1-9]\d{0,2}$/.test(written.slice(0, at)) && !THREE_DECIMALS.test(currency ?? '');
   const marksThousands = rest.length === 3 && (whole.includes(separator) || canBeFirstGroup);
   return Number(whole.replace(/[.,]/g, '') + (marksThousands ? '' : '.') + rest);
@@ -78,6 +87,7 @@ function amountOf(written: string, currency: string | undefined): number {
 
 /** Arabic, Persian and full-width digits and separators, as ASCII. */
 function withAsciiDigits(text: string): string {
+  // In each of these ranges, a digit's value is the last hexadecimal digit of its code.
   return text
     .replace(/[\u0660-\u0669\u06f0-\u06f9\uff10-\uff19]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/[\u066b\uff0e]/g, '.')

@@ -1,7 +1,7 @@
 import { ownCopy } from '@dragline/selectors/internal';
-import { FURNITURE, HINTS } from '../content/hints.js';
+import { analyzePage, type PageAnalysis } from '../content/analyze-page.js';
+import { BOILERPLATE, HINTS } from '../content/hints.js';
 import { titleOf } from '../content/metadata.js';
-import { type Survey, survey } from '../content/survey.js';
 import { type Page, type PageOptions, type Scope, scopesOf } from '../page.js';
 import { shortName, textOf } from '../structured/values.js';
 import { isCurrencyCode } from './currencies.js';
@@ -32,10 +32,18 @@ const NOTHING: ProductDetails = {
   image: undefined,
 };
 
-const AVAILABILITIES =
-  'InStock OutOfStock PreOrder PreSale BackOrder SoldOut Discontinued LimitedAvailability InStoreOnly OnlineOnly'.split(
-    ' ',
-  );
+const AVAILABILITIES = [
+  'InStock',
+  'OutOfStock',
+  'PreOrder',
+  'PreSale',
+  'BackOrder',
+  'SoldOut',
+  'Discontinued',
+  'LimitedAvailability',
+  'InStoreOnly',
+  'OnlineOnly',
+];
 const SAYS_OUT_OF_STOCK =
   /out of stock|not in stock|sold out|(?:currently un|no longer )available|ausverkauft|nicht (?:verfügbar|auf lager)|rupture de stock|indisponible|agotado|esgotado|esaurito|нет в наличии/i;
 const SAYS_IN_STOCK =
@@ -60,14 +68,14 @@ export function readProduct(page: Page, options?: PageOptions): ProductDetails {
 }
 
 function productOf(scope: Scope): ProductDetails | undefined {
-  const page = survey(scope);
+  const page = analyzePage(scope);
   const { meta, kind } = page.declared;
   const title = titleOf(page);
   const shown = shownPrices(scope.tree, page);
   const markup = readMarkup(page.declared, { title, url: scope.url, shownAmount: shown.current?.amount });
   const { product, offer } = markup;
 
-  // Articles and threads name prices too.
+  // Articles and threads mention prices too, so theirs count only if the markup declares a product.
   const mayShowPrice = product['@type'] || (kind !== 'article' && kind !== 'discussion');
   const price = choosePrice([priceOfOffer(offer), priceOfMeta(meta)], mayShowPrice ? shown : undefined);
   const summary = summaryOf(page);
@@ -96,7 +104,7 @@ function productOf(scope: Scope): ProductDetails | undefined {
   };
 }
 
-/** Markup counts first, unless it holds a template's 0, or the price before a sale, which the page strikes out. */
+/** The markup's price is preferred, unless it is a template's 0 or a former price that the page strikes out. */
 function choosePrice(declared: (Price | undefined)[], shown: ShownPrices | undefined): Price | undefined {
   const isCurrent = (price: Price | undefined) => price?.amount && !shown?.former.includes(price.amount);
   const price = declared.find(isCurrent) ?? shown?.current ?? declared.find(Boolean);
@@ -106,10 +114,10 @@ function choosePrice(declared: (Price | undefined)[], shown: ShownPrices | undef
 }
 
 /** The short lines that a shopper sees below the title. */
-function summaryOf({ blocks, title }: Survey): string[] {
+function summaryOf({ blocks, title }: PageAnalysis): string[] {
   return blocks
     .slice(title + 1, title + 1 + SUMMARY_BLOCKS)
-    .filter(({ words, hints, isInAppendix }) => words <= 12 && !(hints & (FURNITURE | HINTS.hidden)) && !isInAppendix)
+    .filter(({ words, hints, isInAppendix }) => words <= 12 && !(hints & (BOILERPLATE | HINTS.hidden)) && !isInAppendix)
     .map(({ text }) => text);
 }
 
@@ -120,5 +128,6 @@ function availabilityOf(declared: string | undefined, summary: string[]): string
   const known = AVAILABILITIES.find((name) => name.toLowerCase() === letters);
   if (known) return known;
   const line = [declared ?? '', ...summary].find((text) => SAYS_OUT_OF_STOCK.test(text) || SAYS_IN_STOCK.test(text));
-  return line && (SAYS_OUT_OF_STOCK.test(line) ? 'OutOfStock' : 'InStock');
+  if (line === undefined) return undefined;
+  return SAYS_OUT_OF_STOCK.test(line) ? 'OutOfStock' : 'InStock';
 }

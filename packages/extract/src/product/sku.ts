@@ -1,6 +1,6 @@
 import { ATTRIBUTE } from '@dragline/selectors/internal';
+import type { PageAnalysis } from '../content/analyze-page.js';
 import { HINTS } from '../content/hints.js';
-import type { Survey } from '../content/survey.js';
 import { attributeOf } from '../nodes.js';
 import type { Scope } from '../page.js';
 import { textOf } from '../structured/values.js';
@@ -25,7 +25,7 @@ const CODE = /^(?=.*\d)[\w./-]{3,40}$/;
  * The shop's code for a product. The markup's comes first, unless shoppers never see it and are shown another that the
  * page's attributes confirm. The last resort is an id that the URL and the page share.
  */
-export function skuOf(scope: Scope, page: Survey, { product, offer }: Markup): string | undefined {
+export function skuOf(scope: Scope, page: PageAnalysis, { product, offer }: Markup): string | undefined {
   const declared = textOf(product.sku) ?? textOf(offer.sku);
   if (declared && CODE.test(declared) && page.blocks.some(({ text }) => text.includes(declared))) return declared;
 
@@ -46,7 +46,7 @@ export function skuOf(scope: Scope, page: Survey, { product, offer }: Markup): s
 }
 
 /** Whether a code is both in the URL and under a label, as only that of the page's own product would be. */
-export function hasOwnCode({ url }: Scope, page: Survey): boolean {
+export function hasOwnCode({ url }: Scope, page: PageAnalysis): boolean {
   const inUrl = idsIn(url);
   return inUrl.length > 0 && labelledCodes(page).some((code) => inUrl.includes(code));
 }
@@ -56,7 +56,7 @@ function idsIn(url: URL | undefined): string[] {
   return [...(rest.match(/\d{4,}/g) ?? []), ...(rest.match(/[A-Za-z\d]{8,}/g) ?? []).filter((id) => CODE.test(id))];
 }
 
-function labelledCodes({ blocks, title }: Survey): string[] {
+function labelledCodes({ blocks, title }: PageAnalysis): string[] {
   const own = blocks
     .slice(Math.max(0, title - BLOCKS_BEFORE_TITLE))
     .filter(({ hints, isInAppendix }) => !(hints & (HINTS.related | HINTS.footer)) && !isInAppendix);
@@ -67,15 +67,17 @@ function labelledCodes({ blocks, title }: Survey): string[] {
 
 /** The attribute values that look like codes, and those of them that an attribute or a form field calls one. */
 function codesInAttributes({ tree, node: root }: Scope): { all: Set<string>; named: Set<string> } {
-  const [all, named] = [new Set<string>(), new Set<string>()];
+  const all = new Set<string>();
+  const named = new Set<string>();
   for (let node = root; node < tree.end(root); node++) {
     if (tree.kind(node) !== ATTRIBUTE) continue;
     const name = tree.name(node).local;
     const value = name === 'value' || name.startsWith('data-') ? tree.value(node) : '';
     if (!CODE.test(value)) continue;
     all.add(value);
-    if (CODE_NAME.test(name === 'value' ? (attributeOf(tree, tree.parent(node), 'name') ?? '') : name))
-      named.add(value);
+    // A form field's value is labelled by the field's name, and a data attribute by its own.
+    const label = name === 'value' ? attributeOf(tree, tree.parent(node), 'name') : name;
+    if (CODE_NAME.test(label ?? '')) named.add(value);
   }
   return { all, named };
 }

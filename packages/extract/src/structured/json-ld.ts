@@ -10,10 +10,13 @@ import { isObject, type SchemaObject, type SchemaValue, valuesOf } from './value
 /** A template has escaped the whole script as if it were HTML. */
 const ESCAPED_SCRIPT = /^[\s[]*\{\s*&(?:quot|#34|#x22);/;
 
-/** What can follow a string. Templates leave quotes unescaped, as in `"a 5" disk"`, and other text follows those. */
+/**
+ * What may follow the end of a string. Templates leave quotes unescaped, as in `"a 5" disk"`, so a quote that is
+ * followed by anything else is taken as part of the string.
+ */
 const AFTER_STRING = /\s*(?:[:}\]]|\/[/*]|$|,\s*(?:[-"'{}[\],\d/]|true|false|null|\w+\s*:))|[ \t\r]*\n\s*"/y;
 
-/** The objects of the JSON-LD scripts. Arrays and `@graph` are opened. */
+/** The objects of the JSON-LD scripts. Arrays and `@graph` are flattened. */
 export function readJsonLd({ tree, node }: Place): SchemaObject[] {
   return elementsNamed(tree, node, 'script')
     .filter((script) => attributeOf(tree, script, 'type')?.toLowerCase().includes('ld+json'))
@@ -21,7 +24,7 @@ export function readJsonLd({ tree, node }: Place): SchemaObject[] {
     .flatMap((value) => objectsIn(decodeEntities(value)));
 }
 
-/** Every object in a script, whatever stands between them. A broken one ends the script, and no more. */
+/** Every object in a script, whatever stands between them. A broken one ends this script, but causes no error. */
 function readScript(text: string): SchemaValue[] {
   const scanner = new Scanner(ESCAPED_SCRIPT.test(text) ? decodeHTMLStrict(text) : text, AFTER_STRING);
   const values: SchemaValue[] = [];
@@ -48,6 +51,8 @@ function objectsIn(value: SchemaValue): SchemaObject[] {
 function decodeEntities(value: SchemaValue): SchemaValue {
   if (typeof value === 'string') return value.includes('&') ? decodeHTMLStrict(value) : value;
   if (Array.isArray(value)) return value.map(decodeEntities);
-  if (isObject(value)) for (const key of Object.keys(value)) setOwn(value, key, decodeEntities(value[key] ?? null));
+  if (isObject(value)) {
+    for (const key of Object.keys(value)) setOwn(value, key, decodeEntities(value[key] ?? null));
+  }
   return value ?? null;
 }

@@ -23,15 +23,17 @@ const URL_ATTRIBUTES = ['src', 'href', 'data'];
 
 const wordsOf = (list: string | undefined) => [...new Set(list?.match(/\S+/g))];
 
-/** The items that are no property of another, in the shape of JSON-LD. */
+/** The top-level items, in the shape of JSON-LD. */
 export function readMicrodata(scope: Scope): SchemaObject[] {
   const items = elementsWith(scope.tree, scope.node, 'itemscope');
   if (items.length === 0) return [];
   const reader = new ItemReader(scope);
   const isProperty = (item: NodeId) => wordsOf(attributeOf(scope.tree, item, 'itemprop')).length > 0;
   const found = new Map(items.filter((item) => !isProperty(item)).map((item) => [item, reader.read(item)]));
-  // Pages mark their main item as a property, such as `mainEntity`, of an item that they then leave out.
-  for (const item of items) if (!reader.seen.has(item)) found.set(item, reader.read(item));
+  // Some pages mark their main item as a property, such as `mainEntity`, without any item around it.
+  for (const item of items) {
+    if (!reader.seen.has(item)) found.set(item, reader.read(item));
+  }
   return items.map((item) => found.get(item)).filter((item) => item !== undefined);
 }
 
@@ -132,6 +134,7 @@ function elementsWith(tree: Tree, root: NodeId, attribute: string): NodeId[] {
   return found;
 }
 
+/** The first element with each id. The list is reversed because a `Map` keeps the last entry for a key. */
 function elementsById(tree: Tree): Map<string | undefined, NodeId> {
   return new Map(
     elementsWith(tree, 0, 'id')

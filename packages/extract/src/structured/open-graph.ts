@@ -24,9 +24,11 @@ export function metaByName(scopes: Scope[]): ReadonlyMap<string, string> {
   );
 }
 
-/** Where a property is repeated, the protocol prefers the first. */
+/** The Open Graph properties. If one is repeated, the protocol prefers the first. */
 export function readOpenGraph(scopes: Scope[]): Record<string, string> {
   const properties: Record<string, string> = {};
-  for (const [name, content] of scopes.flatMap(readMetaTags)) if (OPEN_GRAPH.test(name)) properties[name] ??= content;
+  for (const [name, content] of scopes.flatMap(readMetaTags)) {
+    if (OPEN_GRAPH.test(name)) properties[name] ??= content;
+  }
   return properties;
 }

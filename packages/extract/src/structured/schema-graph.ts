@@ -1,6 +1,6 @@
 import { setOwn } from '../js/literals.js';
 import type { Scope } from '../page.js';
-import { subtypeTest } from './types.js';
+import { subtypeTest } from './subtypes.js';
 import { isObject, type SchemaObject, type SchemaValue, shortName, valuesOf } from './values.js';
 
 /** How many references in a row are followed. */
@@ -10,7 +10,7 @@ const MAX_COPIED_VALUES = 500_000;
 
 const URL_PROPERTIES = new Set(['url', 'image', 'logo', 'contentUrl', 'thumbnailUrl', 'embedUrl', 'sameAs', 'item']);
 
-/** It has no scheme and no space, and a slash or a dot. These properties may also hold plain text. */
+/** A relative URL: no scheme, no space, and a slash or a dot. Those properties may also hold plain text. */
 const RELATIVE_URL = /^(?![a-z]+:)(?=.*[/.])\S+$/i;
 
 /** The objects of a page's structured data, in which any may refer to another by its `@id`. */
@@ -24,9 +24,11 @@ export class SchemaGraph {
   constructor(roots: SchemaObject[], absolute: Scope['absolute']) {
     this.#absolute = absolute;
     const queue: (SchemaValue | undefined)[] = [...roots];
+    // The queue grows as it is read, which makes this a breadth-first walk.
     for (const value of queue) {
       if (isObject(value)) this.#add(value);
-      if (typeof value === 'object' && value !== null) for (const inner of Object.values(value)) queue.push(inner);
+      if (typeof value !== 'object' || value === null) continue;
+      for (const inner of Object.values(value)) queue.push(inner);
     }
   }
 
@@ -42,15 +44,24 @@ export class SchemaGraph {
 
   #add(object: SchemaObject): void {
     const id = this.#idOf(object);
-    const known = id === undefined ? undefined : this.#byId.get(id);
-    // Shops give each variant the `@id` of the page, so objects that contradict each other are kept apart.
-    if (known && !contradicts(known, object)) {
-      for (const [key, value] of Object.entries(object)) if (!Object.hasOwn(known, key)) setOwn(known, key, value);
+    if (id === undefined) {
+      this.#objects.push(object);
       return;
     }
-    const entry = id === undefined || known ? object : { ...object };
-    if (id !== undefined && !known) this.#byId.set(id, entry);
-    this.#objects.push(entry);
+    const known = this.#byId.get(id);
+    if (known === undefined) {
+      // This is a copy because later objects with the same id are merged into it.
+      const entry = { ...object };
+      this.#byId.set(id, entry);
+      this.#objects.push(entry);
+    } else if (contradicts(known, object)) {
+      // Shops give each variant the `@id` of the page, so objects that contradict each other are kept apart.
+      this.#objects.push(object);
+    } else {
+      for (const [key, value] of Object.entries(object)) {
+        if (!Object.hasOwn(known, key)) setOwn(known, key, value);
+      }
+    }
   }
 
   #idOf({ '@id': id }: SchemaObject): string | undefined {
@@ -59,8 +70,8 @@ export class SchemaGraph {
 
   /** `openIds` are those of the objects around this value. A reference to one of them is a cycle, and stays. */
   #copy(value: SchemaValue, property: string, openIds: Set<string>, hops: number): SchemaValue {
-    // A long string counts as several values.
-    this.#copiesLeft -= typeof value === 'string' ? 1 + (value.length >> 8) : 1;
+    // A string counts as one more value for each 256 characters.
+    this.#copiesLeft -= typeof value === 'string' ? 1 + Math.floor(value.length / 256) : 1;
     if (Array.isArray(value)) return value.map((member) => this.#copy(member, property, openIds, hops));
     if (typeof value === 'string') {
       if (property === '@type') return shortName(value);

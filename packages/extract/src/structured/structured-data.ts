@@ -7,7 +7,7 @@ import { SchemaGraph } from './schema-graph.js';
 import type { SchemaObject } from './values.js';
 
 export interface StructuredData {
-  /** The objects of the page's JSON-LD scripts, with arrays and `@graph` opened. */
+  /** The objects of the page's JSON-LD scripts, with arrays and `@graph` flattened. */
   jsonLd: SchemaObject[];
   /** The outermost items, in the shape of JSON-LD: `{ '@type': 'Product', name: 'Lamp' }`. */
   microdata: SchemaObject[];
@@ -37,6 +37,7 @@ export function findSchema<T = SchemaObject>(page: Page, type: string, options?:
   return graphOf(scopesOf(page, options)).find(type) as T[];
 }
 
+/** The graph of the scopes' JSON-LD and microdata together. */
 export function graphOf(scopes: Scope[]): SchemaGraph {
   return new SchemaGraph(
     [...scopes.flatMap(readJsonLd), ...scopes.flatMap(readMicrodata)],

@@ -45,7 +45,12 @@ export function formGrid(tree: Tree, table: NodeId, maxSlots: number): Grid | un
       for (const node of childElements(tree, row)) {
         const tag = tagOf(tree, node);
         if (tag !== 'td' && tag !== 'th') continue;
-        for (; (coveredUntil.get(left) ?? 0) > height; left++) cost++;
+        // Skip the slots that cells from earlier rows cover.
+        while ((coveredUntil.get(left) ?? 0) > height) {
+          left++;
+          cost++;
+        }
+        // A colspan of 0 counts as 1, and a rowspan of 0 reaches the end of the group.
         const right = left + (span(tree, node, 'colspan', MAX_COLSPAN) || 1);
         const bottom = Math.min(groupEnd, height + (span(tree, node, 'rowspan', MAX_ROWSPAN) || Infinity));
         cells.push({ node, isHeader: tag === 'th', left, right, top: height, bottom });
@@ -60,7 +65,7 @@ export function formGrid(tree: Tree, table: NodeId, maxSlots: number): Grid | un
     }
   }
 
-  // A column in which no cell starts is an error in the standard. Pages write colspan="100" to mean "all".
+  // Columns in which no cell starts are dropped, since pages write colspan="100" to mean "all".
   const columns = [...new Set(cells.map(({ left }) => left))].sort((a, b) => a - b);
   cost += columns.length * height;
   if (cost > maxSlots) return undefined;

@@ -1,6 +1,6 @@
 import type { NodeId, Tree } from '@dragline/selectors/internal';
 import { ExtractError } from '../errors.js';
-import { elementsNamed, tagOf, tidy } from '../nodes.js';
+import { collapseWhitespace, elementsNamed, tagOf } from '../nodes.js';
 import { type Page, scopesOf } from '../page.js';
 import { plainText } from '../plain-text.js';
 import { type Cell, formGrid, type Grid } from './grid.js';
@@ -34,7 +34,7 @@ export function readTables(page: Page): PageTable[] {
   for (const { tree, node } of scopes) {
     const seenInTree = seen.get(tree) ?? new Set();
     seen.set(tree, seenInTree);
-    // A query for `table` finds an inner table after the outer one, with which it has been read.
+    // A query for `table` also returns inner tables, which have already been read together with their outer one.
     if (seenInTree.has(node)) continue;
     for (const table of elementsNamed(tree, node, 'table').filter((table) => !seenInTree.has(table))) {
       seenInTree.add(table);
@@ -51,10 +51,14 @@ export function readTables(page: Page): PageTable[] {
 }
 
 function readGrid(tree: Tree, { rows, headerRows, caption }: Grid): PageTable {
-  const read = (node: NodeId) => tidy(plainText({ tree, node }, (inner) => tagOf(tree, inner) === 'table'));
-  const texts = new Map<Cell | undefined, string>([[undefined, '']]);
-  for (const cell of rows.flat()) if (cell && !texts.has(cell)) texts.set(cell, read(cell.node));
-  const textOf = (cell: Cell | undefined) => texts.get(cell) as string;
+  const read = (node: NodeId) =>
+    collapseWhitespace(plainText({ tree, node }, (inner) => tagOf(tree, inner) === 'table'));
+  // A cell that spans several slots is read only once.
+  const texts = new Map<Cell, string>();
+  for (const cell of rows.flat()) {
+    if (cell && !texts.has(cell)) texts.set(cell, read(cell.node));
+  }
+  const textOf = (cell: Cell | undefined) => (cell && texts.get(cell)) ?? '';
 
   const head = rows.slice(0, headerRows);
   const headers = makeUnique(

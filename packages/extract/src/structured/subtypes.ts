@@ -111,6 +111,9 @@ const CHILDREN = new Map(
 export function subtypeTest(ancestor: string): (type: string) => boolean {
   const family = new Set([ancestor.toLowerCase()]);
   if (family.has('thing')) return () => true;
-  for (const type of family) for (const child of CHILDREN.get(type) ?? []) family.add(child);
+  // A `Set` also visits the members that are added while it is iterated.
+  for (const type of family) {
+    for (const child of CHILDREN.get(type) ?? []) family.add(child);
+  }
   return (type) => family.has(type.toLowerCase());
 }

@@ -1,12 +1,12 @@
 import type { NodeId, Tree } from '@dragline/selectors/internal';
 import { attributeOf, comparable, HEADINGS } from '../nodes.js';
 import type { Scope } from '../page.js';
-import { type Declared, readDeclared } from './declared.js';
-import { FURNITURE, HINTS } from './hints.js';
+import { type DeclaredMetadata, readDeclaredMetadata } from './declared.js';
+import { BOILERPLATE, HINTS } from './hints.js';
 import { type Block, outlineOf, type Region } from './outline.js';
-import { Sums } from './sums.js';
+import { PrefixSums } from './prefix-sums.js';
 
-/** What a block has from the regions around it. */
+/** What a block inherits from the regions around it. */
 interface Surroundings {
   readonly hints: number;
   readonly isInList: boolean;
@@ -14,33 +14,33 @@ interface Surroundings {
   /** The smallest region around it that has enough other words to judge by, and a larger one. */
   readonly near: Region;
   readonly far: Region;
-  /** Equal for blocks that the page's template writes alike. */
+  /** The tags and classes of its region and that region's parent. Blocks from one part of a template share it. */
   readonly style: string;
 }
 
-export interface SurveyedBlock extends Block {
+export interface AnalyzedBlock extends Block {
   readonly around: Surroundings;
   readonly hints: number;
   readonly isHeading: boolean;
-  /** The same text came earlier, outside the page's furniture. */
+  /** The same text came earlier, outside the page's boilerplate. */
   readonly isRepeat: boolean;
   /** It is in a section with a heading such as "Related posts". */
   readonly isInAppendix: boolean;
 }
 
 /** All that the signals ask about a page and its blocks. */
-export interface Survey {
-  readonly declared: Declared;
-  readonly blocks: SurveyedBlock[];
+export interface PageAnalysis {
+  readonly declared: DeclaredMetadata;
+  readonly blocks: AnalyzedBlock[];
   readonly regions: Region[];
-  readonly unseen: ReadonlySet<NodeId>;
-  readonly words: Sums;
-  readonly linkWords: Sums;
-  readonly proseWords: Sums;
+  readonly hiddenInline: ReadonlySet<NodeId>;
+  readonly words: PrefixSums;
+  readonly linkWords: PrefixSums;
+  readonly proseWords: PrefixSums;
   /** The index of the block that is the page's title, or -1. */
   readonly title: number;
   readonly hasMain: boolean;
-  /** From 0 for a page with no prose outside its furniture, such as a listing, towards 1 for a long article. */
+  /** From 0 for a page with no prose outside its boilerplate, such as a listing, towards 1 for a long article. */
   readonly proseLevel: number;
 }
 
@@ -52,7 +52,7 @@ const NEAR_WORDS = 40;
 const FAR_WORDS = 200;
 
 /** Headings of what follows the content, or stands beside it. */
-const APPENDIX = new RegExp(
+const APPENDIX_HEADING = new RegExp(
   `^(?:\\d+ )?(?:${[
     'related|recent|popular|latest|similar|recommended|trending|you (?:may|might)|(?:customers|people) (?:also|who)',
     'more (?:from|like|articles|stories|posts)|read (?:next|more)|(?:keep|continue) reading',
@@ -65,22 +65,24 @@ const MAX_APPENDIX_HEADING_WORDS = 6;
 
 const proseOf = ({ words, linkWords }: Block) => (words - linkWords >= PROSE_WORDS ? words - linkWords : 0);
 
-export function survey(scope: Scope): Survey {
-  const declared = readDeclared(scope);
-  const { blocks, regions, unseen } = outlineOf(scope);
-  const words = new Sums(blocks.map((block) => block.words));
-  const proseWords = new Sums(blocks.map(proseOf));
+/** Splits a page into blocks, and measures what the search for its content or its product needs. */
+export function analyzePage(scope: Scope): PageAnalysis {
+  const declared = readDeclaredMetadata(scope);
+  const { blocks, regions, hiddenInline } = outlineOf(scope);
+  const words = new PrefixSums(blocks.map((block) => block.words));
+  const proseWords = new PrefixSums(blocks.map(proseOf));
   const title = findTitle(blocks, declared.titles);
-  const surveyed = surveyBlocks(blocks, surroundingsOf(scope.tree, regions, { words, proseWords, title }), title);
-  const ownProse = surveyed.reduce((sum, block) => sum + (block.hints & FURNITURE ? 0 : proseOf(block)), 0);
+  const surroundings = surroundingsOf(scope.tree, regions, { words, proseWords, title });
+  const analyzed = analyzeBlocks(blocks, surroundings, title);
+  const ownProse = analyzed.reduce((sum, block) => sum + (block.hints & BOILERPLATE ? 0 : proseOf(block)), 0);
 
   return {
     declared,
-    blocks: surveyed,
+    blocks: analyzed,
     regions,
-    unseen,
+    hiddenInline,
     words,
-    linkWords: new Sums(blocks.map((block) => block.linkWords)),
+    linkWords: new PrefixSums(blocks.map((block) => block.linkWords)),
     proseWords,
     title,
     hasMain: regions.some((region) => region.hints & HINTS.main && region.end > region.first),
@@ -100,7 +102,7 @@ function findTitle(blocks: Block[], titles: string[]): number {
   return (h1s.find(isDeclared) ?? h1s[0] ?? headings.find(isDeclared))?.index ?? -1;
 }
 
-type Measures = Pick<Survey, 'words' | 'proseWords' | 'title'>;
+type Measures = Pick<PageAnalysis, 'words' | 'proseWords' | 'title'>;
 
 function surroundingsOf(tree: Tree, regions: Region[], page: Measures): Map<Region | undefined, Surroundings> {
   const styleOf = (region?: Region) =>
@@ -111,7 +113,7 @@ function surroundingsOf(tree: Tree, regions: Region[], page: Measures): Map<Regi
     const outer = all.get(region.parent);
     const otherWords = page.words.in({ first: region.first + 1, end: region.end });
     all.set(region, {
-      hints: (outer?.hints ?? 0) | believedHints(region, page),
+      hints: (outer?.hints ?? 0) | credibleHints(region, page),
       isInList: region.tag === 'li' || region.tag === 'dl' || outer?.isInList === true,
       isInQuote: region.tag === 'blockquote' || outer?.isInQuote === true,
       near: outer && otherWords < NEAR_WORDS ? outer.near : region,
@@ -122,21 +124,25 @@ function surroundingsOf(tree: Tree, regions: Region[], page: Measures): Map<Regi
   return all;
 }
 
-/** A class such as `sidebar-layout`, on what holds most of the page's prose, says nothing about its parts. */
-function believedHints(region: Region, { proseWords, title }: Measures): number {
+/**
+ * A region's hints, without the implausible ones. A class such as `sidebar-layout`, on an element that holds most of
+ * the page's prose, says nothing about the blocks inside.
+ */
+function credibleHints(region: Region, { proseWords, title }: Measures): number {
   const share = proseWords.in(region) / proseWords.total;
   const holdsTitle = region.first <= title && title < region.end;
-  if (holdsTitle && !(share <= 0.3)) return region.hints & (HINTS.main | HINTS.body);
+  const holdsMuchProse = proseWords.total === 0 || share > 0.3;
+  if (holdsTitle && holdsMuchProse) return region.hints & (HINTS.main | HINTS.body);
   // Comments, reviews and notices can well be longer than the content.
   const mayBeLong = HINTS.comments | HINTS.reviews | HINTS.overlay | HINTS.footer;
   return share > 0.7 ? region.hints & (HINTS.main | HINTS.body | mayBeLong) : region.hints;
 }
 
-function surveyBlocks(
+function analyzeBlocks(
   blocks: Block[],
   surroundings: Map<Region | undefined, Surroundings>,
   title: number,
-): SurveyedBlock[] {
+): AnalyzedBlock[] {
   const seen = new Set<string>();
   let appendix: { tag: string; end: number } | undefined;
   return blocks.map((block) => {
@@ -145,14 +151,19 @@ function surveyBlocks(
     const hints = around.hints | block.inlineHints;
     const isHeading = HEADINGS.has(region.tag);
 
-    if (appendix && (index >= appendix.end || (isHeading && region.tag <= appendix.tag))) appendix = undefined;
-    if (isHeading && index !== title && words <= MAX_APPENDIX_HEADING_WORDS && APPENDIX.test(text)) {
+    if (appendix) {
+      // It ends with its region, or at a heading of the same or a higher level. Tags from `h1` to `h6` sort that way.
+      const hasEnded = index >= appendix.end || (isHeading && region.tag <= appendix.tag);
+      if (hasEnded) appendix = undefined;
+    }
+    if (isHeading && index !== title && words <= MAX_APPENDIX_HEADING_WORDS && APPENDIX_HEADING.test(text)) {
       appendix ??= { tag: region.tag, end: around.near.end };
     }
 
-    // A table of contents comes before the headings that it repeats.
     const isRepeat = seen.has(text) && index !== title;
-    if (!(hints & FURNITURE) && !(block.linkWords === words && around.isInList)) seen.add(text);
+    // A table of contents comes before the headings that it lists, and must not make them look like repeats.
+    const isContentsEntry = block.linkWords === words && around.isInList;
+    if (!(hints & BOILERPLATE) && !isContentsEntry) seen.add(text);
     return Object.assign(block, { around, hints, isHeading, isRepeat, isInAppendix: appendix !== undefined });
   });
 }

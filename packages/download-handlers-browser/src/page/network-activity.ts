@@ -47,7 +47,7 @@ export class NetworkActivity {
       if (this.#open.size === 0 && (await isDone?.())) return;
       if (performance.now() >= deadline) {
         stats.incValue('browser/idle_timeout_count');
-        logger.debug(`The network of ${this.#page.url()} did not rest (BROWSER_IDLE_TIMEOUT)`);
+        logger.debug(`The network of ${this.#page.url()} did not become idle (BROWSER_IDLE_TIMEOUT)`);
         return;
       }
       await sleep(POLL_MS);

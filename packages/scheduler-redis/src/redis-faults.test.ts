@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Request } from '@dragline/core';
-import { describeWith, freePort, gate, until } from '@dragline/testing';
+import { describeWith, freePort, gate, onCleanup, until } from '@dragline/testing';
 import { memorySite } from '@dragline/testing/memory-site';
 import { startRedis } from '@dragline/testing/redis-server';
 import { ended, joined, pageOf, pagesOf, range, tree, urls, workersWith } from '@dragline/testing/shared-crawl';
@@ -84,6 +84,17 @@ describeWith(['redis-server'], 'when Redis', () => {
     const later = join(redis, memorySite(), tree(150), { SCHEDULER_LEASE: 1 });
     await later.result;
     expect([...new Set(pagesOf(...workers, later))]).toEqual(range(150));
+  });
+
+  test('refuses the connection, no long timer is left to keep the process alive', async () => {
+    const setTimer = jest.spyOn(globalThis, 'setTimeout');
+    onCleanup(() => setTimer.mockRestore());
+    const { result } = join({ url: `redis://127.0.0.1:${await freePort()}` }, memorySite(), tree(1));
+    await expect(result).rejects.toThrow('ECONNREFUSED');
+
+    const timers = setTimer.mock.results.map(({ value }) => value);
+    const running = timers.filter((timer) => timer.hasRef() && !timer._destroyed);
+    expect(running.map((timer) => timer._idleTimeout).filter((ms) => ms > 100)).toEqual([]);
   });
 
   test('cannot be used, the crawl does not start, and no password shows', async () => {

@@ -7,6 +7,11 @@ import type { Libraries } from './libraries.js';
 
 export const RETRY_MS = 200;
 const CONNECT_TIMEOUT_MS = 10_000;
+/**
+ * How long ioredis waits for a socket to close before it destroys it. It waits even for one that has closed already,
+ * and that timer keeps the process alive.
+ */
+const DISCONNECT_TIMEOUT_MS = 100;
 /** BullMQ waits for an entry for up to ten seconds in one command. */
 const MIN_SOCKET_TIMEOUT_MS = 15_000;
 const SLOTS_REFRESH_MS = 2000;
@@ -28,6 +33,7 @@ export class Clients {
     const tls = tlsOptions(this.#url, settings.get('SCHEDULER_CA_FILE'));
     this.#options = {
       connectTimeout: CONNECT_TIMEOUT_MS,
+      disconnectTimeout: DISCONNECT_TIMEOUT_MS,
       // A machine that has crashed or become unreachable never closes its sockets.
       socketTimeout: Math.max(settings.get('SCHEDULER_LEASE') * 1000, MIN_SOCKET_TIMEOUT_MS),
       autoResendUnfulfilledCommands: false,

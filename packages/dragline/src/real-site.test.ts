@@ -9,6 +9,7 @@ import {
   startNginx,
   tempDir,
 } from '@dragline/testing';
+import { SPEED_UP_SCRAPY } from '@dragline/testing/scrapy';
 
 const OURS = `
   import { Spider, type Response } from 'dragline';
@@ -28,7 +29,7 @@ import scrapy
 class Docs(scrapy.Spider):
     name = "docs"
     allowed_domains = ["127.0.0.1"]
-    custom_settings = {"TELNETCONSOLE_ENABLED": False}
+    custom_settings = {"TELNETCONSOLE_ENABLED": False, "REFERER_ENABLED": False, "COOKIES_ENABLED": False}
 
     def start_requests(self):
         yield scrapy.Request(self.url, dont_filter=True)
@@ -36,6 +37,11 @@ class Docs(scrapy.Spider):
     def parse(self, response):
         yield {"url": response.url, "title": response.xpath("//title/text()").get()}
         yield from response.follow_all(css='a[href$=".html"]')
+`;
+
+const SCRAPY = `${SPEED_UP_SCRAPY}
+import scrapy.cmdline
+scrapy.cmdline.execute()
 `;
 
 describeWith(['nginx-light', 'postgresql-doc-15', 'python3-scrapy'], "PostgreSQL's manual", () => {
@@ -46,7 +52,7 @@ describeWith(['nginx-light', 'postgresql-doc-15', 'python3-scrapy'], "PostgreSQL
       runCli(['runspider', 'docs.ts', '-a', `startUrls=${url}/index.html`, '-O', 'ours.jsonl'], { cwd }),
       start(
         PYTHON,
-        ['-m', 'scrapy', 'runspider', 'docs.py', '-a', `url=${url}/index.html`, '-O', 'theirs.jsonl', '--nolog'],
+        ['-c', SCRAPY, 'runspider', 'docs.py', '-a', `url=${url}/index.html`, '-O', 'theirs.jsonl', '--nolog'],
         { cwd },
       ).exited,
     ]);

@@ -1,18 +1,15 @@
 import { Response } from '@dragline/core';
 import { describeWith, runPython } from '@dragline/testing';
 import { describeWithData, readFiles, unpackDataSet } from '@dragline/testing/data-sets';
+import { SPEED_UP_SCRAPY } from '@dragline/testing/scrapy';
 import { LinkExtractor } from './link-extractor.js';
 
 const BASE = 'http://site.test/section/page.html';
 
-const ORACLE = `
-import functools, gc, json, re, sys, urllib.parse, w3lib.url
-# Most of the time goes on these pure functions, which see the same URLs again for each set of options.
-for module, names in (urllib.parse, 'quote urljoin urlparse'), (w3lib.url, 'canonicalize_url safe_url_string'):
-    for name in names.split(): setattr(module, name, functools.cache(getattr(module, name)))
+const ORACLE = `${SPEED_UP_SCRAPY}
+import json, re, sys
 from scrapy.http import HtmlResponse
 from scrapy.linkextractors import LinkExtractor
-gc.disable()
 paths, option_sets = json.load(sys.stdin)
 snake = lambda name: re.sub('[A-Z]', lambda m: '_' + m[0].lower(), name)
 extractors = [LinkExtractor(**{snake(k): v for k, v in options.items()}) for options in option_sets]

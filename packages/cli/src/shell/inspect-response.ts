@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from 'node:fs';
 import type { Crawler, Response, Spider } from '@dragline/core';
 
 /** The crawl that the command line is running. Like the terminal, it belongs to the process. */
@@ -16,10 +17,17 @@ export async function inspectResponse(response: Response, spider?: Spider): Prom
   // Responses that were already in flight get their shells one after another.
   const turn = lastTurn.then(async () => {
     const { openShell } = await import('./shell.js');
-    await openShell({ crawler, response });
+    await openShell({ crawler, response, home: entryScript() });
   });
   lastTurn = Promise.allSettled([turn]);
   await turn.finally(resume);
+}
+
+/** The script that Node was started with. It is the `dragline` command or a program of the user's that imports Dragline. */
+function entryScript(): string {
+  const script = process.argv[1] ?? '';
+  // The command is usually started through a symbolic link.
+  return existsSync(script) ? realpathSync(script) : import.meta.url;
 }
 
 /** Pauses a crawl, and returns the function to call when the shell has closed. The last shell to close unpauses it. */

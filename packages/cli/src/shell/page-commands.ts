@@ -3,7 +3,6 @@ import type { CrawlFlags } from '../command-line/crawl-flags.js';
 import { type CliContext, EXIT } from '../context.js';
 import { createCrawler } from '../crawl/create-crawler.js';
 import { runCrawler } from '../crawl/run-crawl.js';
-import { findInRunningCopy } from '../modules/running-copy.js';
 import { type DownloadFlags, guessUrl } from '../page-request.js';
 import { findConfig } from '../project/find-config.js';
 import { loadSpiders, spiderNamed, spidersFor } from '../project/spiders.js';
@@ -57,8 +56,7 @@ export async function shell(text: string | undefined, flags: PageFlags & { code?
   let ok = true;
   const code = await withCrawler(url, flags, context, async (crawler) => {
     const response = url === undefined ? undefined : await downloadOrExplain(crawler, url, flags);
-    const exports = await import(findInRunningCopy('dragline', context.home) ?? '@dragline/core');
-    ok = await openShell({ crawler, response, exports, flags, code: flags.code });
+    ok = await openShell({ crawler, response, home: context.home, flags, code: flags.code });
   });
   return ok ? code : EXIT.failed;
 }

@@ -1,13 +1,6 @@
 import { inspect } from 'node:util';
-import {
-  type Crawler,
-  FormRequest,
-  JsonRequest,
-  NotSupported,
-  Request,
-  type RequestOptions,
-  Response,
-} from '@dragline/core';
+import { type Crawler, NotSupported, Request, type RequestOptions, Response } from '@dragline/core';
+import { findInRunningCopy } from '../modules/running-copy.js';
 import { type DownloadFlags, guessUrl, metaFromFlags } from '../page-request.js';
 import { runCode, runInteractive, runPiped, type Scope } from './console.js';
 import { view } from './view.js';
@@ -19,8 +12,8 @@ export interface ShellOptions {
   readonly flags?: DownloadFlags;
   /** Code to evaluate in place of reading any. */
   readonly code?: string;
-  /** More variables. */
-  readonly exports?: object;
+  /** The path or URL of a module that can import `dragline`, whose exports become variables of the shell. */
+  readonly home: string;
 }
 
 /** Downloads a page for a person to look at: whatever its status, and wherever it redirects to. */
@@ -37,7 +30,8 @@ export async function download(
 
 /** Runs the shell until its input ends. Returns whether all piped or given code ran without an error. */
 export async function openShell(options: ShellOptions): Promise<boolean> {
-  const scope = createScope(options);
+  const exports = await import(findInRunningCopy('dragline', options.home) ?? '@dragline/core');
+  const scope = createScope(options, exports);
   if (options.code !== undefined) return runCode(scope, options.code);
   if (!process.stdin.isTTY) return runPiped(scope);
   printHelp(scope);
@@ -45,13 +39,9 @@ export async function openShell(options: ShellOptions): Promise<boolean> {
   return true;
 }
 
-function createScope({ crawler, response, flags, exports }: ShellOptions): Scope {
+function createScope({ crawler, response, flags }: ShellOptions, exports: object): Scope {
   const scope: Scope = {
     ...exports,
-    Request,
-    FormRequest,
-    JsonRequest,
-    Response,
     crawler,
     spider: crawler?.spider,
     settings: crawler?.settings,

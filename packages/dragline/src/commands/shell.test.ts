@@ -65,7 +65,7 @@ test('inspectResponse holds the crawl until the shell is left, even when it is n
   const input = `await new Promise((resolve) => setTimeout(resolve, 100))
 [response.css('h1').text(), spider.name, crawler.stats.getValue('response_received_count')]
 .exit
-response.css('h1').text()
+new Selector(response.text).css('h1').text()
 `;
   const { code, stdout } = await runCli(['runspider', 's.ts'], { cwd, input });
   expect([code, stdout]).toEqual([0, "[ 'A', 'inspected', 1 ]\n'B'\nafter\n"]);

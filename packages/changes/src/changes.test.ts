@@ -136,7 +136,7 @@ describe('a run that does not count leaves its changes to the next', () => {
     const { night } = shop();
     await night([a, b, c]);
     const bad = await night([dearer(a), b, d, ...more], { settings });
-    expect(bad.log).toContain('The state has not moved on');
+    expect(bad.log).toContain('The state was not updated');
     expect((await night([dearer(a), b, d])).changes).toEqual(['changed a', 'new d', 'gone c']);
   });
 

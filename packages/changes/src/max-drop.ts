@@ -28,7 +28,7 @@ export function checkDrop(limit: number, totals: Totals, levels: readonly Level[
   };
   const items = countScraped(totals);
   const itemDrop = describeDrop(items, before.items);
-  const found = `The crawl gave ${counted(items, 'item')}, and the last good run ${withCommas(before.items)}`;
+  const found = `The crawl scraped ${counted(items, 'item')}, and the last good run ${withCommas(before.items)}`;
   if (itemDrop) return [{ name: 'max_drop', ok: false, message: `${found}: ${itemDrop}. ${HOW_TO_ACCEPT}` }];
 
   const faults = before.fields.flatMap(([name, then]) => {

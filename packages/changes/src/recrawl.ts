@@ -96,7 +96,7 @@ export class Recrawl implements Lifecycle {
     if (unanswered > 0) return `${counted(unanswered, 'request')} failed, and went to an errback`;
     if (totals.causes.stray.length > 0) return 'the spider had an error outside its callbacks';
     if (countScraped(totals) === 0 && crawler.settings.get('CHECKS').max_drop !== 1) {
-      return `the crawl gave no items at all. If that is right, run it once with -s 'CHECKS={"max_drop":1}'`;
+      return `the crawl scraped no items at all. If that is right, run it once with -s 'CHECKS={"max_drop":1}'`;
     }
     return this.tracker.run.blindSpot ?? undefined;
   }

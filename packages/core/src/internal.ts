@@ -19,7 +19,7 @@ export type { ExecutionEngine } from './engine/execution-engine.js';
 export { Attempt, type Cause, causeOf, isDeliberate, RequestGivenUp, RowsSkipped } from './engine/fate.js';
 export { failExport } from './engine/item-processor.js';
 export { toResults } from './engine/results.js';
-export { defuse } from './log/format.js';
+export { escapeControlCharacters } from './log/format.js';
 export { isRedirectToFollow, REDIRECT_STATUSES } from './messages/redirect-status.js';
 export { memberNames } from './mistakes/class-source.js';
 export { mistakesOf } from './mistakes/mistakes.js';

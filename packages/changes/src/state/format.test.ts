@@ -38,7 +38,7 @@ test('a state that was stored in format 1 is used', async () => {
   const settings = { DOWNLOAD_HANDLERS: { http: Unmodified }, CHECKS: { max_drop: 0.5 } };
   const { changes, report } = await night([a, b], { settings, args: { shelf: 'lamps' } });
   expect(changes).toEqual(['changed b', 'gone c']);
-  expect(report.checks[0].message).toBe('The crawl gave 2 items, and the last good run 3.');
+  expect(report.checks[0].message).toBe('The crawl scraped 2 items, and the last good run 3.');
 });
 
 test('a later format is refused', async () => {

@@ -1,5 +1,5 @@
 import type { CrawlReport } from '@dragline/core';
-import { defuse, percent, withCommas } from '@dragline/core/internal';
+import { escapeControlCharacters, percent, withCommas } from '@dragline/core/internal';
 import { readJobReport } from '@dragline/jobs';
 
 const MAX_FAILURES = 10;
@@ -9,7 +9,7 @@ export async function showStatus(jobdir: string, asJson = false): Promise<string
   const report = await readJobReport(jobdir);
   if (asJson) return JSON.stringify(report, null, 2);
   // Field names and URLs may come from the pages, so their control characters are escaped.
-  return describe(report).map(defuse).join('\n');
+  return describe(report).map(escapeControlCharacters).join('\n');
 }
 
 function describe({ spider, reason, complete, requests, items, fields, failures, checks }: CrawlReport): string[] {

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { redactUrls, toError } from '@dragline/core';
-import { defuse } from '@dragline/core/internal';
+import { escapeControlCharacters } from '@dragline/core/internal';
 import { EXIT } from '../context.js';
 
 const USAGE_CODES = new Set(['BAD_USAGE', 'INVALID_SETTINGS']);
@@ -15,7 +15,7 @@ export function explain(thrown: unknown): number {
   const error: NodeJS.ErrnoException = toError(thrown);
   const isUsage = USAGE_CODES.has(error.code ?? '');
   const text = redactUrls(describe(error, isUsage).filter(Boolean).join('\n'));
-  process.stderr.write(`${text.split('\n').map(defuse).join('\n')}\n`);
+  process.stderr.write(`${text.split('\n').map(escapeControlCharacters).join('\n')}\n`);
   return isUsage ? EXIT.usage : EXIT.failed;
 }
 

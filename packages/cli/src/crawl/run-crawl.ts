@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { type Crawler, type SpiderClass, toError } from '@dragline/core';
-import { defuse, Ledger } from '@dragline/core/internal';
+import { escapeControlCharacters, Ledger } from '@dragline/core/internal';
 import type { CrawlFlags } from '../command-line/crawl-flags.js';
 import { type CliContext, EXIT } from '../context.js';
 import { foreground } from '../shell/inspect-response.js';
@@ -76,7 +76,7 @@ function catchUnhandledErrors(crawler: Crawler): () => void {
 function printFailuresIfLogIsHidden({ settings, logger }: Crawler, failures: readonly Error[]): void {
   const isLogOnScreen = settings.get('LOG_ENABLED') && settings.get('LOG_FILE') === null;
   if (isLogOnScreen) return;
-  for (const { message } of failures) process.stderr.write(`${defuse(logger.redact(message))}\n`);
+  for (const { message } of failures) process.stderr.write(`${escapeControlCharacters(logger.redact(message))}\n`);
 }
 
 /** Redacts an error in place, because the code that will print it does not know the crawl's secrets. */

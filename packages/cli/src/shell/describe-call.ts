@@ -1,5 +1,5 @@
 import type { Response } from '@dragline/core';
-import { counted, defuse } from '@dragline/core/internal';
+import { counted, escapeControlCharacters } from '@dragline/core/internal';
 
 const MAX_SHOWN = 200;
 
@@ -7,7 +7,9 @@ const MAX_SHOWN = 200;
 export function describeCall(response: Response): string {
   const { status, request, headers, body } = response;
   const type = headers.get('Content-Type')?.split(';')[0] ?? 'no type';
-  const lines = [`${status} ${request.method} ${request.url} (${defuse(type)}, ${counted(body.length, 'byte')})`];
+  const lines = [
+    `${status} ${request.method} ${request.url} (${escapeControlCharacters(type)}, ${counted(body.length, 'byte')})`,
+  ];
   if (request.body.length > 0) lines.push(`  > ${excerpt(request.body.toString())}`);
   if (body.length > 0 && /json|text|xml|javascript/i.test(type)) lines.push(`  < ${excerpt(response.text)}`);
   return lines.join('\n');
@@ -15,5 +17,5 @@ export function describeCall(response: Response): string {
 
 function excerpt(text: string): string {
   const start = text.slice(0, MAX_SHOWN).replace(/\s+/g, ' ').trim();
-  return defuse(start) + (text.length > MAX_SHOWN ? '...' : '');
+  return escapeControlCharacters(start) + (text.length > MAX_SHOWN ? '...' : '');
 }

@@ -25,7 +25,7 @@ const asText = (value: unknown) => (typeof value === 'string' ? value : inspect(
  * Escapes control characters other than tabs, and indents every line after the first. That keeps scraped text from
  * controlling the terminal, and from passing for a log line of its own.
  */
-export function defuse(text: string): string {
+export function escapeControlCharacters(text: string): string {
   return text.replace(/[^\P{Cc}\t]/gu, (char) =>
     char === '\n' ? '\n  ' : `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
   );
@@ -43,7 +43,9 @@ export function formatText(layout: string, { level, name, message, fields }: Log
   if (error !== undefined) text += `\n${describeError(error)}`;
 
   const parts = new Map(Object.entries({ asctime: localTime(new Date()), name, levelname: level, message: text }));
-  return layout.replace(/%\((\w+)\)s/g, (placeholder, key: string) => defuse(redact(parts.get(key) ?? placeholder)));
+  return layout.replace(/%\((\w+)\)s/g, (placeholder, key: string) =>
+    escapeControlCharacters(redact(parts.get(key) ?? placeholder)),
+  );
 }
 
 /** A record as one line of JSON. */

@@ -1,9 +1,6 @@
 import type { Crawler } from '../crawler.js';
 
-/**
- * A mistake in a spider's code that need not stop the crawl, such as a misspelt option. The stats and the summary call
- * these "slips".
- */
+/** A mistake in a spider's code that need not stop the crawl, such as a misspelt option. */
 export interface Mistake {
   /** Names the stat that counts it: `slips/KIND`. */
   readonly kind: 'callback' | 'option' | 'meta' | 'member' | 'output';

@@ -27,7 +27,7 @@ export function runChecks({ min_items, max_failed_share, fields = {} }: Checks, 
   const results: CheckResult[] = [];
   if (min_items !== undefined) {
     const scraped = countScraped(totals);
-    const message = `The crawl gave ${counted(scraped, 'item')}; it must give at least ${withCommas(min_items)}.`;
+    const message = `The crawl scraped ${counted(scraped, 'item')}; it must scrape at least ${withCommas(min_items)}.`;
     results.push({ name: 'min_items', ok: scraped >= min_items, message });
   }
   if (max_failed_share !== undefined) {

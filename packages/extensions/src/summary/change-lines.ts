@@ -16,10 +16,10 @@ export function changeLines(stats: Stats): string[] {
   const corrections = count('restored') + count('retracted');
   if (corrections > 0) {
     const changes = counted(corrections, 'change');
-    lines.push(`The site does not bear out ${changes} from a run that did not count: see CHANGES_EXPORT_CORRECTIONS.`);
+    lines.push(`The site no longer shows ${changes} that a failed run exported: see CHANGES_EXPORT_CORRECTIONS.`);
   }
   if (!stats['changes/saved']) {
-    lines.push('The state has not moved on: changes are still measured from the last good run.');
+    lines.push('The state was not updated: changes are still measured from the last good run.');
   }
   return lines;
 }

@@ -13,7 +13,7 @@ test('the summary counts each slip, the commonest first', async () => {
     { plugins: [memorySite(() => ''), extensions()] },
   );
   expect(log).toContain(`
-  Slips in the code:
+  Mistakes in the code:
     2  meta.playwright means nothing to Dragline. To render the page, set meta.browser.
     1  Sketched has startUrl, which Dragline does not use. Did you mean startUrls?
 `);

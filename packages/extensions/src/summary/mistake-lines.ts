@@ -18,7 +18,7 @@ function mistakeTable(crawler: Crawler): string[] {
   if (others > 0) shown.push(['Others, which the log names', others]);
   const width = withCommas(total).length;
   return [
-    'Slips in the code:',
+    'Mistakes in the code:',
     ...shown.map(([message, count]) => `  ${withCommas(count).padStart(width)}  ${message}`),
   ];
 }

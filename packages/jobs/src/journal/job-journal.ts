@@ -213,7 +213,7 @@ export class JobJournal implements Journal {
     stats.incValue('job/unmatched_results', unmatched);
     logger.warning(
       `${request ? `The callback of ${request}` : 'start()'} ran again, and did not repeat ` +
-        `${counted(unmatched, 'result')} that it gave before. If its items or requests hold a ` +
+        `${counted(unmatched, 'result')} that it had yielded before. If its items or requests hold a ` +
         'timestamp or a random value, those are now in the crawl twice. Add such values in a pipeline or a middleware.',
     );
   }

@@ -1,5 +1,5 @@
 import { DraglineError } from '@dragline/core';
-import { counted, Ledger } from '@dragline/core/internal';
+import { Ledger, withCommas } from '@dragline/core/internal';
 import type { Reply } from '../frontier/operations.js';
 import { hostOf } from '../queue/queue-entry.js';
 import { StatsChanges } from '../totals/stats-changes.js';
@@ -108,7 +108,8 @@ export class Maintenance {
 
   #reportLost(count: number): void {
     const { crawler } = this.#worker;
-    const message = `BullMQ no longer has ${counted(count, 'job')} of this crawl. Was a job removed, or a key evicted?`;
+    const entries = `${withCommas(count)} queue ${count === 1 ? 'entry' : 'entries'}`;
+    const message = `BullMQ no longer has ${entries} of this crawl. Was an entry removed, or a key evicted?`;
     Ledger.of(crawler).countGap({ kind: 'lost job', message }, '', count);
     crawler.fail(new DraglineError('JOBS_LOST', message));
   }

@@ -44,11 +44,13 @@ export function openDataFile(source: DataSource, { encoding, onWarning }: ReadOp
   const given = encoding ? checkEncoding(encoding) : undefined;
   const name = encodingOfBom(body) ?? given ?? response.encoding;
   const sample = decode(body.subarray(0, SAMPLE_BYTES), name);
-  if (looksBinary(sample)) throw invalidDataFile(`The feed is binary data, not text in ${name}.`);
+  if (looksBinary(sample)) throw invalidDataFile(`The data file is binary data, not text in ${name}.`);
 
   if (!name.startsWith('utf-')) {
     if (isMislabelledUtf8(body, name)) {
-      warn(`The feed was read as ${name}, but looks like UTF-8. If letters look wrong, set "encoding" to "utf-8".`);
+      warn(
+        `The data file was read as ${name}, but looks like UTF-8. If letters look wrong, set "encoding" to "utf-8".`,
+      );
     } else if (!given && !declaresEncoding(response)) {
       warn(`The feed declares no encoding and was read as ${name}. If letters look wrong, set "encoding".`);
     }

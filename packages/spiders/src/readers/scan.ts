@@ -19,7 +19,7 @@ export function* scan<T>(chunks: Iterable<string>, read: Reader<T>): Generator<T
     const consumed = yield* read(text, false);
     text = text.slice(consumed);
     if (text.length > MAX_RECORD_LENGTH) {
-      throw invalidDataFile(`A part of the feed has no end within ${MAX_RECORD_LENGTH} characters.`);
+      throw invalidDataFile(`A part of the data file has no end within ${MAX_RECORD_LENGTH} characters.`);
     }
     // An unfinished record is read again only when the text has doubled, so that a huge one takes linear time.
     needed = text.length * 2;

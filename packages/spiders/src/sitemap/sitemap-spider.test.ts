@@ -144,7 +144,7 @@ test.each(['/stores/köln', '/stores/k%C3%B6ln', '(?i)/STORES/(?P<city>\\p{L}{4}
     }
     const { items, log } = await runSpider(Stores, { plugins: [...defaultPlugins(), memorySite(() => body)] });
     expect(items).toHaveLength(2);
-    expect(log).not.toContain('Slips in the code');
+    expect(log).not.toContain('Mistakes in the code');
     expect(log).toContain("No rule in sitemapRules matched 1 of the sitemaps' entries, such as http://a.test/jobs/1");
   },
 );

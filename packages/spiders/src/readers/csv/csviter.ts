@@ -42,7 +42,7 @@ export function* csviter(source: DataSource, options: CsvIterOptions = {}): Gene
   if (alternative) {
     const titleLines = alternative.firstLine - 1;
     const advice = `set "skipLines" to ${titleLines} and "delimiter" to ${JSON.stringify(alternative.delimiter)}`;
-    warn(`The feed was read as one column. If it is a table under a title, ${advice}.`);
+    warn(`The data file was read as one column. If it is a table under a title, ${advice}.`);
   }
 
   let names = options.headers;

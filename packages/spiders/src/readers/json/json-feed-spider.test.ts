@@ -61,7 +61,7 @@ test.each([
   [`{"a": "cut\n${ONE}\n{"a":\n${TWO}`, [], ROWS, [/^Row 1 is not JSON.*cut/, /^Row 3 /]],
   [`Products\n${ONE}\n${TWO}`, [], ROWS, [/^Row 1 is not JSON/]],
   [`[${ONE}, {a: 1}, ${TWO}]`, [], ROWS, [/^Row 2 is not JSON/]],
-  [`[${ONE}, ${TWO}, {"a"`, [], ROWS, [/After 2 rows, the feed is cut short/]],
+  [`[${ONE}, ${TWO}, {"a"`, [], ROWS, [/After 2 rows, the data file is cut short/]],
   [`[${ONE}, ${TWO}`, [], ROWS, [/cut short/]],
   ['[1, 23', [], [1], [/cut short/]],
   [`[${ONE}, ${TWO} ${ONE}]`, [], ROWS, [/has a stray {/]],

@@ -34,11 +34,11 @@ export function detectJsonLayout(sample: string): JsonLayout {
   }
 
   const format = textFormatOf(sample);
-  if (format) throw invalidDataFile(`The feed is ${format}, not JSON.`);
+  if (format) throw invalidDataFile(`The data file is ${format}, not JSON.`);
   if (first === '' || isJson(first)) return LINES;
   // The file may have a title, or have lost its beginning.
   if (others.slice(0, LINES_TRIED).some((line) => line.startsWith('{') && isJson(line))) return LINES;
-  throw invalidDataFile(`The feed is not JSON. It begins ${JSON.stringify(first.slice(0, 100))}.`);
+  throw invalidDataFile(`The data file is not JSON. It begins ${JSON.stringify(first.slice(0, 100))}.`);
 }
 
 function holdsSeveral(line: string): boolean {

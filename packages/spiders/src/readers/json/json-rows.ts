@@ -40,7 +40,7 @@ class JsonRowReader {
     const hasPath = this.#options.itemsPath.length > 0;
     const isCall = layout.kind === 'values' && layout.isCall;
     if (layout.kind === 'values') cursor.skipWrapper(layout.start);
-    if (cursor.peek() === '') this.#file.warn('The feed is empty.');
+    if (cursor.peek() === '') this.#file.warn('The data file is empty.');
 
     let hasArray = hasPath;
     while (cursor.peek() !== '') {
@@ -71,8 +71,11 @@ class JsonRowReader {
     if (opener === '') throw this.#unexpected();
     if (isEndOfPath || (opener !== '[' && opener !== '{')) {
       // This is how Go and PHP programs write an empty list.
-      if (opener === 'n' && this.#readValue() === 'null') return this.#file.warn(`The feed has null at ${location}.`);
-      throw invalidDataFile(`The feed has no ${isEndOfPath ? 'array' : 'object'} at ${location}. Check "itemsPath".`);
+      if (opener === 'n' && this.#readValue() === 'null')
+        return this.#file.warn(`The data file has null at ${location}.`);
+      throw invalidDataFile(
+        `The data file has no ${isEndOfPath ? 'array' : 'object'} at ${location}. Check "itemsPath".`,
+      );
     }
 
     const keys: string[] = [];
@@ -89,7 +92,7 @@ class JsonRowReader {
     }
     if (!isFound) {
       throw invalidDataFile(
-        `The feed has no "${path[depth]}" at ${location}, but ${JSON.stringify(keys)}. Check "itemsPath".`,
+        `The data file has no "${path[depth]}" at ${location}, but ${JSON.stringify(keys)}. Check "itemsPath".`,
       );
     }
   }
@@ -119,7 +122,7 @@ class JsonRowReader {
     try {
       return parseJson(quoted) as string;
     } catch {
-      throw invalidDataFile(`The feed is damaged: ${JSON.stringify(quoted.slice(0, 100))} is not a key.`);
+      throw invalidDataFile(`The data file is damaged: ${JSON.stringify(quoted.slice(0, 100))} is not a key.`);
     }
   }
 
@@ -140,7 +143,7 @@ class JsonRowReader {
       if (text.length <= MAX_ROW_LENGTH) return;
       const advice = 'If it holds the array of rows, name that in "itemsPath".';
       throw invalidDataFile(
-        `Row ${this.#rowCount + 1} of the feed is over ${MAX_ROW_LENGTH} characters long. ${advice}`,
+        `Row ${this.#rowCount + 1} of the data file is over ${MAX_ROW_LENGTH} characters long. ${advice}`,
       );
     });
     return text;
@@ -163,14 +166,14 @@ class JsonRowReader {
   #unexpected(): Error {
     const next = this.#cursor.peek();
     const problem = next === '' ? 'is cut short, or has a quote or bracket that is not closed' : `has a stray ${next}`;
-    return invalidDataFile(`After ${this.#rowCount} rows, the feed ${problem}.`);
+    return invalidDataFile(`After ${this.#rowCount} rows, the data file ${problem}.`);
   }
 
   /** A file of one object is more often a wrapper around the rows than a row. */
   #suggestPath(): void {
     const path = pathToArray(this.#lastRow);
     if (!path) return;
-    this.#file.warn(`The feed is one object, so it is one row. For the rows in it, set "itemsPath" to "${path}".`);
+    this.#file.warn(`The data file is one object, so it is one row. For the rows in it, set "itemsPath" to "${path}".`);
   }
 }
 

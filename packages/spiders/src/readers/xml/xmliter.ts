@@ -26,7 +26,7 @@ export function* xmliter(source: DataSource, tag: string, options: XmlIterOption
 /** {@link openDataFile}, for a file that should be XML. */
 export function openXmlFile(source: DataSource, options: ReadOptions): DataFile {
   const file = openDataFile(source, options);
-  if (textFormatOf(file.sample) === 'JSON') throw invalidDataFile('The feed is JSON, not XML.');
+  if (textFormatOf(file.sample) === 'JSON') throw invalidDataFile('The data file is JSON, not XML.');
   return file;
 }
 

@@ -2,21 +2,23 @@ import { componentSetting, type Plugin, setting, type ValuesOf } from '@dragline
 import type { Contract } from './contracts/contract.js';
 
 export const cliSettings = {
-  /** The folders or files, from the project's root, that hold its spiders. */
+  /** The folders or files that hold the project's spiders, relative to its root. */
   SPIDER_MODULES: setting.list(['spiders'], setting.string()),
   /** The folder that `genspider` writes to. The default is the first of `SPIDER_MODULES`. */
   NEWSPIDER_MODULE: setting.optional(setting.string()),
-  /** Whether a spider file that cannot be loaded gives a warning instead of stopping the command. */
+  /** Whether a spider file that cannot be loaded causes a warning instead of stopping the command. */
   SPIDER_LOADER_WARN_ONLY: setting.boolean(false),
-  /** A folder, from the project's root, in which each file adds a command of its name. */
+  /**
+   * A folder of your own commands, relative to the project's root. Each file in it adds a command with the file's name.
+   */
   COMMANDS_MODULE: setting.optional(setting.string()),
   /** A folder of your own templates, in `project/` and `spiders/`, for `startproject` and `genspider`. */
   TEMPLATES_DIR: setting.optional(setting.string()),
   /** The command that `edit` runs. The default is the `EDITOR` environment variable, or else `vi`. */
   EDITOR: setting.optional(setting.string()),
-  /** Your kinds of contract, by the key that a spider's `contracts` use. */
+  /** Your own contract classes, by the key that selects each in a spider's `contracts`. */
   SPIDER_CONTRACTS: componentSetting.keyed<Contract>(),
-  /** The plugins' kinds of contract. */
+  /** The contract classes that plugins add. */
   SPIDER_CONTRACTS_BASE: componentSetting.keyed<Contract>({ base: true }),
 };
 

@@ -16,51 +16,54 @@ export interface Origin {
 
 /** What each signal's handlers get, besides `spider`. Packages add signals by declaration merging. */
 export interface SignalPayloads {
-  /** The first request is about to leave. */
+  /** The engine has started, and is about to send the first request. */
   engine_started: object;
-  /** The last signal of a crawl. */
+  /** The engine has stopped. This is the last signal of a crawl. */
   engine_stopped: object;
   /** Every component has opened. */
   spider_opened: object;
-  /** Nothing is left to do. Schedule a request or throw `DontCloseSpider` to go on. */
+  /** No requests are queued or in progress. Schedule a request or throw `DontCloseSpider` to keep the crawl open. */
   spider_idle: object;
   /** Every component has closed, and the feeds are delivered. */
   spider_closed: { reason: string };
   /** A callback, an errback or `start()` threw. */
   spider_error: Origin & { error: Error };
-  /** A request is on its way to the scheduler. Throw `IgnoreRequest` to keep it out. */
+  /** A request is about to enter the scheduler. Throw `IgnoreRequest` to drop it. */
   request_scheduled: { request: Request };
-  /** The scheduler refused the request, as it does a duplicate. */
+  /** The scheduler rejected the request, for example as a duplicate. */
   request_dropped: { request: Request };
-  /** The request has passed the middlewares and its host's limits. */
+  /** The request has passed the downloader middlewares and its slot's concurrency limit and delay. */
   request_reached_downloader: { request: Request };
-  /** Its handler has answered or failed. */
+  /** The request's download handler has returned a response or failed. */
   request_left_downloader: { request: Request };
   /** The request has ended without reaching its callback, and will not be retried. */
   request_failed: { request: Request; response: Response | undefined; error: Error };
   /**
-   * A request from the scheduler has been dealt with, and its items are with the feeds. `ok` means that its callback
-   * ran to its end and no pipeline failed; it is false for a request that was replaced by a retry or a redirect, which
-   * has no `fate` either.
+   * A request from the scheduler has been processed, and its items have been passed to the feeds. `ok` is true if its
+   * callback ran to its end and no pipeline failed. A request that was replaced by a retry or a redirect has `ok` false
+   * and no `fate`.
    */
   request_done: { request: Request; ok: boolean; fate?: Fate };
-  /** A response has begun to arrive. Throw `StopDownload` to skip the body. */
+  /** The headers of a response have arrived. Throw `StopDownload` to skip the body. */
   headers_received: { request: Request; headers: Headers; bodyLength: number | undefined };
-  /** A piece of a body has arrived. Throw `StopDownload` to skip the rest. */
+  /** A chunk of a body has arrived. Throw `StopDownload` to skip the remainder. */
   bytes_received: { request: Request; data: Buffer };
-  /** Straight from the handler, before the downloader middlewares. */
+  /** The download handler has returned a response, which the downloader middlewares have not seen yet. */
   response_downloaded: { request: Request; response: Response };
   /** The response has passed the downloader middlewares. */
   response_received: { request: Request; response: Response };
   /** A host has stopped answering and is paused, or the wait for it is over. `host` is the key of its download slot. */
   host_outage: { host: string; state: 'began' | 'ended' | 'timed out' };
-  /** The item has passed the pipelines. Its request is not done until the handlers are. */
+  /** The item has passed the pipelines. Its request is not done until this signal's handlers have finished. */
   item_scraped: Origin & { item: Item };
-  /** In place of `item_scraped`, with `CHANGES_DIR`: the item is as in the last good run, and reaches no feed. */
+  /**
+   * Sent instead of `item_scraped` when `CHANGES_DIR` is set and the item is the same as in the last good run. The item
+   * is not exported.
+   */
   item_unchanged: Origin & { item: Item };
   /**
-   * A component has begun to hold items that a kill would lose. The next checkpoint waits for `stored`, which tells
-   * whether they are safe.
+   * A component has begun to buffer items that a crash would lose. The next checkpoint waits for `stored`, which
+   * resolves to whether they were saved.
    */
   items_held: { stored: Promise<boolean> };
   /** A pipeline threw `DropItem`. */

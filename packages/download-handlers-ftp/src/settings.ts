@@ -2,15 +2,17 @@ import { setting, type ValuesOf } from '@dragline/core';
 import { checkEncoding, withTraits } from '@dragline/core/internal';
 
 export const ftpSettings = {
-  /** The user to log in as, where neither the URL nor `ftp_user` names one. */
+  /** The user to log in as, if neither the URL nor `ftp_user` names one. */
   FTP_USER: setting.string('anonymous'),
-  /** The password, where neither the URL nor `ftp_password` gives one. Anonymous logins default to `guest`. */
+  /** The password, if neither the URL nor `ftp_password` has one. For anonymous logins the default is `guest`. */
   FTP_PASSWORD: withTraits(setting.secret(), { passwordFor: ['ftp', 'ftps'] }),
-  /** Whether we open the data connections. If not, the server connects to us. */
+  /**
+   * Whether to use passive mode, in which the client opens the data connections. In active mode the server opens them.
+   */
   FTP_PASSIVE_MODE: setting.boolean(true),
-  /** How `ftps:` starts TLS: `explicit` (`AUTH TLS`), `implicit`, or `auto` to find out. */
+  /** How `ftps:` starts TLS: `explicit` (`AUTH TLS`), `implicit`, or `auto` to detect which the server uses. */
   FTP_TLS_MODE: setting.oneOf('auto', ['auto', 'explicit', 'implicit']),
-  /** The encoding of listed names that are not UTF-8. */
+  /** The encoding of file names in listings that are not valid UTF-8. */
   FTP_NAME_ENCODING: setting.custom('windows-1252', (value) => {
     try {
       return checkEncoding(String(value));
@@ -18,9 +20,15 @@ export const ftpSettings = {
       throw new Error('must be an encoding, such as windows-1251 or shift_jis');
     }
   }),
-  /** Whether a server without MLSD is asked for each file's exact date, at one command a file. */
+  /**
+   * Whether a server without MLSD is asked for each file's exact modification time. This costs one command for each
+   * file.
+   */
   FTP_EXACT_DATES: setting.boolean(true),
-  /** Where an `FtpSpider` records the files that it has done, so that the next run skips those that are unchanged. */
+  /**
+   * The file in which an `FtpSpider` records the files that it has processed, so that the next run skips those that are
+   * unchanged.
+   */
   FTP_STATE_FILE: withTraits(setting.optional(setting.string()), { onlyFor: 'real-crawl', makesCrawlPartial: true }),
 };
 
@@ -46,7 +54,7 @@ declare module '@dragline/core' {
     ftp_password?: string;
     /** Overrides `FTP_PASSIVE_MODE`. */
     ftp_passive?: boolean;
-    /** A path to stream the file to, resuming a cut transfer. The response's body is that path. */
+    /** A path to stream the file to. An interrupted transfer is resumed. The response's body is that path. */
     ftp_local_filename?: string;
     /** @internal Set by `FtpSpider`: the listed file that this request is for, or that led to it. */
     ftp_file?: FileMark;

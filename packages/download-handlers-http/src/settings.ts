@@ -8,27 +8,36 @@ const ipAddress = setting.custom('', (value) => {
 });
 
 export const httpSettings = {
-  /** The HTTP/1.1 client. `auto` sends plain, direct `GET` and `HEAD` requests by a faster path, and the rest by got. */
+  /**
+   * The HTTP/1.1 client. `auto` uses a fast path for plain `GET` and `HEAD` requests with no proxy, and got for all
+   * others. `got` always uses got.
+   */
   HTTP_CLIENT: setting.oneOf('auto', ['auto', 'got']),
-  /** got's `hooks` and `agent`, for every HTTP request. */
+  /** The `hooks` and `agent` options of got, applied to every HTTP request. */
   GOT_OPTIONS: gotOptionsSetting,
-  /** Whether a server's certificate must be trusted, in date, and for its host name. */
+  /** Whether a server's certificate is verified: it must be trusted, not have expired, and match the host name. */
   DOWNLOAD_VERIFY_CERTIFICATES: setting.boolean(true),
-  /** A PEM file of certificate authorities to trust, besides the usual ones. */
+  /** A PEM file of certificate authorities to trust in addition to the default ones. */
   DOWNLOAD_CA_FILE: setting.optional(setting.string()),
-  /** A PEM file with the certificate to show to servers that ask for one, followed by any intermediates. */
+  /** A PEM file with the client certificate for servers that ask for one, followed by any intermediate certificates. */
   DOWNLOAD_CLIENT_CERT: setting.optional(setting.string()),
-  /** A PEM file with that certificate's private key. Unset, the key is looked for in the certificate's file. */
+  /**
+   * A PEM file with the private key of `DOWNLOAD_CLIENT_CERT`. If it is not set, the key is read from the certificate's
+   * file.
+   */
   DOWNLOAD_CLIENT_KEY: setting.optional(setting.string()),
-  /** The oldest version of TLS to accept. One before 1.2 also allows the weak keys and signatures of its time. */
+  /**
+   * The oldest TLS version to accept. A version below 1.2 also allows the weak keys and signatures that such servers
+   * use.
+   */
   DOWNLOAD_TLS_MIN_VERSION: setting.oneOf('TLSv1.2', ['TLSv1.0', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3']),
-  /** The TLS ciphers to offer, as an OpenSSL list. Unset, Node's are offered. */
+  /** The TLS ciphers to offer, as an OpenSSL cipher list. The default is Node's list. */
   DOWNLOADER_CLIENT_TLS_CIPHERS: setting.optional(setting.string()),
   /** The local IP address that connections are made from. */
   DOWNLOAD_BIND_ADDRESS: setting.optional(ipAddress),
-  /** Whether a body that is cut short is an error, rather than a response with the flag `dataloss`. */
+  /** Whether a truncated body is an error. If it is off, the response is passed on with the flag `dataloss`. */
   DOWNLOAD_FAIL_ON_DATALOSS: setting.boolean(true),
-  /** The most unused connections kept open, over all hosts. The one unused for longest is closed first. */
+  /** The maximum number of idle connections kept open, across all hosts. The least recently used is closed first. */
   DOWNLOAD_MAX_IDLE_CONNECTIONS: setting.integer(256),
 };
 
@@ -38,7 +47,7 @@ declare module '@dragline/core' {
   interface RequestMeta {
     /** The `http:`, `https:`, `socks5:` or `socks5h:` URL of a proxy, which may hold credentials. `null` connects directly. */
     proxy?: string | null;
-    /** got's `hooks`, which run after those of `GOT_OPTIONS`, and its `agent`, which replaces the one there. */
+    /** Options for got. Its `hooks` run after those of `GOT_OPTIONS`, and its `agent` replaces the one set there. */
     got?: GotOptions;
     /** Overrides `DOWNLOAD_BIND_ADDRESS`. */
     bindaddress?: string;

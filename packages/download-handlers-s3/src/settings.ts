@@ -9,9 +9,9 @@ declare module '@dragline/core' {
   interface RequestMeta {
     /** Overrides `AWS_ACCESS_KEY_ID` for an `s3:` request. */
     aws_access_key_id?: string;
-    /** The secret that goes with `aws_access_key_id`. */
+    /** The secret key for `aws_access_key_id`. */
     aws_secret_access_key?: string;
-    /** Sends an `s3:` request unsigned, as a public bucket allows, whatever credentials there are. */
+    /** Sends an `s3:` request unsigned, for a public bucket, even if credentials are configured. */
     aws_anonymous?: boolean;
   }
 }

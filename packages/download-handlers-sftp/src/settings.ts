@@ -6,17 +6,17 @@ const fingerprint = setting.custom('', (value) => {
 });
 
 export const sftpSettings = {
-  /** The user to log in as, where neither the URL nor `sftp_user` names one. Unset, it is the local user. */
+  /** The user to log in as, if neither the URL nor `sftp_user` names one. The default is the local user. */
   SFTP_USER: setting.optional(setting.string()),
-  /** The password, where neither the URL nor `sftp_password` gives one. */
+  /** The password, if neither the URL nor `sftp_password` has one. */
   SFTP_PASSWORD: setting.secret(),
-  /** A private key to log in with. With neither this nor a password, the SSH agent is asked. */
+  /** A private key file to log in with. If neither this nor a password is set, the SSH agent is used. */
   SFTP_PRIVATE_KEY_FILE: setting.optional(setting.string()),
   /** The passphrase of `SFTP_PRIVATE_KEY_FILE`. */
   SFTP_PRIVATE_KEY_PASSPHRASE: setting.secret(),
   /** The file of trusted host keys, in OpenSSH's format. */
   SFTP_KNOWN_HOSTS_FILE: setting.string('~/.ssh/known_hosts'),
-  /** The `SHA256:` fingerprints of further host keys to trust. */
+  /** The `SHA256:` fingerprints of additional host keys to trust. */
   SFTP_HOST_FINGERPRINTS: setting.list([], fingerprint),
 };
 

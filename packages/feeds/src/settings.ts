@@ -5,47 +5,56 @@ import { awsSettings } from '@dragline/feed-storages/internal';
 import { feedOptionsSetting, fieldsSetting, indentSetting, uriParamsSetting } from './planning/feed-options.js';
 
 export const feedSettings = {
-  /** The feeds to write: options by URI. Entries from the project, the spider and the command line are combined. */
+  /**
+   * The feeds to write, as a map from URI to options. Entries from the project, the spider and the command line are
+   * merged.
+   */
   FEEDS: setting.realCrawlOnly({ ...setting.record({}, feedOptionsSetting), merge: true }),
-  /** One more feed, as Scrapy named it before `FEEDS`. */
+  /** The URI of one more feed. This is Scrapy's older form of `FEEDS`. */
   FEED_URI: setting.realCrawlOnly(setting.optional(setting.string())),
-  /** The format of `FEED_URI`, and of any feed whose extension names none. */
+  /** The format of `FEED_URI`, and of any feed whose file extension does not imply a format. */
   FEED_FORMAT: setting.optional(setting.string()),
-  /** The encoding of feeds. Unset, it is UTF-8, and JSON escapes all but ASCII. */
+  /** The text encoding of feeds. If it is not set, feeds are UTF-8, and JSON escapes every non-ASCII character. */
   FEED_EXPORT_ENCODING: setting.optional(setting.string()),
-  /** The fields to export, in order; as an object, each with the name to give it. Unset, all. */
+  /**
+   * The fields to export, in order: a list, or a map from each field to its name in the output. The default is all
+   * fields.
+   */
   FEED_EXPORT_FIELDS: fieldsSetting,
-  /** Spaces for each level of JSON and XML. 0 is one item a line, and `null` one line in all. */
+  /**
+   * The number of spaces for each level of JSON and XML. 0 puts each item on its own line, and `null` puts everything
+   * on one line.
+   */
   FEED_EXPORT_INDENT: indentSetting,
   /** Whether a feed with no items is written. */
   FEED_STORE_EMPTY: setting.boolean(false),
-  /** A feed starts a new file after this many items. 0 is never. */
+  /** A feed starts a new file after this many items. 0 means no limit. */
   FEED_EXPORT_BATCH_ITEM_COUNT: setting.integer(0),
-  /** A feed starts a new file once it has this many bytes, before compression. 0 is never. */
+  /** A feed starts a new file once it has this many bytes, before compression. 0 means no limit. */
   FEED_EXPORT_BATCH_BYTE_COUNT: setting.integer(0),
-  /** A feed delivers its file this many seconds after the file's first item, and starts a new one. 0 is never. */
+  /** A feed delivers its file this many seconds after the file's first item, and starts a new one. 0 means no limit. */
   FEED_EXPORT_BATCH_SECONDS: setting.number(0, { max: 2_000_000 }),
-  /** A function of `(params, spider)` that changes or adds to the values that feed URIs may name. */
+  /** A function of `(params, spider)` that changes or adds to the values of the placeholders in feed URIs. */
   FEED_URI_PARAMS: uriParamsSetting,
-  /** Exporters by format. `null` disables a built-in. */
+  /** Your exporter classes, by format. `null` disables a built-in one. */
   FEED_EXPORTERS: componentSetting.keyed<BaseItemExporter>(),
   /** The built-in exporters. */
   FEED_EXPORTERS_BASE: componentSetting.keyed<BaseItemExporter>({ base: true }),
-  /** Storages by URI scheme, where `''` stands for a path. `null` disables a built-in. */
+  /** Your storage classes, by URI scheme. The key `''` stands for a local path. `null` disables a built-in one. */
   FEED_STORAGES: componentSetting.keyed<FeedStorage>(),
   /** The built-in storages. */
   FEED_STORAGES_BASE: componentSetting.keyed<FeedStorage>({ base: true }),
-  /** Where a remote feed is written before its upload. Unset, the system's temporary folder. */
+  /** The folder in which a remote feed is written before its upload. The default is the system's temporary folder. */
   FEED_TEMPDIR: setting.optional(setting.string()),
-  /** How many times a failed delivery is tried again. */
+  /** How many times a failed delivery is retried. */
   FEED_RETRY_TIMES: setting.integer(2),
-  /** Seconds before the first retry of a delivery. Each further one waits twice as long, up to a minute. */
+  /** The delay before the first retry of a delivery, in seconds. It doubles with each further retry, up to a minute. */
   FEED_RETRY_DELAY: setting.number(1, { max: 60 }),
-  /** Where files that could not be delivered wait for `dragline deliver`. */
+  /** The folder that keeps the files that could not be delivered, until `dragline deliver` sends them. */
   FEED_UNDELIVERED_DIR: setting.projectPath('.dragline/undelivered'),
-  /** Seconds of silence after which a call to a remote storage fails. 0 is never. */
+  /** A call to a remote storage fails after this many seconds of inactivity. 0 means no limit. */
   FEED_STORAGE_TIMEOUT: setting.number(60),
-  /** Whether FTP feeds use active mode, in which the server connects to us. */
+  /** Whether FTP feeds use active mode, in which the server opens the data connections. */
   FEED_STORAGE_FTP_ACTIVE: setting.boolean(false),
   /** A PEM file of the certificate authorities that `ftps:` feeds trust. */
   FEED_STORAGE_FTP_CA_FILE: setting.optional(setting.string()),
@@ -64,11 +73,11 @@ export const feedSettings = {
   /** The predefined ACL of feeds in Google Cloud Storage, such as `publicRead`. */
   FEED_STORAGE_GCS_ACL: setting.optional(setting.string()),
   ...awsSettings(setting.secret(), setting.optional(setting.string())),
-  /** When uploads to S3 carry a checksum. Unset, the environment variable or the AWS profile decides. */
+  /** When uploads to S3 carry a checksum. If it is not set, the environment variable or the AWS profile decides. */
   AWS_REQUEST_CHECKSUM_CALCULATION: setting.optional(setting.string()),
-  /** The Google Cloud project. */
+  /** The id of the Google Cloud project. */
   GCS_PROJECT_ID: setting.optional(setting.string()),
-  /** The address of a service that stands in for Google Cloud Storage. */
+  /** The URL of a service to use instead of Google Cloud Storage, such as an emulator. */
   GCS_ENDPOINT_URL: setting.optional(setting.string()),
 };
 
@@ -88,7 +97,7 @@ declare module '@dragline/core' {
   interface SettingValues extends ValuesOf<typeof feedSettings> {}
 
   interface SignalPayloads {
-    /** One file of a feed has been delivered, or has failed to be. */
+    /** One file of a feed has been delivered, or its delivery has failed. */
     feed_slot_closed: { slot: FeedSlot };
     /** Every feed is closed. */
     feed_exporter_closed: object;

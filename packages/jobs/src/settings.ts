@@ -1,13 +1,19 @@
 import { setting, type ValuesOf } from '@dragline/core';
 
 export const jobSettings = {
-  /** The folder in which a crawl keeps its progress, so that the same command resumes after a stop or a kill. */
+  /** The folder in which a crawl saves its progress, so that the same command resumes it after a stop or a crash. */
   JOBDIR: setting.realCrawlOnly(setting.optional(setting.string())),
-  /** Seconds after which a job that has run to its end starts afresh, even if it failed. 0 is at once; unset, never. */
+  /**
+   * A job that has run to its end, even with failures, starts from scratch once this many seconds have passed. 0 means
+   * on the next run. If it is not set, the job never restarts.
+   */
   JOBDIR_FORGET_AFTER: setting.optional(setting.number(0)),
-  /** Seconds between commits, and so about how much work a kill undoes. */
+  /** The interval between commits, in seconds. A crash loses about this much work, which the next run repeats. */
   JOBDIR_COMMIT_INTERVAL: setting.number(0.5, { max: 86_400 }),
-  /** Seconds after which commits stop waiting for a callback, and record what it has yielded so far. */
+  /**
+   * Once a callback has run for this many seconds, commits no longer wait for it, and record what it has yielded so
+   * far.
+   */
   JOBDIR_SLOW_CALLBACK: setting.number(60, { min: 0.01 }),
 };
 

@@ -1,4 +1,5 @@
 // For the types of this package's settings and meta keys.
+import './meta.js';
 import './settings.js';
 
 export { DummyPolicy } from './cache/dummy-policy.js';

@@ -14,7 +14,7 @@ import { LmdbCacheStorage } from './cache/lmdb-storage.js';
 import type { CachePolicy } from './cache/policy.js';
 import { RFC2616Policy } from './cache/rfc-policy.js';
 import type { CacheStorage } from './cache/storage.js';
-import { REFERRER_POLICIES, type ReferrerPolicy } from './referrer-policy.js';
+import { REFERRER_POLICIES } from './referrer-policy.js';
 import type { HttpError } from './spider/http-error.js';
 
 const status = setting.integer(200, { min: 100, max: 999 });
@@ -40,9 +40,9 @@ export const middlewareSettings = {
 
   /** Whether robots.txt is fetched and obeyed. */
   ROBOTSTXT_OBEY: setting.boolean(false),
-  /** The name to look for in robots.txt, in place of the request's `User-Agent`. */
+  /** The user agent to match in robots.txt, instead of the request's `User-Agent`. */
   ROBOTSTXT_USER_AGENT: setting.optional(setting.string()),
-  /** The longest `Crawl-delay` that is obeyed, in seconds. 0 ignores them all. */
+  /** The upper limit on a `Crawl-delay`, in seconds. 0 ignores `Crawl-delay`. */
   ROBOTSTXT_MAX_CRAWL_DELAY: setting.number(60),
   /** Whether to crawl a site whose robots.txt fails with a server or network error. */
   ROBOTSTXT_ALLOW_UNREACHABLE: setting.boolean(false),
@@ -51,123 +51,160 @@ export const middlewareSettings = {
   HTTPAUTH_USER: setting.optional(setting.string()),
   /** The password for HTTP Basic authentication. */
   HTTPAUTH_PASS: setting.secret(),
-  /** The domain that gets the password, with its subdomains. Unset, only the first URL's site does. */
+  /**
+   * The domain to which the credentials are sent, including its subdomains. If it is not set, they go only to the site
+   * of the first URL.
+   */
   HTTPAUTH_DOMAIN: setting.optional(setting.string()),
 
-  /** Whether failures that may be temporary are tried again. */
+  /** Whether requests are retried after failures that may be temporary. */
   RETRY_ENABLED: setting.boolean(true),
-  /** The most tries after the first. */
+  /** The maximum number of retries, in addition to the first attempt. */
   RETRY_TIMES: setting.integer(2),
-  /** The statuses that are retried. */
+  /** The HTTP status codes that are retried. */
   RETRY_HTTP_CODES: setting.list([500, 502, 503, 504, 522, 524, 408, 429], status),
-  /** The codes or class names of the errors that are retried. Unset, each `DownloadError` says whether it is. */
+  /**
+   * The codes or class names of the errors that are retried. If it is not set, a `DownloadError` is retried if it is
+   * `retryable`.
+   */
   RETRY_EXCEPTIONS: setting.optional(setting.list([], setting.string())),
-  /** Added to the priority of a retried request. */
+  /** The amount that is added to the priority of a retried request. */
   RETRY_PRIORITY_ADJUST: adjustment(-1),
-  /** The longest wait before the first retry, in seconds. It doubles with each further one; 0 retries at once. */
+  /**
+   * The back-off before the first retry, in seconds. It doubles with each further retry, and jitter shortens it by up
+   * to half. 0 retries at once.
+   */
   RETRY_BACKOFF_BASE: setting.number(0.5),
-  /** The longest wait before any retry, in seconds. */
+  /** The maximum back-off before a retry, in seconds. */
   RETRY_BACKOFF_MAX: setting.number(30),
   /** The longest pause that a `Retry-After` header can cause, in seconds. 0 ignores the header. */
   RETRY_AFTER_MAX: setting.number(60),
-  /** Seconds to wait for a host that has stopped answering, before its requests fail. 0 is not at all. */
+  /**
+   * How many seconds to wait for a host that has stopped answering, before its requests fail. 0 turns the waiting off.
+   */
   HOST_OUTAGE_TIMEOUT: setting.number(300),
 
   /** Whether redirects are followed. */
   REDIRECT_ENABLED: setting.boolean(true),
-  /** The most redirects that one request may follow. */
+  /** The maximum number of redirects that one request may follow. */
   REDIRECT_MAX_TIMES: setting.integer(20),
-  /** Added to the priority of a redirected request. */
+  /** The amount that is added to the priority of a redirected request. */
   REDIRECT_PRIORITY_ADJUST: adjustment(2),
   /** Whether `<meta http-equiv="refresh">` and the `Refresh` header are followed. */
   METAREFRESH_ENABLED: setting.boolean(true),
-  /** A refresh is followed only if it asks for a wait of fewer seconds than this. Once set, it alone decides. */
+  /**
+   * A refresh is followed only if its delay is less than this many seconds. By default, a page with content of its own
+   * may still be kept; if you set this, only the delay decides.
+   */
   METAREFRESH_MAXDELAY: setting.number(100),
   /** Elements inside which a meta refresh is ignored. */
   METAREFRESH_IGNORE_TAGS: lowerCaseNames('noscript'),
   /** Whether `#!` URLs and pages with `<meta name="fragment">` are fetched as `_escaped_fragment_`. */
   AJAXCRAWL_ENABLED: setting.boolean(false),
 
-  /** Whether to ask for compressed bodies, and inflate them. */
+  /** Whether compressed responses are requested and decompressed. */
   COMPRESSION_ENABLED: setting.boolean(true),
 
   /** Whether cookies are kept and sent back. */
   COOKIES_ENABLED: setting.boolean(true),
-  /** Whether every cookie sent and received is logged, with its value. */
+  /** Whether every cookie sent and received is logged, with its value, at the `INFO` level. */
   COOKIES_DEBUG: setting.boolean(false),
 
-  /** The name of the spider's method that logs a session in. It is given the `Session`, and throws if it is refused. */
+  /**
+   * The name of the spider's method that logs a session in. It receives the `Session`, and must throw if the login is
+   * refused.
+   */
   SESSION_LOGIN: setting.optional(setting.string()),
-  /** The name of the spider's method that tells whether a response shows its session to be good. It sees redirects too. */
+  /**
+   * The name of the spider's method that returns whether a response shows that its session is still valid. It sees
+   * redirects before they are followed.
+   */
   SESSION_CHECK: setting.optional(setting.string()),
-  /** How many sessions take turns at the crawl's requests. */
+  /** The number of sessions across which requests are rotated. Setting it, even to 1, turns sessions on. */
   SESSION_POOL_SIZE: setting.integer(1, { min: 1, max: 10_000 }),
-  /** The requests after which a session is replaced. 0 is no limit. */
+  /** A session is replaced after this many requests. 0 means no limit, and any other value turns sessions on. */
   SESSION_MAX_REQUESTS: setting.integer(0),
-  /** How many logins in a row may fail before the crawl stops. */
+  /** How many consecutive logins may fail before the crawl stops. */
   SESSION_MAX_FAILURES: setting.integer(3, { min: 1 }),
 
-  /** Whether `http_proxy`, `https_proxy` and `no_proxy` are read, and proxy credentials tied to their proxy. */
+  /**
+   * Whether the environment variables `http_proxy`, `https_proxy` and `no_proxy` are read, and proxy credentials are
+   * sent only to their own proxy.
+   */
   HTTPPROXY_ENABLED: setting.boolean(true),
-  /** How proxy credentials are encoded: `latin-1` (where they fit in it) or `utf-8`. */
+  /**
+   * The encoding of proxy credentials: `latin-1` or `utf-8`. Credentials that Latin-1 cannot represent are always
+   * UTF-8.
+   */
   HTTPPROXY_AUTH_ENCODING: setting.oneOf('latin-1', ['latin-1', 'utf-8']),
-  /** Proxy URLs to use in turn, for requests that name no proxy. */
+  /** The proxy URLs to rotate through, for requests that do not set `proxy`. */
   ROTATING_PROXY_LIST: setting.list([], setting.string()),
-  /** A file with more proxies for the list, one a line. */
+  /** A file of proxy URLs, one on each line, that are added to `ROTATING_PROXY_LIST`. */
   ROTATING_PROXY_LIST_PATH: setting.optional(setting.string()),
-  /** Statuses by which a site bans a proxy, such as 403. They count as failures of the proxy. */
+  /**
+   * The HTTP status codes that mean that a site has banned the proxy, such as 403. They count as failures of the proxy.
+   */
   ROTATING_PROXY_BAN_CODES: setting.list([], status),
-  /** Seconds of back-off for a proxy after a failure. It doubles with each failure in a row. */
+  /** The back-off of a proxy after a failure, in seconds. It doubles with each consecutive failure. */
   ROTATING_PROXY_BACKOFF_BASE: setting.number(30),
-  /** The longest back-off of a proxy, in seconds. */
+  /** The maximum back-off of a proxy, in seconds. */
   ROTATING_PROXY_BACKOFF_CAP: setting.number(1800),
 
   /** Whether requests, responses and errors are counted under `downloader/`. */
   DOWNLOADER_STATS: setting.boolean(true),
 
-  /** Whether responses are stored, and requests answered from the store. */
+  /** Whether responses are cached, and requests are answered from the cache. */
   HTTPCACHE_ENABLED: setting.boolean(false),
-  /** Where the cache is. A relative path is taken from `.dragline/`. */
+  /** The folder of the cache. A relative path is resolved against `.dragline/`. */
   HTTPCACHE_DIR: withTraits(setting.string('httpcache'), { relativeTo: '.dragline' }),
-  /** What is stored and reused: `DummyPolicy`, `RFC2616Policy` or a class of your own. */
+  /**
+   * The policy that decides which responses are cached and reused: `DummyPolicy`, `RFC2616Policy` or a class of your
+   * own.
+   */
   HTTPCACHE_POLICY: builtInOr<CachePolicy>(DummyPolicy, { DummyPolicy, RFC2616Policy }),
-  /** How it is stored: `FilesystemCacheStorage`, `LmdbCacheStorage` (one file) or a class of your own. */
+  /**
+   * The storage backend of the cache: `FilesystemCacheStorage`, `LmdbCacheStorage` (a single file) or a class of your
+   * own.
+   */
   HTTPCACHE_STORAGE: builtInOr<CacheStorage>(FilesystemCacheStorage, { FilesystemCacheStorage, LmdbCacheStorage }),
-  /** Seconds after which an entry counts as missing. 0 is never. */
+  /** A cache entry expires after this many seconds. 0 means that entries never expire. */
   HTTPCACHE_EXPIRATION_SECS: setting.number(0),
-  /** Statuses that are not stored. */
+  /** The HTTP status codes that are not cached. */
   HTTPCACHE_IGNORE_HTTP_CODES: setting.list([], status),
   /** Whether a request that is not in the cache is dropped instead of downloaded. */
   HTTPCACHE_IGNORE_MISSING: withTraits(setting.boolean(false), { makesCrawlPartial: true }),
-  /** Schemes that are not cached. Only `http` and `https` ever are. */
+  /** The URL schemes that are not cached. Schemes other than `http` and `https` are never cached. */
   HTTPCACHE_IGNORE_SCHEMES: lowerCaseNames(),
-  /** Whether new entries are compressed. */
+  /** Whether new cache entries are compressed with gzip. */
   HTTPCACHE_GZIP: setting.boolean(false),
   /** Whether `RFC2616Policy` also stores responses that it could never reuse. */
   HTTPCACHE_ALWAYS_STORE: setting.boolean(false),
-  /** The directives in a response's `Cache-Control` that `RFC2616Policy` overlooks. */
+  /** The directives in a response's `Cache-Control` that `RFC2616Policy` ignores. */
   HTTPCACHE_IGNORE_RESPONSE_CACHE_CONTROLS: lowerCaseNames(),
 
-  /** Statuses outside 200-299 that callbacks get. */
+  /** The HTTP status codes outside 200-299 whose responses are passed to callbacks. */
   HTTPERROR_ALLOWED_CODES: setting.list([], status),
-  /** Whether callbacks get every status. */
+  /** Whether every response is passed to its callback, whatever its status code. */
   HTTPERROR_ALLOW_ALL: setting.boolean(false),
 
-  /** The most links to follow from a start request. 0 is no limit. */
+  /** The maximum depth, counted in links from a start request. 0 means no limit. */
   DEPTH_LIMIT: setting.integer(0),
-  /** Taken from a request's priority for each level of depth. Above 0 is breadth-first. */
+  /**
+   * The amount that is subtracted from a request's priority for each level of depth. A positive value crawls
+   * breadth-first.
+   */
   DEPTH_PRIORITY: adjustment(0),
   /** Whether the greatest depth is kept as the stat `request_depth_max`. */
   DEPTH_STATS: setting.boolean(true),
   /** Whether the requests at each depth are counted. */
   DEPTH_STATS_VERBOSE: setting.boolean(false),
 
-  /** Whether requests name the page that they came from in `Referer`. */
+  /** Whether a request's `Referer` header is set from the page that it came from. */
   REFERER_ENABLED: setting.boolean(true),
-  /** How much `Referer` tells, where the page does not say: a W3C policy name, or `scrapy-default`. */
+  /** The referrer policy for pages that do not declare one: a W3C policy name, or `scrapy-default`. */
   REFERRER_POLICY: setting.oneOf('scrapy-default', REFERRER_POLICIES),
 
-  /** The longest URL that is requested. 0 is no limit. */
+  /** The maximum length of a URL that is requested. 0 means no limit. */
   URLLENGTH_LIMIT: setting.integer(2083),
 };
 
@@ -197,77 +234,5 @@ declare module '@dragline/core' {
     httpPass?: string;
     /** Overrides `HTTPAUTH_DOMAIN`. */
     httpAuthDomain?: string;
-  }
-
-  interface RequestMeta {
-    /** Lets the request leave `allowedDomains`. */
-    allow_offsite?: boolean;
-    /** Lets a callback yield this request whatever `ALLOWED_LINK_SCHEMES` says. */
-    allow_any_scheme?: boolean;
-    /** Sends the request whatever robots.txt says. */
-    dont_obey_robotstxt?: boolean;
-    /** @internal Set on the request for a site's robots.txt. */
-    is_robotstxt?: boolean;
-    /** Set from robots.txt: the seconds of `Crawl-delay` that are obeyed. */
-    crawl_delay?: number;
-    /** Hands a redirect to the spider instead of following it. */
-    dont_redirect?: boolean;
-    /** Set on a redirect: how many there have been. */
-    redirect_times?: number;
-    /** Set on a redirect: the URLs that led here. */
-    redirect_urls?: string[];
-    /** Set on a redirect: the status of each one, or `meta refresh`. */
-    redirect_reasons?: (number | string)[];
-    /** Set on the redirect that answers a form: the fingerprint of the form's request. */
-    answer_to?: string;
-    /** Turns retries off for this request. */
-    dont_retry?: boolean;
-    /** Overrides `RETRY_TIMES`. */
-    max_retry_times?: number;
-    /** Overrides `RETRY_PRIORITY_ADJUST`. */
-    priority_adjust?: number;
-    /** Set on a retry: how many there have been. */
-    retry_times?: number;
-    /** Set by Dragline: how many outages of its host the request has waited for. */
-    outage_waits?: number;
-    /** @internal Set where `dontFilter` was added only to repeat a request: the URL that it redirects to is still filtered. */
-    dont_filter_once?: boolean;
-    /** Set on the `_escaped_fragment_` form of a request. */
-    ajax_crawlable?: boolean;
-    /** The cookie jar to use, for several sessions in one crawl. Pass it on to each further request. */
-    cookiejar?: string | number;
-    /** Neither sends the jar's cookies nor keeps those of the response. */
-    dont_merge_cookies?: boolean;
-    /** Set with the `Cookie` header: the names in it that the cookie jar manages. */
-    jar_cookies?: string[];
-    // It has any type, since a spider that has no sessions may use the key for data of its own.
-    /** The session to use: its id, which every response has here, or a name of yours. `false` is none. */
-    session?: unknown;
-    /** @internal Set on a step of a login: the cookie jar of that login. */
-    session_login?: string;
-    /** @internal Set with a session's headers: their names. */
-    session_headers?: string[];
-    /** @internal Set with a session: the index of its proxy in `ROTATING_PROXY_LIST`. */
-    session_proxy?: number;
-    /** @internal Set with `Proxy-Authorization`: the proxy that it is for. */
-    auth_proxy?: string;
-    /** @internal Set when `proxy` came from the environment, so that it is chosen anew after a redirect. */
-    env_proxy?: string;
-    /** @internal Set when `proxy` came from `ROTATING_PROXY_LIST`: its index in the list. */
-    listed_proxy?: number;
-    /** @internal Set when a listed proxy failed: how often the request has moved to another. */
-    proxy_switches?: number;
-    /** Neither reads nor writes the HTTP cache. */
-    dont_cache?: boolean;
-    /** Overrides the spider's `handleHttpstatusList`. */
-    handle_httpstatus_list?: readonly number[];
-    /** Lets the callback see every status. */
-    handle_httpstatus_all?: boolean;
-    /** Set on every request: how many links lie between it and a start request. */
-    depth?: number;
-    /** Overrides `REFERRER_POLICY` and the page's own. Set when the page has one. */
-    referrer_policy?: ReferrerPolicy;
-    /** @internal Set while a request is queued: the `Referer` that it gets as it enters the downloader. */
-    pending_referer?: string;
   }
 }

@@ -27,19 +27,21 @@ const table = setting.custom('items', (value) => {
 });
 
 export const sqlSettings = {
-  /** The database that items go to: `sqlite:PATH` or `postgres://...`. Setting it turns the SQL pipeline on. */
+  /**
+   * The database in which items are stored: `sqlite:PATH` or `postgres://...`. Setting it turns the SQL pipeline on.
+   */
   SQL_URL: setting.realCrawlOnly(setting.optional({ ...url, secret: true })),
-  /** The table for items whose class names none. */
+  /** The table for items whose class does not name one. */
   SQL_TABLE: table,
-  /** The fields that identify a row of `SQL_TABLE`. An item whose key is already there updates that row. */
+  /** The fields that identify a row of `SQL_TABLE`. An item whose key is already in the table updates that row. */
   SQL_KEY: setting.list([], setting.string()),
-  /** Whether tables may be created and given columns. If not, fields that have no column are left out. */
+  /** Whether missing tables and columns are created. If it is off, fields that have no column are left out. */
   SQL_ADD_COLUMNS: setting.boolean(true),
-  /** By field, the type that its column is made with, in place of the one that its first values suggest. */
+  /** The types of new columns, by field. Other columns get a type inferred from their first values. */
   SQL_COLUMN_TYPES: setting.record({}, setting.oneOf<SqlColumnType>('text', COLUMN_TYPES)),
-  /** The most rows in one transaction. No row waits more than a second for a batch to fill. */
+  /** The maximum number of rows in one transaction. No row waits more than a second for its batch to fill. */
   SQL_BATCH_SIZE: setting.integer(500, { min: 1 }),
-  /** Seconds for which a database that fails or does not answer is tried, before the crawl stops. */
+  /** How many seconds to keep retrying a database that fails or does not answer, before the crawl stops. */
   SQL_TIMEOUT: setting.number(60, { min: 0.1, max: 2_000_000 }),
   /** The JSON Lines file that keeps the items that could not be stored. */
   SQL_REJECTED_FILE: setting.projectPath('.dragline/sql-rejected.jsonl'),

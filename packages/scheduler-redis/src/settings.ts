@@ -24,21 +24,28 @@ const crawlName = setting.custom('', (value) => {
 
 export const redisSchedulerSettings = {
   /**
-   * The Redis through which workers share one crawl: `redis://user:password@host:6379/0`, or `rediss:` for TLS. It may
-   * be a node of a cluster, or with `?master=NAME` a Sentinel. Each `node=HOST:PORT` in its query names one more.
+   * The URL of the Redis through which workers share one crawl: `redis://user:password@host:6379/0`, or `rediss:` for
+   * TLS. It may name a cluster node, or a Sentinel if it has `?master=NAME`. Each `node=HOST:PORT` in its query adds
+   * another node.
    */
   SCHEDULER_URL: setting.realCrawlOnly(setting.optional(redisUrl)),
-  /** A PEM file of the authorities to trust for Redis, in place of Node's. */
+  /** A PEM file of the certificate authorities to trust for Redis, instead of Node's. */
   SCHEDULER_CA_FILE: setting.optional(setting.string()),
-  /** The password of the Sentinels. The one in `SCHEDULER_URL` is for the servers that they watch. */
+  /** The password of the Sentinels. The password in `SCHEDULER_URL` is for the servers that they monitor. */
   SCHEDULER_SENTINEL_PASSWORD: setting.secret(),
-  /** Workers with the same name here share a crawl. Unset, it is the spider's name. */
+  /** The name of the shared crawl. Workers that use the same name share a crawl. The default is the spider's name. */
   SCHEDULER_CRAWL: setting.optional(crawlName),
-  /** Seconds of silence after which a worker counts as dead, and its requests go to the others. */
+  /**
+   * The length of a worker's lease, in seconds. A worker that does not renew it in time counts as dead, and its
+   * requests go to other workers.
+   */
   SCHEDULER_LEASE: setting.number(30, { min: 1, max: 86_400 }),
-  /** Seconds for which a worker waits for Redis to come back before it fails. */
+  /** How many seconds a worker waits for Redis to become reachable again before it fails. */
   SCHEDULER_OUTAGE_TIMEOUT: setting.number(600),
-  /** Seconds after which Redis forgets a finished crawl, so that its name starts a new one. Unset, never. */
+  /**
+   * A finished crawl expires from Redis after this many seconds, so that its name starts a new crawl. If it is not set,
+   * the crawl never expires.
+   */
   SCHEDULER_FORGET_AFTER: setting.optional(setting.number(0, { max: 1e9 })),
 };
 

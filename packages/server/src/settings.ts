@@ -22,31 +22,33 @@ const host = setting.custom('127.0.0.1', (given) => {
 });
 
 export const serverSettings = {
-  /** Whether a console into the running crawl listens for telnet. */
+  /** Whether the running crawl offers a console over telnet. */
   TELNETCONSOLE_ENABLED: setting.realCrawlOnly(setting.boolean(false)),
   /** The address that the console listens on. */
   TELNETCONSOLE_HOST: host,
-  /** The console's port, or a range in which it takes the first that is free. 0 is any. */
+  /** The console's port, or a range `[first, last]` from which the first free port is used. 0 picks any free port. */
   TELNETCONSOLE_PORT: ports(6023, 6073),
   /** The user name that the console asks for. */
   TELNETCONSOLE_USERNAME: setting.string('dragline'),
-  /** The console's password. With none, each crawl makes its own. */
+  /** The console's password. If it is not set, each crawl generates one. */
   TELNETCONSOLE_PASSWORD: setting.secret(),
 
   /** Whether the crawl serves its dashboard, stats, metrics and controls over HTTP. `--dashboard` sets it. */
   WEBSERVICE_ENABLED: setting.realCrawlOnly(setting.boolean(false)),
   /** The address that the web service listens on. */
   WEBSERVICE_HOST: host,
-  /** The web service's port, or a range in which it takes the first that is free. 0 is any. */
+  /**
+   * The web service's port, or a range `[first, last]` from which the first free port is used. 0 picks any free port.
+   */
   WEBSERVICE_PORT: ports(6080, 7030),
-  /** The web service's bearer token. With none, each crawl makes its own. */
+  /** The web service's bearer token. If it is not set, each crawl generates one. */
   WEBSERVICE_TOKEN: setting.secret(),
-  /** Host names by which the web service may be called, besides `localhost` and IP addresses. */
+  /** The host names that the web service accepts in the `Host` header, in addition to `localhost` and IP addresses. */
   WEBSERVICE_ALLOWED_HOSTS: setting.list([], setting.string()),
-  /** Your resources of the web service, by path. `null` removes a built-in one. */
+  /** Your own resources for the web service, by path. `null` removes a built-in one. */
   WEBSERVICE_RESOURCES: componentSetting.keyed<WebResource>(),
 
-  /** The job servers that `dragline deploy` knows, by name, each with a `url` and maybe a `project` and `username`. */
+  /** The job servers for `dragline deploy`, by name. Each has a `url`, and optionally a `project` and a `username`. */
   DEPLOY_TARGETS: setting.record(
     {},
     setting.shape({ url: setting.string(), project: setting.string(), username: setting.string() }),
@@ -57,7 +59,7 @@ declare module '@dragline/core' {
   interface SettingValues extends ValuesOf<typeof serverSettings> {}
 
   interface SignalPayloads {
-    /** Someone has logged in to the telnet console. Add to `vars` to give them more variables. */
+    /** A user has logged in to the telnet console. Add to `vars` to make more variables available there. */
     update_telnet_vars: { vars: Record<string, unknown> };
   }
 }

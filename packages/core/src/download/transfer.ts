@@ -13,7 +13,9 @@ declare module '../messages/request.js' {
   interface RequestMeta {
     /** A path to stream the body of a 2xx response to, instead of holding it in memory. */
     download_file?: string;
-    /** Seconds that the download may go without progress. It replaces the limit on the whole download. */
+    /**
+     * The download fails after this many seconds without progress. This replaces the timeout for the whole download.
+     */
     download_stall_timeout?: number;
   }
 }

@@ -16,7 +16,9 @@ export function changeLines(stats: Stats): string[] {
   const corrections = count('restored') + count('retracted');
   if (corrections > 0) {
     const changes = counted(corrections, 'change');
-    lines.push(`The site no longer shows ${changes} that a failed run exported: see CHANGES_EXPORT_CORRECTIONS.`);
+    lines.push(
+      `The site no longer shows ${changes} that an unsuccessful run exported: see CHANGES_EXPORT_CORRECTIONS.`,
+    );
   }
   if (!stats['changes/saved']) {
     lines.push('The state was not updated: changes are still measured from the last good run.');

@@ -3,14 +3,14 @@
  * that either works alone. They pass in the two kinds of definition, because this package does not depend on core.
  */
 export const awsSettings = <Definition>(secret: Definition, optionalString: Definition) => ({
-  /** The access key for S3. Unset, the AWS SDK looks in its usual places. */
+  /** The access key for S3. If it is not set, the AWS SDK uses its default credential chain. */
   AWS_ACCESS_KEY_ID: secret,
-  /** The secret that goes with `AWS_ACCESS_KEY_ID`. */
+  /** The secret key for `AWS_ACCESS_KEY_ID`. */
   AWS_SECRET_ACCESS_KEY: secret,
-  /** The token that goes with temporary AWS credentials. */
+  /** The session token for temporary AWS credentials. */
   AWS_SESSION_TOKEN: secret,
   /** The region of the S3 bucket. */
   AWS_REGION_NAME: optionalString,
-  /** The address of an S3-compatible service. */
+  /** The URL of an S3-compatible service. */
   AWS_ENDPOINT_URL: optionalString,
 });

@@ -50,7 +50,16 @@ export interface CrawlResult {
   readonly report: CrawlReport;
 }
 
-/** One crawl of one spider, and all that its components share. Two crawlers share nothing. */
+/**
+ * One crawl of one spider, and all that its components share. Two crawlers share nothing.
+ *
+ * @example
+ * ```ts
+ * const crawler = new Crawler(Books, { plugins: [httpHandlers(), middlewares()] });
+ * crawler.signals.connect('item_scraped', ({ item }) => console.log(item));
+ * const { reason, failures } = await crawler.crawl();
+ * ```
+ */
 export class Crawler {
   readonly spider: Spider;
   readonly settings: Settings;

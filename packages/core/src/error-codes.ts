@@ -37,7 +37,11 @@ export type ErrorCode = keyof ErrorsByCode;
  * Whether an error has one of the codes. A misspelt code does not compile, and the error is narrowed to its class.
  *
  * @example
- * if (hasErrorCode(error, 'HTTP_ERROR')) this.logger.info(`Status ${error.response.status}`);
+ * ```ts
+ * onError(error: Error) {
+ *   if (hasErrorCode(error, 'HTTP_ERROR')) this.logger.info(`Status ${error.response.status}`);
+ * }
+ * ```
  */
 export function hasErrorCode<Code extends ErrorCode>(
   error: unknown,

@@ -20,14 +20,36 @@ export class SettingsError extends DraglineError {
   }
 }
 
-/** Thrown by an item pipeline to discard an item. */
+/**
+ * Thrown by an item pipeline to discard an item.
+ *
+ * @example
+ * ```ts
+ * class RequirePrice implements ItemPipeline {
+ *   processItem(item: Item) {
+ *     if (item.price === undefined) throw new DropItem('It has no price');
+ *     return item;
+ *   }
+ * }
+ * ```
+ */
 export class DropItem extends DraglineError {
   constructor(message = 'Dropped by a pipeline', options?: ErrorOptions) {
     super('DROP_ITEM', message, options);
   }
 }
 
-/** Thrown by a callback or pipeline to end the crawl. Requests in flight are finished first. */
+/**
+ * Thrown by a callback or pipeline to end the crawl. Requests in flight are finished first.
+ *
+ * @example
+ * ```ts
+ * parse(response: Response) {
+ *   if (response.css('#captcha').exists()) throw new CloseSpider('banned');
+ *   return { title: response.css('h1').text() };
+ * }
+ * ```
+ */
 export class CloseSpider extends DraglineError {
   readonly reason: string;
 
@@ -46,7 +68,18 @@ export class DontCloseSpider extends DraglineError {
   }
 }
 
-/** Thrown by a downloader middleware or a `request_scheduled` handler to drop a request without an error. */
+/**
+ * Thrown by a downloader middleware or a `request_scheduled` handler to drop a request without an error.
+ *
+ * @example
+ * ```ts
+ * class SkipPrintViews implements DownloaderMiddleware {
+ *   processRequest(request: Request) {
+ *     if (request.url.endsWith('/print')) throw new IgnoreRequest('It is a print view');
+ *   }
+ * }
+ * ```
+ */
 export class IgnoreRequest extends DraglineError {
   constructor(message = 'The request was ignored', options?: ErrorOptions & { code?: string }) {
     super(options?.code ?? 'IGNORE_REQUEST', message, options);

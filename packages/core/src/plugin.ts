@@ -1,7 +1,25 @@
 import type { SettingDefinition } from './settings/definitions.js';
 import type { Settings, SettingsInit } from './settings/settings.js';
 
-/** What a package adds to a crawl. Everything that it does, it does through settings. */
+/**
+ * What a package adds to a crawl. Everything that it does, it does through settings.
+ *
+ * @example
+ * ```ts
+ * class Timestamp implements ItemPipeline {
+ *   processItem(item: Item) {
+ *     return { ...item, scrapedAt: new Date() };
+ *   }
+ * }
+ *
+ * const timestamps: Plugin = {
+ *   name: 'timestamps',
+ *   defaults: { ITEM_PIPELINES_BASE: { timestamp: { use: Timestamp, order: 300 } } },
+ * };
+ *
+ * await crawl(Books, { plugins: [timestamps] });
+ * ```
+ */
 export interface Plugin {
   readonly name: string;
   /** The settings that it declares. Their types go into `SettingValues` by declaration merging. */

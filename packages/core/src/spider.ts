@@ -28,7 +28,22 @@ export function attachSpider(spider: Spider, crawler: Crawler): void {
   crawlers.set(spider, crawler);
 }
 
-/** Says where a crawl starts and what to take from each page. */
+/**
+ * Says where a crawl starts and what to take from each page.
+ *
+ * @example
+ * ```ts
+ * export default class Books extends Spider {
+ *   name = 'books';
+ *   startUrls = ['https://books.example/'];
+ *
+ *   *parse(response: Response) {
+ *     for (const book of response.css('article')) yield { title: book.css('h3').text() };
+ *     yield* response.followAll(response.css('a.next'));
+ *   }
+ * }
+ * ```
+ */
 export class Spider {
   /** Names the spider in logs, feed URIs and on the command line. */
   name = '';

@@ -38,7 +38,21 @@ const NO_METADATA: ExportedField = Object.freeze({});
 /** The fields to export: each one's key in the item, and its name in the export. */
 type Selection = readonly (readonly [key: string, name: string])[];
 
-/** Turns items into bytes. Await {@link startExporting}, {@link exportItem} for each item, then {@link finishExporting}. */
+/**
+ * Turns items into bytes. Await {@link startExporting}, {@link exportItem} for each item, then {@link finishExporting}.
+ *
+ * @example
+ * ```ts
+ * class TitlesExporter extends BaseItemExporter {
+ *   exportItem(item: object) {
+ *     const fields = Object.fromEntries(this.getSerializedFields(item));
+ *     return this.write(`${fields.title}\n`);
+ *   }
+ * }
+ *
+ * const settings = { FEED_EXPORTERS: { txt: TitlesExporter }, FEEDS: { 'titles.txt': {} } };
+ * ```
+ */
 export abstract class BaseItemExporter {
   /** Whether a file is valid after every item, so that a feed may write to it directly. */
   static readonly isAppendOnly: boolean = false;

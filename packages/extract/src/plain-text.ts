@@ -74,7 +74,9 @@ export function plainText({ tree, node: root }: Place, isOmitted?: IsOmitted): s
  * set apart by blank lines.
  *
  * @example
- * htmlToText('<p>Salt &amp; pepper</p>'); // 'Salt & pepper'
+ * ```ts
+ * htmlToText('<p>Salt &amp; pepper</p>'); // => 'Salt & pepper'
+ * ```
  */
 export function htmlToText(html: string): string {
   checkText(html, "htmlToText()'s HTML");

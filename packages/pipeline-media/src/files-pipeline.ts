@@ -5,7 +5,20 @@ import { MediaPipeline, type MediaTask, sha1Of } from './media-pipeline.js';
 import { md5Of } from './media-store.js';
 import { extensionOf } from './media-types.js';
 
-/** Downloads the files that items name into `FILES_STORE`. They stream to disk, so hooks see responses with no body. */
+/**
+ * Downloads the files that items name into `FILES_STORE`. They stream to disk, so hooks see responses with no body.
+ *
+ * @example
+ * ```ts
+ * // Setting FILES_STORE turns the pipeline on. It reads `file_urls`, and adds `files` to the item.
+ * customSettings = { FILES_STORE: 'downloads' };
+ *
+ * parse(response: Response) {
+ *   const links = response.css('a.report::attr(href)').getAll();
+ *   return { file_urls: links.map((link) => response.urljoin(link)) };
+ * }
+ * ```
+ */
 export class FilesPipeline extends MediaPipeline {
   constructor(crawler: Crawler) {
     super(crawler, 'FILES');

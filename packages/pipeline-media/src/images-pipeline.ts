@@ -13,7 +13,20 @@ import { MediaPipeline, type MediaTask, sha1Of } from './media-pipeline.js';
 
 const loadSharp = async () => (await importOptional('sharp', 'The images pipeline', () => import('sharp'))).default;
 
-/** Downloads the images that items name into `IMAGES_STORE`, as JPEG, and makes their thumbnails. It needs sharp. */
+/**
+ * Downloads the images that items name into `IMAGES_STORE`, as JPEG, and makes their thumbnails. It needs sharp.
+ *
+ * @example
+ * ```ts
+ * // Setting IMAGES_STORE turns the pipeline on. It reads `image_urls`, and adds `images` to the item.
+ * customSettings = { IMAGES_STORE: 'pictures', IMAGES_THUMBS: { small: [50, 50] } };
+ *
+ * parse(response: Response) {
+ *   const sources = response.css('img::attr(src)').getAll();
+ *   return { image_urls: sources.map((source) => response.urljoin(source)) };
+ * }
+ * ```
+ */
 export class ImagesPipeline extends MediaPipeline {
   /** By name, the `[width, height]` that each thumbnail must fit in. This and the next two start from the settings. */
   thumbs: Readonly<Record<string, readonly number[]>>;

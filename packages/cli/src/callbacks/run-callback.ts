@@ -25,7 +25,23 @@ export type SavedPage = ({ file: string | URL; body?: never } | { body: string |
     cbKwargs?: object;
   };
 
-/** Runs one callback on a saved page, with no network, middlewares or pipelines. Rejects if the callback throws. */
+/**
+ * Runs one callback on a saved page, with no network, middlewares or pipelines. Rejects if the callback throws.
+ *
+ * @example
+ * ```ts
+ * class Titles extends Spider {
+ *   name = 'titles';
+ *
+ *   parse(response: Response) {
+ *     return { title: response.css('h1').text() };
+ *   }
+ * }
+ *
+ * const { items } = await runCallback(Titles, 'parse', { url: 'https://books.example/', body: '<h1>Dune</h1>' });
+ * items; // => [{ title: 'Dune' }]
+ * ```
+ */
 export async function runCallback<S extends Spider>(
   spiderClass: SpiderClass<S>,
   callback: CallbackName<S>,

@@ -35,7 +35,18 @@ export interface CommandInvocation {
   crawl(spider: string | SpiderClass, options?: Pick<CrawlerOptions, 'settings' | 'args'>): Promise<number>;
 }
 
-/** Types the default export of `dragline.config.ts`. */
+/**
+ * Types the default export of `dragline.config.ts`.
+ *
+ * @example
+ * ```ts
+ * export default defineConfig({
+ *   BOT_NAME: 'bookshop',
+ *   DOWNLOAD_DELAY: 0.5,
+ *   ITEM_PIPELINES: { price: { use: './pipelines.ts#PricePipeline', order: 300 } },
+ * });
+ * ```
+ */
 export function defineConfig(config: ProjectConfig): ProjectConfig {
   return config;
 }

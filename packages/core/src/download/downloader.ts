@@ -11,7 +11,20 @@ import type { DownloadHandlers } from './handlers.js';
 /** A response, or another request to schedule in this one's place. */
 type Outcome = Response | Request;
 
-/** Sits between the engine and the download handlers. Requests pass in rising order, outcomes in falling order. */
+/**
+ * Sits between the engine and the download handlers. Requests pass in rising order, outcomes in falling order.
+ *
+ * @example
+ * ```ts
+ * class ApiVersion implements DownloaderMiddleware {
+ *   processRequest(request: Request) {
+ *     if (request.hostname === 'api.example') request.headers.set('X-Version', '2');
+ *   }
+ * }
+ *
+ * const settings = { DOWNLOADER_MIDDLEWARES: { apiVersion: { use: ApiVersion, order: 400 } } };
+ * ```
+ */
 export interface DownloaderMiddleware extends Lifecycle {
   /** Return nothing to go on, or an outcome to skip the download. */
   processRequest?(request: Request, spider: Spider): MaybePromise<Outcome | undefined | void>;

@@ -9,7 +9,21 @@ import { isPromise, type MaybePromise } from '../util/async.js';
 import { Comparison, type GoneProcessor, registerGoneProcessor } from './comparison.js';
 import { Attempt } from './fate.js';
 
-/** One stage that every item passes on its way to the feeds. */
+/**
+ * One stage that every item passes on its way to the feeds.
+ *
+ * @example
+ * ```ts
+ * class Timestamp implements ItemPipeline {
+ *   processItem(item: Item) {
+ *     item.scrapedAt = new Date();
+ *     return item;
+ *   }
+ * }
+ *
+ * const settings = { ITEM_PIPELINES: { timestamp: { use: Timestamp, order: 300 } } };
+ * ```
+ */
 export interface ItemPipeline extends Lifecycle {
   /** Return the item or another one, or throw `DropItem`. */
   processItem?(item: object, spider: Spider): MaybePromise<object>;

@@ -9,7 +9,20 @@ import type { Item, Spider, SpiderOutput, SpiderResult } from '../spider.js';
 import { andThen, isPromise, type MaybePromise } from '../util/async.js';
 import { drain, lazily, toResults } from './results.js';
 
-/** Sits between the engine and the spider. Responses pass in rising order, results in falling order. */
+/**
+ * Sits between the engine and the spider. Responses pass in rising order, results in falling order.
+ *
+ * @example
+ * ```ts
+ * class SourceUrl implements SpiderMiddleware {
+ *   getProcessedItem(item: Item, response: Response | undefined) {
+ *     return { ...item, source: response?.url };
+ *   }
+ * }
+ *
+ * const settings = { SPIDER_MIDDLEWARES: { sourceUrl: { use: SourceUrl, order: 500 } } };
+ * ```
+ */
 export interface SpiderMiddleware extends Lifecycle {
   /** Wraps the results of `start()`. */
   processStart?(start: AsyncIterable<SpiderResult>, spider: Spider): SpiderOutput;

@@ -19,7 +19,16 @@ export interface FromResponseOptions<Kwargs extends object = object> extends For
  */
 const encodings = new WeakMap<Request, string>();
 
-/** Sends `formdata` as a browser sends a form: as a POST body, or with `method: 'GET'` as the query. */
+/**
+ * Sends `formdata` as a browser sends a form: as a POST body, or with `method: 'GET'` as the query.
+ *
+ * @example
+ * ```ts
+ * const request = new FormRequest('https://shop.example/search', { formdata: { q: 'desk lamp', page: 2 } });
+ * request.method; // => 'POST'
+ * request.body.toString(); // => 'q=desk+lamp&page=2'
+ * ```
+ */
 export class FormRequest<Kwargs extends object = object> extends Request<Kwargs> {
   constructor(url: string | URL, options: FormRequestOptions<Kwargs> = {}) {
     checkFormOptions(options);
@@ -27,7 +36,18 @@ export class FormRequest<Kwargs extends object = object> extends Request<Kwargs>
     if (options.encoding !== undefined) encodings.set(this, options.encoding);
   }
 
-  /** Submits a form of the page as a browser would. `formdata` replaces, adds or, with `null`, removes fields. */
+  /**
+   * Submits a form of the page as a browser would. `formdata` replaces, adds or, with `null`, removes fields.
+   *
+   * @example
+   * ```ts
+   * const body = '<form method="post" action="/login"><input type="hidden" name="token" value="7"><input name="user">';
+   * const response = new Response('https://shop.example/', { body });
+   * const request = FormRequest.fromResponse(response, { formdata: { user: 'reports' } });
+   * request.url; // => 'https://shop.example/login'
+   * request.body.toString(); // => 'token=7&user=reports'
+   * ```
+   */
   static fromResponse<K extends object>(response: Response, options: FromResponseOptions<K> = {}): FormRequest<K> {
     checkFormOptions(options);
     const form = readForm(response, options);

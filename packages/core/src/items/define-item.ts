@@ -84,6 +84,15 @@ function checkSchema(owner: string, schema: StandardSchema | undefined): void {
 /**
  * Makes a class of items with known fields. Its instances hold their values as plain objects do,
  * but setting a field that was not declared is an error.
+ *
+ * @example
+ * ```ts
+ * class Product extends defineItem({ name: field<string>(), price: field<number>() }) {}
+ *
+ * const product = new Product({ name: 'Lamp' });
+ * product.price = 12.5;
+ * JSON.stringify(product); // => '{"name":"Lamp","price":12.5}'
+ * ```
  */
 export function defineItem<F extends Fields>(fields: F, options?: ItemOptions): ItemClass<F> {
   return DefinedItem.extend(fields, { name: 'Item', ...options }) as unknown as ItemClass<F>;

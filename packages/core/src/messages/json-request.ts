@@ -7,7 +7,17 @@ export interface JsonRequestOptions<Kwargs extends object = object> extends Requ
   data?: unknown;
 }
 
-/** A request to a JSON API. */
+/**
+ * A request to a JSON API.
+ *
+ * @example
+ * ```ts
+ * const request = new JsonRequest('https://api.example/search', { data: { query: 'lamp' } });
+ * request.method; // => 'POST'
+ * request.headers.get('Content-Type'); // => 'application/json'
+ * request.body.toString(); // => '{"query":"lamp"}'
+ * ```
+ */
 export class JsonRequest<Kwargs extends object = object> extends Request<Kwargs> {
   constructor(url: string | URL, given: JsonRequestOptions<Kwargs> = {}) {
     checkOptions(given);

@@ -11,7 +11,10 @@ import type { Response } from './response.js';
 
 /** Data that travels with a request. Packages add their keys by declaration merging; any other key is yours. */
 export interface RequestMeta {
-  /** The queue and politeness limits to use, in place of the host's. */
+  /**
+   * The name of the download slot to use instead of the host's. Requests in one slot share its concurrency limit and
+   * delay.
+   */
   download_slot?: string;
   /** Overrides `DOWNLOAD_TIMEOUT`. */
   download_timeout?: number;
@@ -19,7 +22,7 @@ export interface RequestMeta {
   download_maxsize?: number;
   /** Overrides `DOWNLOAD_WARNSIZE`. */
   download_warnsize?: number;
-  /** Set by the downloader: seconds until the response began to arrive. */
+  /** Set by the downloader: how many seconds passed until the response began to arrive. */
   download_latency?: number;
   /** The request waits in the scheduler until this Unix time, in seconds. */
   not_before?: number;
@@ -105,7 +108,20 @@ export let takeFaultyOptions: (request: Request) => readonly string[] | undefine
  */
 export const COPY_CLASS = Symbol('copyClass');
 
-/** Something to download, and what to do with the outcome. */
+/**
+ * Something to download, and what to do with the outcome.
+ *
+ * @example
+ * ```ts
+ * *start() {
+ *   yield new Request('https://books.example/novels', { callback: this.parseShelf, cbKwargs: { shelf: 'novels' } });
+ * }
+ *
+ * parseShelf(response: Response, { shelf }: { shelf: string }) {
+ *   return { shelf, titles: response.css('h3::text').getAll() };
+ * }
+ * ```
+ */
 export class Request<Kwargs extends object = object> {
   /** Absolute, and escaped as a browser would. */
   readonly url: string;

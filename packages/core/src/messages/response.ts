@@ -36,7 +36,17 @@ const PROLOG_BYTES = 16 * 1024;
 /** Gives a response its crawl's log, and the request that it answers if it was made without one. */
 export let bindResponse: (response: Response, request: Request, logger: Logger) => Response;
 
-/** The result of a download. Decoding and parsing happen on first use, once. */
+/**
+ * The result of a download. Decoding and parsing happen on first use, once.
+ *
+ * @example
+ * ```ts
+ * const response = new Response('https://books.example/novels/', { body: '<h1>Novels</h1>' });
+ * response.status; // => 200
+ * response.css('h1').text(); // => 'Novels'
+ * response.urljoin('dune'); // => 'https://books.example/novels/dune'
+ * ```
+ */
 export class Response {
   readonly url: string;
   readonly status: number;
@@ -105,6 +115,12 @@ export class Response {
   /**
    * The body, parsed as JSON. An integer too long for a number is a `bigint`. `NaN`, JSONP and guards such as `)]}'`
    * are read too. The type is your claim: it is not checked.
+   *
+   * @example
+   * ```ts
+   * const response = new Response('https://api.example/books', { body: '{"titles": ["Dune", "Emma"]}' });
+   * response.json<{ titles: string[] }>().titles; // => ['Dune', 'Emma']
+   * ```
    */
   json<T = unknown>(options?: JsonOptions): T {
     try {
@@ -115,12 +131,30 @@ export class Response {
     }
   }
 
-  /** The matches of a CSS query, which may end in `::text` or `::attr(name)`. A JSON body has none. */
+  /**
+   * The matches of a CSS query, which may end in `::text` or `::attr(name)`. A JSON body has none.
+   *
+   * @example
+   * ```ts
+   * const body = '<a href="/dune">Dune</a> <a href="/emma">Emma</a>';
+   * const response = new Response('https://books.example/', { body });
+   * response.css('a::text').get(); // => 'Dune'
+   * response.css('a::attr(href)').getAll(); // => ['/dune', '/emma']
+   * ```
+   */
   css(query: string): SelectorList {
     return this.selector.css(query);
   }
 
-  /** The results of an XPath 1.0 query. A JSON body has none. */
+  /**
+   * The results of an XPath 1.0 query. A JSON body has none.
+   *
+   * @example
+   * ```ts
+   * const response = new Response('https://books.example/', { body: '<dl><dt>Pages<dd>412<dt>Year<dd>1965</dl>' });
+   * response.xpath('//dt[. = "Year"]/following-sibling::dd[1]/text()').get(); // => '1965'
+   * ```
+   */
   xpath(query: string, options?: XPathOptions): SelectorList {
     return this.selector.xpath(query, options);
   }
@@ -138,14 +172,33 @@ export class Response {
     return parseUrl(this.#encodeLink(href), this.#resolveBaseUrl()).href;
   }
 
-  /** A request for a link, which may be relative. */
+  /**
+   * A request for a link, which may be relative.
+   *
+   * @example
+   * ```ts
+   * *parse(response: Response) {
+   *   const next = response.css('a.next::attr(href)').get();
+   *   if (next) yield response.follow(next, { callback: this.parsePage });
+   * }
+   * ```
+   */
   follow<K extends object>(target: LinkTarget, options?: RequestOptions<K>): Request<K> {
     const href = hrefOf(target);
     if (href === undefined) throw noLink(target, this);
     return new Request(parseUrl(this.#encodeLink(href), this.#resolveBaseUrl()), options ?? optionsIn<K>(target));
   }
 
-  /** A request for each link. Elements with no `href`, broken URLs and `mailto:` and its like are left out. */
+  /**
+   * A request for each link. Elements with no `href`, broken URLs and `mailto:` and its like are left out.
+   *
+   * @example
+   * ```ts
+   * *parse(response: Response) {
+   *   yield* response.followAll(response.css('.product a'), { callback: this.parseProduct });
+   * }
+   * ```
+   */
   followAll<K extends object>(targets: Iterable<LinkTarget>, options?: RequestOptions<K>): Request<K>[] {
     checkTargets(targets);
     const requests: Request<K>[] = [];

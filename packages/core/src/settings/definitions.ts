@@ -96,7 +96,25 @@ export function lowerCaseNames(...initial: string[]): SettingDefinition<readonly
   return setting.list(initial, name);
 }
 
-/** Builds the definitions that a plugin declares. Numbers are at least 0 unless a range says otherwise. */
+/**
+ * Builds the definitions that a plugin declares. Numbers are at least 0 unless a range says otherwise.
+ *
+ * @example
+ * ```ts
+ * const shopSettings = {
+ *   SHOP_MAX_PAGES: setting.integer(10, { min: 1 }),
+ *   SHOP_CURRENCY: setting.oneOf('EUR', ['EUR', 'USD']),
+ *   SHOP_API_KEY: setting.secret(),
+ * };
+ *
+ * declare module 'dragline' {
+ *   interface SettingValues extends ValuesOf<typeof shopSettings> {}
+ * }
+ *
+ * const shop: Plugin = { name: 'shop', settings: shopSettings };
+ * new Settings([shop]).get('SHOP_MAX_PAGES'); // => 10
+ * ```
+ */
 export const setting = {
   number: numeric('a number', Number.isFinite),
   integer: numeric('a whole number', Number.isSafeInteger),

@@ -13,7 +13,11 @@ export function readTextFile(path: string): string {
  * a byte order mark, and be in UTF-16, as Notepad, Excel and PowerShell save it.
  *
  * @example
- * for await (const url of readLines('seeds.txt')) if (url) yield new Request(url);
+ * ```ts
+ * async *start() {
+ *   for await (const url of readLines('seeds.txt')) if (url) yield new Request(url);
+ * }
+ * ```
  */
 export async function* readLines(path: string | URL): AsyncGenerator<string> {
   let decode: StreamDecoder | undefined;

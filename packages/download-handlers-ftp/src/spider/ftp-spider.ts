@@ -36,7 +36,22 @@ const MAX_TREE_DEPTH = 200;
 /** A name that is empty, `.` or `..`, or that has a slash or a NUL. */
 const UNSAFE_NAME = /^\.{0,2}$|[/\0]/;
 
-/** Walks the trees under `startUrls` and passes each file to {@link parseFile}. It works wherever folders have listings. */
+/**
+ * Walks the trees under `startUrls` and passes each file to {@link parseFile}. It works wherever folders have listings.
+ *
+ * @example
+ * ```ts
+ * export default class Reports extends FtpSpider {
+ *   name = 'reports';
+ *   startUrls = ['ftp://ftp.example.org/reports/'];
+ *   include = ['*.txt'];
+ *
+ *   parseFile(response: Response, entry: FtpEntry) {
+ *     return { path: entry.path, modifiedAt: entry.modifiedAt, text: response.text };
+ *   }
+ * }
+ * ```
+ */
 export class FtpSpider extends Spider {
   /** Globs of the files to fetch. Empty is all. One without a slash matches a name at any depth. */
   include: readonly string[] = [];

@@ -29,6 +29,16 @@ interface CsvState extends ExporterState {
 /**
  * Writes a row for each item. Without `fieldsToExport`, the columns are the first item's fields, and then those that
  * appear later. The later ones need a file that has `rewrite`; in any other they are left out, with a warning.
+ *
+ * @example
+ * ```ts
+ * const exporter = new CsvItemExporter(process.stdout, { fieldsToExport: { title: 'Title', price: 'Price' } });
+ * await exporter.startExporting();
+ * await exporter.exportItem({ title: 'Dune', price: 9.5 });
+ * await exporter.finishExporting();
+ * // Title,Price
+ * // Dune,9.5
+ * ```
  */
 export class CsvItemExporter extends BaseItemExporter {
   static override readonly contentType: string = 'text/csv';

@@ -22,7 +22,18 @@ function createEncoder(options: JsonExporterOptions, indent: number | null): Jso
   return new JsonEncoder({ ensureAscii, sortKeys, separators, indent: indent ?? 0 });
 }
 
-/** Writes one JSON object a line. */
+/**
+ * Writes one JSON object a line.
+ *
+ * @example
+ * ```ts
+ * const exporter = new JsonLinesItemExporter(process.stdout);
+ * await exporter.startExporting();
+ * await exporter.exportItem({ title: 'Dune', price: 9.5 });
+ * await exporter.finishExporting();
+ * // {"title":"Dune","price":9.5}
+ * ```
+ */
 export class JsonLinesItemExporter extends BaseItemExporter {
   static override readonly isAppendOnly: boolean = true;
   static override readonly contentType: string = 'application/jsonl';
@@ -49,7 +60,18 @@ export class JsonLinesItemExporter extends BaseItemExporter {
   }
 }
 
-/** Writes one JSON array of objects. */
+/**
+ * Writes one JSON array of objects.
+ *
+ * @example
+ * ```ts
+ * const exporter = new JsonItemExporter(process.stdout);
+ * await exporter.startExporting();
+ * for (const title of ['Dune', 'Emma']) await exporter.exportItem({ title });
+ * await exporter.finishExporting();
+ * // [{"title":"Dune"},{"title":"Emma"}]
+ * ```
+ */
 export class JsonItemExporter extends BaseItemExporter {
   static override readonly contentType: string = 'application/json';
   /** @internal */

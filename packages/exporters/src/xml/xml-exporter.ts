@@ -15,7 +15,19 @@ export interface XmlExporterOptions extends ItemExporterOptions, XmlStructureOpt
   rootElement?: string;
 }
 
-/** Writes an XML document with an element for each item, each field and each `<value>` of a list. */
+/**
+ * Writes an XML document with an element for each item, each field and each `<value>` of a list.
+ *
+ * @example
+ * ```ts
+ * const exporter = new XmlItemExporter(process.stdout, { rootElement: 'books', itemElement: 'book' });
+ * await exporter.startExporting();
+ * await exporter.exportItem({ title: 'Dune' });
+ * await exporter.finishExporting();
+ * // <?xml version="1.0" encoding="utf-8"?>
+ * // <books><book><title>Dune</title></book></books>
+ * ```
+ */
 export class XmlItemExporter extends XmlDocumentExporter {
   static override readonly contentType: string = 'application/xml';
   /** @internal */

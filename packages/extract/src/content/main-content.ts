@@ -26,7 +26,12 @@ export interface MainContent {
  * around it. The page is not changed.
  *
  * @example
- * const { title, markdown } = mainContent(response);
+ * ```ts
+ * parse(response: Response) {
+ *   const { title, author, published, markdown } = mainContent(response);
+ *   return { url: response.url, title, author, published, markdown };
+ * }
+ * ```
  */
 export function mainContent(page: Page, options?: PageOptions): MainContent {
   const parts = scopesOf(page, options).map(contentOf);

@@ -24,7 +24,10 @@ const MINUTE = 60_000;
  * If day and month could be either way round and no option tells, the result is `undefined`, with a warning.
  *
  * @example
- * parseDate('3. April 2024, 14:30', { timeZone: 'Europe/Berlin' }); // 2024-04-03T12:30:00.000Z
+ * ```ts
+ * parseDate('3. April 2024, 14:30', { timeZone: 'Europe/Berlin' }); // => new Date('2024-04-03T12:30Z')
+ * parseDate('03/04/2024', { order: 'DMY', timeZone: 'UTC' }); // => new Date('2024-04-03T00:00Z')
+ * ```
  */
 export function parseDate(text: string | null | undefined, options: ParseDateOptions = {}): Date | undefined {
   const { timeZone = 'UTC', languages = [], now = new Date() } = options;

@@ -18,7 +18,9 @@ const GLOBAL_OBJECT = /^(?:window|self|globalThis)\./;
  * claim: it is not checked.
  *
  * @example
- * parseJs("{id: 0x1f, tags: ['new',], sale: !0, init() {}}"); // { id: 31, tags: ['new'], sale: true }
+ * ```ts
+ * parseJs("{id: 0x1f, tags: ['new',], sale: !0, init() {}}"); // => { id: 31, tags: ['new'], sale: true }
+ * ```
  */
 export function parseJs<T = unknown>(text: string): T {
   checkText(text, "parseJs()'s text");
@@ -31,8 +33,11 @@ export function parseJs<T = unknown>(text: string): T {
  * {@link parseJs}. Of several assignments, the first that is not empty counts.
  *
  * @example
- * scriptData(response, '__NEXT_DATA__');
- * scriptData(response, 'app.state'); // From: window.app.state = {...}
+ * ```ts
+ * const page = new Selector('<script id="__NEXT_DATA__">{"page": 2}</script><script>app.state = {stock: 3}</script>');
+ * scriptData(page, '__NEXT_DATA__'); // => { page: 2 }
+ * scriptData(page, 'app.state'); // => { stock: 3 }
+ * ```
  */
 export function scriptData<T = unknown>(page: Page, name: string): T | undefined {
   checkText(name, "scriptData()'s name");

@@ -34,7 +34,11 @@ const MAX_LIST_START = 99_999_999;
  * A page, or a part of one, as CommonMark with GitHub's tables. Text that looks like markup is escaped.
  *
  * @example
- * toMarkdown(response.css('#description'), { baseUrl: response.url });
+ * ```ts
+ * const page = new Selector('<p id="about">A <b>warm</b> light. <a href="/care">Care</a></p>');
+ * const markdown = toMarkdown(page.css('#about'), { baseUrl: 'https://shop.example/' });
+ * markdown; // => 'A **warm** light. [Care](https://shop.example/care)'
+ * ```
  */
 export function toMarkdown(page: Page, options?: PageOptions): string {
   return writeMarkdown(scopesOf(page, options));

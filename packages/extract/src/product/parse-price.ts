@@ -28,7 +28,10 @@ const SIGN_LENGTH = 20;
  * One separator before three digits is taken to mark thousands: `1.299` is 1299.
  *
  * @example
- * parsePrice('Now 1.299,50 €'); // { amount: 1299.5, currency: 'EUR' }
+ * ```ts
+ * parsePrice('Now 1.299,50 €'); // => { amount: 1299.5, currency: 'EUR' }
+ * parsePrice('Sold out'); // => undefined
+ * ```
  */
 export function parsePrice(text: string | null | undefined): Price | undefined {
   if (text === undefined || text === null) return undefined;

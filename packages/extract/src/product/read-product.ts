@@ -57,7 +57,12 @@ const SUMMARY_BLOCKS = 60;
  * What cannot be found is `undefined`, as all of it is on a page with no sign of a product.
  *
  * @example
- * const { name, price, currency } = readProduct(response);
+ * ```ts
+ * const product = readProduct(new Selector('<h1>Lamp</h1><p class="price"><del>59,00 €</del> 49,90 €</p>'));
+ * product.name; // => 'Lamp'
+ * product.price; // => 49.9
+ * product.currency; // => 'EUR'
+ * ```
  */
 export function readProduct(page: Page, options?: PageOptions): ProductDetails {
   for (const scope of scopesOf(page, options)) {

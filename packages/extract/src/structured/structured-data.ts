@@ -15,7 +15,16 @@ export interface StructuredData {
   openGraph: Record<string, string>;
 }
 
-/** A page's JSON-LD, microdata and Open Graph properties. To look for one type, use {@link findSchema}. */
+/**
+ * A page's JSON-LD, microdata and Open Graph properties. To look for one type, use {@link findSchema}.
+ *
+ * @example
+ * ```ts
+ * const { jsonLd, openGraph } = structuredData(new Selector('<meta property="og:title" content="Lamp">'));
+ * openGraph['og:title']; // => 'Lamp'
+ * jsonLd; // => []
+ * ```
+ */
 export function structuredData(page: Page, options?: PageOptions): StructuredData {
   const scopes = scopesOf(page, options);
   return {
@@ -30,7 +39,11 @@ export function structuredData(page: Page, options?: PageOptions): StructuredDat
  * is replaced by its object, unless that would make a cycle. The type parameter is your claim: it is not checked.
  *
  * @example
- * const [product] = findSchema(response, 'Product');
+ * ```ts
+ * const page = new Selector('<script type="application/ld+json">{"@type": "Product", "name": "Lamp"}</script>');
+ * const [product] = findSchema<{ name: string }>(page, 'Product');
+ * product.name; // => 'Lamp'
+ * ```
  */
 export function findSchema<T = SchemaObject>(page: Page, type: string, options?: PageOptions): T[] {
   checkText(type, "findSchema()'s type");

@@ -23,7 +23,11 @@ const MAX_HEADER_LENGTH = 500;
  * its own, and no part of that cell's text.
  *
  * @example
- * const [{ rows }] = readTables(response.css('#prices'));
+ * ```ts
+ * const [table] = readTables(new Selector('<table><tr><th>Name<th>Price<tr><td>Lamp<td>12</table>'));
+ * table.headers; // => ['Name', 'Price']
+ * table.rows; // => [{ Name: 'Lamp', Price: '12' }]
+ * ```
  */
 export function readTables(page: Page): PageTable[] {
   const scopes = scopesOf(page);

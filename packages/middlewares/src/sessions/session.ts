@@ -5,10 +5,15 @@ import type { Headers, Request, Response } from '@dragline/core';
  * `SESSION_LOGIN` names is given one, with no cookies and no headers yet, each time that it must log in.
  *
  * @example
+ * ```ts
+ * customSettings = { SESSION_LOGIN: 'signIn' };
+ *
  * async signIn(session: Session) {
- *   const form = await session.download(new Request('https://shop.example/login'));
- *   await session.download(FormRequest.fromResponse(form, { formdata: { user: 'reports', password } }));
+ *   const form = await session.download('https://shop.example/login');
+ *   const formdata = { user: 'reports', password: process.env.SHOP_PASSWORD };
+ *   await session.download(FormRequest.fromResponse(form, { formdata }));
  * }
+ * ```
  */
 export interface Session {
   /** From 0. A session's replacement adds `SESSION_POOL_SIZE` to it, so the remainder can choose an account. */

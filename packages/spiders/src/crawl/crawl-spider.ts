@@ -9,7 +9,25 @@ const HOOKS = ['callback', 'errback', 'processLinks', 'processRequest'] as const
 
 type Hook<Name extends (typeof HOOKS)[number]> = Exclude<RuleOptions[Name], string>;
 
-/** A spider that follows links by rules. */
+/**
+ * A spider that follows links by rules.
+ *
+ * @example
+ * ```ts
+ * export default class Catalogue extends CrawlSpider {
+ *   name = 'catalogue';
+ *   startUrls = ['https://shop.example/'];
+ *   rules = [
+ *     new Rule(new LinkExtractor({ allow: '/product/' }), { callback: this.parseProduct }),
+ *     new Rule(new LinkExtractor({ restrictCss: 'nav' })),
+ *   ];
+ *
+ *   parseProduct(response: Response) {
+ *     return { name: response.css('h1').text() };
+ *   }
+ * }
+ * ```
+ */
 export class CrawlSpider extends Spider {
   /** A link goes to the first rule that finds it. */
   rules: readonly Rule[] = [];

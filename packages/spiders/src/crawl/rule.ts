@@ -27,7 +27,16 @@ const OPTIONS: readonly (keyof RuleOptions)[] = [
   'processRequest',
 ];
 
-/** Tells a `CrawlSpider` which links to follow, and what to do with their pages. */
+/**
+ * Tells a `CrawlSpider` which links to follow, and what to do with their pages.
+ *
+ * @example
+ * ```ts
+ * // A rule with no callback only follows links. One with a callback follows further links only with `follow`.
+ * new Rule(new LinkExtractor({ restrictCss: '.pagination' }));
+ * new Rule(new LinkExtractor({ allow: '/product/' }), { callback: this.parseProduct, follow: true });
+ * ```
+ */
 export class Rule<Kwargs extends object = object> {
   readonly linkExtractor: Pick<LinkExtractor, 'extractLinks'>;
   readonly options: Readonly<RuleOptions>;

@@ -49,7 +49,17 @@ const NON_ASCII_QUERY = /\?.*\P{ASCII}/su;
 /** The options that an extractor was made with, or `undefined` if it is not a {@link LinkExtractor}. */
 export let optionsOf: (extractor: object) => LinkExtractorOptions | undefined;
 
-/** Finds the links of a page that pass its filters. Build it once and use it for many pages. */
+/**
+ * Finds the links of a page that pass its filters. Build it once and use it for many pages.
+ *
+ * @example
+ * ```ts
+ * const body = '<a href="/product/1">Lamp</a> <a href="/terms">Terms</a>';
+ * const products = new LinkExtractor({ allow: /\/product\/\d+/ });
+ * const links = products.extractLinks(new Response('https://shop.example/', { body }));
+ * links.map((link) => link.url); // => ['https://shop.example/product/1']
+ * ```
+ */
 export class LinkExtractor {
   readonly #options: LinkExtractorOptions;
   readonly #filter: UrlFilter;

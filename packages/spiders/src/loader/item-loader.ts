@@ -40,6 +40,20 @@ const DEFAULTS = {
 /**
  * Collects values for an item's fields, and cleans them on the way. A subclass declares a field's processors
  * as `priceIn` and `priceOut`; they win over the field's own, which win over the defaults.
+ *
+ * @example
+ * ```ts
+ * class ProductLoader extends ItemLoader {
+ *   defaultOutputProcessor = TakeFirst();
+ *   priceIn = MapCompose(Number);
+ * }
+ *
+ * const response = new Response('https://shop.example/', { body: '<h1>Lamp</h1><p class="price">EUR 12.5</p>' });
+ * const loader = new ProductLoader({ response });
+ * loader.addCss('name', 'h1::text');
+ * loader.addCss('price', '.price::text', { re: /[\d.]+/ });
+ * loader.loadItem(); // => { name: 'Lamp', price: 12.5 }
+ * ```
  */
 export class ItemLoader<T extends object = Item> {
   /** Makes the item when none is given. The default is a plain object. */

@@ -19,7 +19,22 @@ type SitemapRule = readonly [pattern: Pattern, callback: Callback<never> | strin
 /** TypeScript types a pair in a subclass's field as an array, so the order is checked at run time. */
 type LooseRule = readonly SitemapRule[number][];
 
-/** A spider that finds a site's pages in its sitemaps. */
+/**
+ * A spider that finds a site's pages in its sitemaps.
+ *
+ * @example
+ * ```ts
+ * export default class Products extends SitemapSpider {
+ *   name = 'products';
+ *   sitemapUrls = ['https://shop.example/robots.txt'];
+ *   sitemapRules = [['/product/', this.parseProduct]];
+ *
+ *   parseProduct(response: Response) {
+ *     return { name: response.css('h1').text() };
+ *   }
+ * }
+ * ```
+ */
 export class SitemapSpider extends Spider {
   /** Sitemaps, indexes of sitemaps, or robots.txt files that name them. Any may be gzipped. */
   sitemapUrls: readonly string[] = [];

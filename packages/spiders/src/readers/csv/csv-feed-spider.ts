@@ -2,7 +2,21 @@ import { type Response, SettingsError, type SpiderOutput } from '@dragline/core'
 import { checkFields, DataFileSpider, type ReaderReport } from '../data-file-spider.js';
 import { type CsvIterOptions, type CsvRow, checkCsvOptions, csviter } from './csviter.js';
 
-/** A spider that hands each row of a CSV or TSV file to {@link parseRow}. */
+/**
+ * A spider that hands each row of a CSV or TSV file to {@link parseRow}.
+ *
+ * @example
+ * ```ts
+ * export default class PriceList extends CSVFeedSpider {
+ *   name = 'price-list';
+ *   startUrls = ['https://shop.example/prices.csv'];
+ *
+ *   parseRow(_response: Response, row: CsvRow) {
+ *     return { name: row.name, price: row.price };
+ *   }
+ * }
+ * ```
+ */
 export class CSVFeedSpider extends DataFileSpider<CsvRow> {
   /** The default is what a `sep=` line says, or else a comma, semicolon, tab or bar, whichever fits. */
   delimiter: string | undefined = undefined;

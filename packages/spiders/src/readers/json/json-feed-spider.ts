@@ -10,13 +10,17 @@ import { readJsonRows } from './json-rows.js';
  * row is your claim: it is not checked.
  *
  * @example
- * class Products extends JsonFeedSpider<{ name: string }> {
+ * ```ts
+ * export default class Products extends JsonFeedSpider<{ name: string }> {
+ *   name = 'products';
  *   startUrls = ['https://shop.example/products.json.gz'];
  *   itemsPath = 'data.products';
+ *
  *   parseRow(_response: Response, row: { name: string }) {
  *     return { name: row.name };
  *   }
  * }
+ * ```
  */
 export class JsonFeedSpider<Row = unknown> extends DataFileSpider<Row> {
   /** Where a nested array is: keys with dots between them, or a list of keys if one holds a dot. */

@@ -3,7 +3,22 @@ import { Selector } from '@dragline/selectors';
 import { DataFileSpider, type ReaderReport } from '../data-file-spider.js';
 import { openXmlFile, type XmlIterOptions, xmliter } from './xmliter.js';
 
-/** A spider that hands each element of one name in an XML file to {@link parseNode}. */
+/**
+ * A spider that hands each element of one name in an XML file to {@link parseNode}.
+ *
+ * @example
+ * ```ts
+ * export default class News extends XMLFeedSpider {
+ *   name = 'news';
+ *   startUrls = ['https://news.example/rss.xml'];
+ *   itertag = 'item';
+ *
+ *   parseNode(_response: Response, node: Selector) {
+ *     return { title: node.xpath('title/text()').get(), link: node.xpath('link/text()').get() };
+ *   }
+ * }
+ * ```
+ */
 export class XMLFeedSpider extends DataFileSpider<Selector> {
   /** The name of the elements, as the file writes it or with a prefix from {@link namespaces}. */
   itertag = 'item';

@@ -31,7 +31,7 @@ function createEncoder(options: JsonExporterOptions, indent: number | null): Jso
  * await exporter.startExporting();
  * await exporter.exportItem({ title: 'Dune', price: 9.5 });
  * await exporter.finishExporting();
- * // {"title":"Dune","price":9.5}
+ * // {"title": "Dune", "price": 9.5}
  * ```
  */
 export class JsonLinesItemExporter extends BaseItemExporter {
@@ -69,7 +69,10 @@ export class JsonLinesItemExporter extends BaseItemExporter {
  * await exporter.startExporting();
  * for (const title of ['Dune', 'Emma']) await exporter.exportItem({ title });
  * await exporter.finishExporting();
- * // [{"title":"Dune"},{"title":"Emma"}]
+ * // [
+ * // {"title": "Dune"},
+ * // {"title": "Emma"}
+ * // ]
  * ```
  */
 export class JsonItemExporter extends BaseItemExporter {

@@ -25,7 +25,9 @@ export interface XmlExporterOptions extends ItemExporterOptions, XmlStructureOpt
  * await exporter.exportItem({ title: 'Dune' });
  * await exporter.finishExporting();
  * // <?xml version="1.0" encoding="utf-8"?>
- * // <books><book><title>Dune</title></book></books>
+ * // <books>
+ * // <book><title>Dune</title></book>
+ * // </books>
  * ```
  */
 export class XmlItemExporter extends XmlDocumentExporter {

@@ -5,7 +5,7 @@ export const ftpSettings = {
   /** The user to log in as, if neither the URL nor `ftp_user` names one. */
   FTP_USER: setting.string('anonymous'),
   /** The password, if neither the URL nor `ftp_password` has one. For anonymous logins the default is `guest`. */
-  FTP_PASSWORD: withTraits(setting.secret(), { passwordFor: ['ftp', 'ftps'] }),
+  FTP_PASSWORD: setting.secret(),
   /**
    * Whether to use passive mode, in which the client opens the data connections. In active mode the server opens them.
    */

@@ -20,8 +20,6 @@ export interface SettingTraits {
   readonly relativeTo?: string;
   /** A crawl with this setting on skips pages that still exist, so an item that it misses may not be gone. */
   readonly makesCrawlPartial?: boolean;
-  /** The setting is a password that any server with one of these URL schemes would be sent. */
-  readonly passwordFor?: readonly string[];
 }
 
 /** Adds traits to a definition. */

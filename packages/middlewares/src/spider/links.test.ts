@@ -1,5 +1,4 @@
 import { Request, Response } from '@dragline/core';
-import { ftpHandlers } from '@dragline/download-handlers-ftp';
 import { runSpider } from '@dragline/testing';
 import { middlewares } from '../plugin.js';
 
@@ -23,7 +22,7 @@ async function crawl(pages, { settings = {}, headers = {}, head = '', options = 
       ...fields,
     },
     {
-      plugins: [middlewares(), ftpHandlers()],
+      plugins: [middlewares()],
       settings: { DOWNLOAD_HANDLERS: handlers, CONCURRENT_REQUESTS: 1, SCHEDULER_MEMORY_QUEUE: 'fifo', ...settings },
     },
   );

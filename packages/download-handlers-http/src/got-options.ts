@@ -31,7 +31,8 @@ const warnedCrawlers = new WeakSet<Crawler>();
 
 /** Merges `GOT_OPTIONS` with `meta.got`. Returns `undefined` if together they hold no hook and no agent. */
 export function gotOptionsOf({ meta }: Request, crawler: Crawler): GotOptions | undefined {
-  const common = crawler.settings.get('GOT_OPTIONS');
+  // The setting is missing if the handler was registered without its plugin.
+  const common = crawler.settings.get('GOT_OPTIONS') ?? gotOptionsSetting.default;
   if (!meta.got && !common.hooks && !common.agent) return undefined;
 
   const own = parseMeta(meta.got ?? {});

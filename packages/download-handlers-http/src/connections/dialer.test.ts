@@ -119,3 +119,13 @@ test('a POST is not lost on a connection that a forwarding proxy is about to clo
   }
   expect(texts).toEqual(['ok', 'ok', 'ok']);
 });
+
+test.each([HTTP11DownloadHandler, H2DownloadHandler])('%p works without its plugin', async (handler) => {
+  const DOWNLOAD_HANDLERS = { http: HTTP11DownloadHandler, https: handler };
+  const [plain, secure] = [await serve(echoHeaders), await serveTls(certificate, echoHeaders)];
+  const trusting = await openDownloads({ settings: { DOWNLOAD_HANDLERS, DOWNLOAD_CA_FILE: certificate.caFile } });
+  for (const { url } of [plain, secure]) expect((await trusting.download(url)).status).toBe(200);
+
+  const { download } = await openDownloads({ settings: { DOWNLOAD_HANDLERS } });
+  await expect(download(secure.url)).rejects.toMatchObject({ code: 'TLS_FAILED' });
+});

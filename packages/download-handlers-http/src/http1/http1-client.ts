@@ -18,7 +18,7 @@ export class Http1Client implements Client {
     this.#crawler = crawler;
     this.#dialer = dialer;
     this.#pool = new ConnectionPool(dialer, crawler.settings.get('DOWNLOAD_MAX_IDLE_CONNECTIONS'));
-    this.#hasFastPath = crawler.settings.get('HTTP_CLIENT') === 'auto';
+    this.#hasFastPath = crawler.settings.get('HTTP_CLIENT') !== 'got';
   }
 
   send(exchange: Exchange): void {

@@ -12,14 +12,14 @@ export interface TlsOptions extends SecureContextOptions {
 
 /** What the settings ask of TLS, in Node's terms. Throws if a file that they name cannot be used. */
 export function tlsOptionsOf(settings: Settings): TlsOptions {
-  const caFile = settings.get('DOWNLOAD_CA_FILE');
+  const caFile = settings.get('DOWNLOAD_CA_FILE') ?? null;
   const ciphers = settings.get('DOWNLOADER_CLIENT_TLS_CIPHERS') ?? undefined;
   const minVersion = settings.get('DOWNLOAD_TLS_MIN_VERSION');
   const allowsOldTls = minVersion === 'TLSv1.0' || minVersion === 'TLSv1.1';
   return {
     ...clientIdentity(settings),
     ca: caFile === null ? undefined : [...defaultAuthorities(), readCertificates('DOWNLOAD_CA_FILE', caFile)],
-    rejectUnauthorized: settings.get('DOWNLOAD_VERIFY_CERTIFICATES'),
+    rejectUnauthorized: settings.get('DOWNLOAD_VERIFY_CERTIFICATES') ?? true,
     // Unless the user has set a version, Node's default applies, which Node's own flags can change.
     minVersion: settings.getPriority('DOWNLOAD_TLS_MIN_VERSION') === 'default' ? undefined : NODE_VERSIONS[minVersion],
     // At any higher security level, OpenSSL 3 refuses the signatures that the old versions are made of.
@@ -41,8 +41,8 @@ export function defaultAuthorities(): readonly string[] {
 }
 
 function clientIdentity(settings: Settings): { cert?: string; key?: string } {
-  const certFile = settings.get('DOWNLOAD_CLIENT_CERT');
-  const keyFile = settings.get('DOWNLOAD_CLIENT_KEY');
+  const certFile = settings.get('DOWNLOAD_CLIENT_CERT') ?? null;
+  const keyFile = settings.get('DOWNLOAD_CLIENT_KEY') ?? null;
   if (certFile === null) {
     if (keyFile !== null) throw new SettingsError('DOWNLOAD_CLIENT_KEY needs its certificate in DOWNLOAD_CLIENT_CERT.');
     return {};

@@ -7,6 +7,7 @@ export class QueryError extends Error {
 /** How deep brackets may nest in a query. Parsing and evaluating them takes stack. */
 export const MAX_QUERY_DEPTH = 100;
 
+/** How many characters of a query an error shows on each side of the problem. */
 const SHOWN_AROUND = 100;
 
 /** An error whose message repeats the query with a caret under `position`. */

@@ -21,8 +21,10 @@ export function compilePattern(pattern: string | RegExp, flags: string): RegExp 
   const source = pattern
     .slice(inline.length)
     .replace(inline.includes('x') ? VERBOSE_TOKENS : TOKENS, (token) => translate(token, isUnicode));
+  const inlineFlags = inline.replace(/[^ims]/g, '');
+  const allFlags = new Set(flags + inlineFlags + (isUnicode ? 'u' : ''));
   try {
-    return new RegExp(source, [...new Set(flags + inline.replace(/[^ims]/g, '') + (isUnicode ? 'u' : ''))].join(''));
+    return new RegExp(source, [...allFlags].join(''));
   } catch (cause) {
     throw new QueryError(`${(cause as Error).message}.`, { cause });
   }
@@ -38,12 +40,14 @@ function recompile(pattern: RegExp, flags: string): RegExp {
   return hasForeignEscape ? compilePattern(pattern.source, allFlags) : new RegExp(pattern, allFlags);
 }
 
+/** Rewrites one match of {@link TOKENS} or {@link VERBOSE_TOKENS} for JavaScript. */
 function translate(token: string, isUnicode: boolean): string {
   if (token in ANCHORS) return ANCHORS[token];
   if (token.startsWith('\\') || token.startsWith('[')) return isUnicode ? token.replace(/\\./gs, unicodeEscape) : token;
   if (token === '(?P<') return '(?<';
   if (token.startsWith('(?P=')) return `\\k<${token.slice(4, -1)}>`;
   if (token.startsWith('{,')) return `{0${token.slice(1)}`;
+  // What is left is a comment, or white space under the flag `x`.
   return '';
 }
 
@@ -62,7 +66,10 @@ export function* extractMatches(texts: Iterable<string>, pattern: string | RegEx
     for (const match of text.matchAll(regex)) {
       if (match.groups && 'extract' in match.groups) {
         if (match.groups.extract !== undefined) yield ownCopy(match.groups.extract);
-      } else for (const group of match.length > 1 ? match.slice(1) : match) yield ownCopy(group ?? '');
+      } else {
+        const values = match.length > 1 ? match.slice(1) : match;
+        for (const value of values) yield ownCopy(value ?? '');
+      }
     }
   }
 }

@@ -1,9 +1,8 @@
-import { fallbackValue } from './fallback.js';
 import type { JsonValue } from './json/parse.js';
 import { extractMatches } from './regex.js';
 import type { Selector, XPathOptions } from './selector.js';
 
-/** A list whose first result is known. `findAll` gives them all, and is not called unless more are asked for. */
+/** Makes a list whose first result is known. `findAll` returns all the results, and runs only if more are needed. */
 export let deferredList: <Value>(first: Selector<Value>, findAll: () => Selector<Value>[]) => SelectorList<Value>;
 
 /** The results of a query. It has a selector's methods, applied to each result in turn. */
@@ -37,7 +36,7 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
     return this.#found.length > 0;
   }
 
-  /** Each result with its index, as Python's `enumerate` gives them. */
+  /** Each result with its index, like Python's `enumerate`. */
   entries(): IterableIterator<[number, Selector<Value>]> {
     return this.#selectors.entries();
   }
@@ -145,6 +144,7 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
 
   get #selectors(): readonly Selector<Value>[] {
     if (this.#findAll) {
+      // The first selector may have been handed out already, so it stays the same object.
       this.#found = this.#findAll().with(0, this.#found[0]);
       this.#findAll = undefined;
     }
@@ -168,7 +168,18 @@ export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
   }
 }
 
-// Code from parsel may run with its types unchecked, and `list[0]` would then be `undefined` in every item.
+const PARSEL_KEYWORDS = ['default', 'replace_entities'];
+
+/** The value that a fallback stands for. Python's `get(default='')` is often ported as `get({ default: '' })`. */
+export function fallbackValue<T>(fallback: T): T {
+  if (typeof fallback !== 'object' || fallback === null) return fallback;
+  const keys = Object.keys(fallback);
+  const isKeywords = keys.length > 0 && keys.every((key) => PARSEL_KEYWORDS.includes(key));
+  return isKeywords ? (fallback as unknown as { default: T }).default : fallback;
+}
+
+// Code ported from parsel may run with no type check, and `list[0]` would then be `undefined` in every item. So reading
+// one of parsel's names, or an index from -5 to 15, throws an error that says what to write.
 const INDEXES = Array.from({ length: 21 }, (_, at) => at - 5);
 const PARSEL_NAMES = {
   ...Object.fromEntries(INDEXES.map((index) => [index, `at(${index})`])),

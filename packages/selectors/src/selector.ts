@@ -1,17 +1,16 @@
 import { compileCss } from './css/compile.js';
-import { fallbackValue } from './fallback.js';
-import type { Namespaces } from './filter.js';
+import { searchJson } from './json/jmespath.js';
 import { type JsonValue, tryParseJson } from './json/parse.js';
-import { searchJson } from './json/search.js';
 import { stringifyJson } from './json/stringify.js';
 import { ownCopy } from './own-copy.js';
+import type { Namespaces } from './query/filter.js';
+import type { Matches } from './query/stages.js';
 import { extractMatches } from './regex.js';
-import { deferredList, SelectorList } from './selector-list.js';
+import { deferredList, fallbackValue, SelectorList } from './selector-list.js';
 import { parseSource, placeOfHtml, type Source, type Target } from './target.js';
 import { currentPlace, dropNode, type Place, stripNamespaces } from './tree/edit.js';
 import { ATTRIBUTE, DOCUMENT_NODE, ELEMENT, NO_NODE, type NodeId } from './tree/rows.js';
 import { serialize } from './tree/serialize.js';
-import type { Matches } from './tree/stages.js';
 import type { Tree } from './tree/tree.js';
 import { visibleText } from './tree/visible-text.js';
 import { compileXPath } from './xpath/compile.js';
@@ -32,13 +31,13 @@ export interface XPathOptions {
 }
 
 const NONE = {};
-/** Passed in place of the options, it tells the constructor that it is given a query's result. */
-const RESULT: SelectorOptions = {};
+/** Passed in place of the options, this tells the constructor that its first argument is a `Target`, not a source. */
+const FROM_TARGET: SelectorOptions = {};
 
 /** The node on which a selector's queries start, and its tree. JSON data and computed values have none. */
 export let placeOf: (selector: Selector<unknown>) => Place | undefined;
 
-/** All the text inside a node, as written: what `xpath('string()')` gives, at less cost. */
+/** All the text inside a node, as written: what `xpath('string()')` returns, at less cost. */
 export function wholeText(selector: Selector<unknown>): string {
   const place = placeOf(selector);
   return place ? ownCopy(place.tree.text(place.node)) : '';
@@ -46,34 +45,34 @@ export function wholeText(selector: Selector<unknown>): string {
 
 /** A selector for the root of a tree that is already built. */
 export function selectorOfTree(tree: Tree, namespaces: Namespaces): Selector {
-  const selector = new Selector({ tree, node: tree.root() } as never, RESULT);
+  const selector = new Selector({ tree, node: tree.root() } as never, FROM_TARGET);
   for (const prefix in namespaces) selector.registerNamespace(prefix, namespaces[prefix]);
   return selector;
 }
 
 /**
  * A document, or one result of a query on it. All selectors of a document share one parsed tree.
- * `Value` is what {@link get} gives: a string, except for the results of JMESPath.
+ * `Value` is what {@link get} returns: a string, except for the results of JMESPath.
  */
 export class Selector<Value = string> {
   readonly #target: Target;
   #namespaces: Namespaces;
 
   static {
-    placeOf = (selector) => selector.#queried();
+    placeOf = (selector) => selector.#queryStart();
   }
 
   /** Bytes must be UTF-8. They are not copied, so do not change them afterwards. */
   constructor(source: string | Uint8Array, options?: SelectorOptions);
   constructor(source: Source | Target, options?: SelectorOptions) {
-    this.#target = options === RESULT ? (source as Target) : parseSource(source as Source, options?.type);
+    this.#target = options === FROM_TARGET ? (source as Target) : parseSource(source as Source, options?.type);
     this.#namespaces = options?.namespaces ?? NONE;
   }
 
   /** The matches of a CSS query here or below. It may end in `::text` or `::attr(name)`. */
   css(query: string): SelectorList {
     const { first, all } = compileCss(query);
-    const place = this.#queried();
+    const place = this.#queryStart();
     if (!place) return new SelectorList();
     const { tree, node } = place;
     const namespaces = this.#namespaces;
@@ -83,7 +82,7 @@ export class Selector<Value = string> {
   /** The results of an XPath 1.0 query. Start it with `.` to stay inside this node. */
   xpath(query: string, options?: XPathOptions): SelectorList {
     const { first, evaluate } = compileXPath(query);
-    const place = this.#queried();
+    const place = this.#queryStart();
     if (!place) return new SelectorList();
 
     const { tree, node } = place;
@@ -96,22 +95,23 @@ export class Selector<Value = string> {
       size: 1,
     });
     const found = first?.(contextIn(tree));
-    if (found && found.nodes[0] !== DOCUMENT_NODE)
+    if (found && found.nodes[0] !== DOCUMENT_NODE) {
       return this.#list(tree, found, (tree) => asNodes(evaluate(contextIn(tree))));
+    }
 
     const value = evaluate(contextIn(tree));
-    // As in Scrapy, the document node is no result: `ancestor::node()` ends at the root element.
-    if (Array.isArray(value)) {
-      return new SelectorList(this.#selectors(tree, value[0] === DOCUMENT_NODE && node > 0 ? value.slice(1) : value));
-    }
-    return new SelectorList([this.#result({ value: formatScalar(value), isJson: false })]);
+    if (!Array.isArray(value)) return new SelectorList([this.#result({ value: formatScalar(value), isJson: false })]);
+    // As in Scrapy, the document node is not a result: `ancestor::node()` ends at the root element.
+    const skipsDocument = value[0] === DOCUMENT_NODE && node !== DOCUMENT_NODE;
+    return new SelectorList(this.#selectors(tree, skipsDocument ? value.slice(1) : value));
   }
 
   /** The results of a JMESPath query on JSON, or on text that holds JSON. The type is your claim: it is not checked. */
   jmespath<Result = JsonValue>(query: string): SelectorList<Result> {
     const target = this.#current();
-    const held = this.#target.wrappedJson ?? (target.tree ? target.tree.text(target.node) : target.value);
-    const data = typeof held === 'string' ? tryParseJson(held) : held;
+    const content = this.#target.wrappedJson ?? (target.tree ? target.tree.text(target.node) : target.value);
+    const data = typeof content === 'string' ? tryParseJson(content) : content;
+    // The query runs even on text that is not JSON, so that an invalid query always throws.
     const results = searchJson(data ?? null, query);
     return new SelectorList(data === undefined ? [] : results.map((value) => this.#result({ value, isJson: true })));
   }
@@ -187,9 +187,11 @@ export class Selector<Value = string> {
     const target = this.#current();
     if (!target.tree) throw new TypeError('Only a node can be dropped, and this is a computed value.');
     const { tree, node } = target;
-    const isDropped = tree !== this.#target.tree;
-    if (!isDropped && node === tree.root()) throw new TypeError('The root of a document cannot be dropped.');
-    if (node !== DOCUMENT_NODE && !(isDropped && tree.parent(node) === DOCUMENT_NODE)) dropNode(target);
+    // A node that was dropped, alone or with an ancestor, is in another tree now, from which it can be dropped in turn.
+    const isInDroppedPart = tree !== this.#target.tree;
+    if (!isInDroppedPart && node === tree.root()) throw new TypeError('The root of a document cannot be dropped.');
+    const isAlreadyDropped = isInDroppedPart && tree.parent(node) === DOCUMENT_NODE;
+    if (node !== DOCUMENT_NODE && !isAlreadyDropped) dropNode(target);
   }
 
   toString(): string {
@@ -207,17 +209,21 @@ export class Selector<Value = string> {
     return `<Selector ${JSON.stringify(data.length > 60 ? `${data.slice(0, 57)}...` : data)}>`;
   }
 
+  /** The target, followed to its new tree if it has been dropped. */
   #current(): Target {
     return this.#target.tree ? currentPlace(this.#target) : this.#target;
   }
 
   /** Where CSS and XPath start. A string from JSON is taken for HTML, as APIs often send that. */
-  #queried(): Place | undefined {
+  #queryStart(): Place | undefined {
     const target = this.#target;
     return target.tree ? currentPlace(target) : placeOfHtml(target);
   }
 
-  /** If only the first match has been found, `findAll` runs when more are asked for, on the document as it is now. */
+  /**
+   * The list of a query's matches. If only the first has been found, `findAll` runs when more are needed. It runs on a
+   * snapshot, so that an edit in between does not change the results.
+   */
   #list(tree: Tree, { nodes, isComplete }: Matches, findAll: (tree: Tree) => NodeId[]): SelectorList {
     if (isComplete) return new SelectorList(this.#selectors(tree, nodes));
     const snapshot = tree.snapshot();
@@ -233,7 +239,7 @@ export class Selector<Value = string> {
   }
 
   #result<T = string>(target: Target, namespaces = this.#namespaces): Selector<T> {
-    const selector = new Selector<T>(target as never, RESULT);
+    const selector = new Selector<T>(target as never, FROM_TARGET);
     selector.#namespaces = namespaces;
     return selector;
   }

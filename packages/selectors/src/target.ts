@@ -14,6 +14,7 @@ interface Computed {
   readonly node?: undefined;
   readonly value: JsonValue;
   readonly isJson: boolean;
+  /** Set by {@link placeOfHtml}. */
   html?: Place;
 }
 
@@ -22,6 +23,9 @@ export type Target = (Place | Computed) & {
   /** The data of a document such as JSONP, which is JSON to JMESPath and text to the other queries. */
   readonly wrappedJson?: JsonValue;
 };
+
+/** How much of a document is looked at to tell whether it is JSON. */
+const SNIFFED_LENGTH = 256;
 
 const rootOf = (tree: Tree): Place => ({ tree, node: tree.root() });
 
@@ -37,17 +41,24 @@ export function parseSource(source: Source, type: DocumentType | 'json' | undefi
       return rootOf(parseXml(content.toString()));
     case 'json':
       return { value: parseJson(content.toString()), isJson: true };
+    case 'html':
+      return parsePage(content);
     case undefined:
-    case 'html': {
-      const head = type === undefined ? content.slice(0, 256).toString() : '';
-      const value = startsLikeJson(head) ? tryParseJson(content.toString()) : undefined;
-      if (value !== undefined && !findJsonWrapper(head)) return { value, isJson: true };
-      const root = rootOf(parseHtml(typeof content === 'string' ? Buffer.from(content) : content));
-      return value === undefined ? root : { ...root, wrappedJson: value };
-    }
+      return parseJsonOrPage(content);
     default:
       throw new TypeError(`A Selector's type is "html", "xml" or "json", not "${type}".`);
   }
+}
+
+function parsePage(content: string | Buffer): Place {
+  return rootOf(parseHtml(typeof content === 'string' ? Buffer.from(content) : content));
+}
+
+function parseJsonOrPage(content: string | Buffer): Target {
+  const head = content.slice(0, SNIFFED_LENGTH).toString();
+  const value = startsLikeJson(head) ? tryParseJson(content.toString()) : undefined;
+  if (value === undefined) return parsePage(content);
+  return findJsonWrapper(head) ? { ...parsePage(content), wrappedJson: value } : { value, isJson: true };
 }
 
 /** A JSON string, parsed as HTML on first use. */
@@ -58,6 +69,7 @@ export function placeOfHtml(target: Computed): Place | undefined {
 
 function withoutBom(source: Source): string | Buffer {
   if (typeof source === 'string') return source.startsWith('\uFEFF') ? source.slice(1) : source;
-  const skipped = source[0] === 0xef && source[1] === 0xbb && source[2] === 0xbf ? 3 : 0;
+  const hasBom = source[0] === 0xef && source[1] === 0xbb && source[2] === 0xbf;
+  const skipped = hasBom ? 3 : 0;
   return Buffer.from(source.buffer, source.byteOffset + skipped, source.byteLength - skipped);
 }

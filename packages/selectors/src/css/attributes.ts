@@ -1,12 +1,14 @@
-import { byName } from '../filter.js';
-import { walkAll } from '../tree/axes.js';
+import { walkAll } from '../query/axes.js';
+import { byName } from '../query/filter.js';
+import { hasWord } from '../query/has-word.js';
 import { ATTRIBUTE, NO_NODE } from '../tree/rows.js';
 import { ANY_NAME } from '../tree/tree.js';
-import { hasWord } from '../words.js';
 import { type Matcher, not } from './matcher.js';
 import type { AttributeCondition, AttributeOperator } from './syntax.js';
 
-function valueTest(operator: AttributeOperator, wanted: string): (value: string) => boolean {
+type ValueTest = (value: string) => boolean;
+
+function valueTest(operator: AttributeOperator, wanted: string): ValueTest {
   switch (operator) {
     case '~=':
       return /[ \t\r\n\f]/.test(wanted) ? () => false : (value) => hasWord(value, wanted);
@@ -23,15 +25,23 @@ function valueTest(operator: AttributeOperator, wanted: string): (value: string)
   }
 }
 
-/** Compiles `[name]`, `[name=value]` and their kin, which include `.class` and `#id`. */
+/** The test of an attribute's value. A bare `[name]` has none. */
+function compileValueTest({ operator, value, ignoreCase }: AttributeCondition): ValueTest | undefined {
+  if (operator === undefined) return undefined;
+  // Only `[name!=""]` comes here with this operator.
+  if (operator === '!=') return (text) => text !== '';
+  if (!ignoreCase) return valueTest(operator, value);
+  const test = valueTest(operator, value.toLowerCase());
+  return (text) => test(text.toLowerCase());
+}
+
+/** Compiles `[name]`, `[name=value]` and the other attribute selectors, which include `.class` and `#id`. */
 export function compileAttribute(condition: AttributeCondition): Matcher {
-  const { name, operator, value, ignoreCase } = condition;
+  const { name, operator, value } = condition;
   // As in Scrapy, `[name!=""]` asks for a value, while `[name!=x]` also takes elements without one.
   if (operator === '!=' && value !== '') return not(compileAttribute({ ...condition, operator: '=' }));
 
-  const exact = operator && valueTest(operator, ignoreCase ? value.toLowerCase() : value);
-  const folded = exact && ignoreCase ? (text: string) => exact(text.toLowerCase()) : exact;
-  const test = operator === '!=' ? (text: string) => text !== '' : folded;
+  const test = compileValueTest(condition);
   return ({ tree, namespaces }) => {
     const filter = byName(tree, namespaces, ATTRIBUTE, name);
     const { key } = filter;

@@ -1,10 +1,10 @@
-import { byName, type Filter, narrow, passes } from '../filter.js';
-import { cached } from '../query-cache.js';
-import { walkAll } from '../tree/axes.js';
+import { walkAll } from '../query/axes.js';
+import { cached } from '../query/cache.js';
+import { byName, type Filter, narrow, passes } from '../query/filter.js';
+import { inDocumentOrder } from '../query/node-set.js';
+import { findAll, findFirst, type Matches, type Stage } from '../query/stages.js';
 import { isInLanguage } from '../tree/inherited.js';
-import { inDocumentOrder } from '../tree/node-set.js';
 import { ATTRIBUTE, DOCUMENT_NODE, ELEMENT, type NodeId, TEXT } from '../tree/rows.js';
-import { findAll, findFirst, type Matches, type Stage } from '../tree/stages.js';
 import { ANY_NAME, type Tree } from '../tree/tree.js';
 import { compileAttribute } from './attributes.js';
 import { along, BACKWARD, forward } from './combinators.js';
@@ -18,13 +18,14 @@ type Query = (scope: Scope) => NodeId[];
 const ANY_TEXT: Filter = { kind: TEXT, key: ANY_NAME, test: undefined };
 const ANY_ELEMENT: Filter = { kind: ELEMENT, key: ANY_NAME, test: undefined };
 
-/** Gives the matching nodes at or below the scope, in document order. */
+/** A compiled query. Its matches are at or below the scope's node, in document order. */
 interface CssQuery {
   readonly all: Query;
   /** Finds the first, and the others only if that costs no more. */
   readonly first: (scope: Scope) => Matches;
 }
 
+/** Compiles a CSS query to functions that can run on any tree. */
 export const compileCss = cached((query): CssQuery => {
   const alternatives = parseCss(query).map(compileSelector);
   if (alternatives.length === 1) {
@@ -34,8 +35,10 @@ export const compileCss = cached((query): CssQuery => {
       first: (scope) => findFirst(stages, scope, [scope.node], 1),
     };
   }
-  const all: Query = (scope) =>
-    inDocumentOrder(([] as NodeId[]).concat(...alternatives.map((stages) => findAll(stages, scope, [scope.node]))));
+  const all: Query = (scope) => {
+    const matches = alternatives.map((stages) => findAll(stages, scope, [scope.node]));
+    return inDocumentOrder(([] as NodeId[]).concat(...matches));
+  };
   return { all, first: (scope) => ({ nodes: all(scope), isComplete: true }) };
 });
 
@@ -46,8 +49,9 @@ function compileSelector({ compounds, extract }: CssSelector): Stage<Scope>[] {
   const isDeep = extract !== undefined && isAnyDescendant;
   const stages = compileChain(isDeep ? compounds.slice(0, -1) : compounds);
 
-  if (extract === 'text') stages.push(along(isDeep ? 'descendant-or-self' : 'child', () => ANY_TEXT));
-  else if (extract !== undefined) {
+  if (extract === 'text') {
+    stages.push(along(isDeep ? 'descendant-or-self' : 'child', () => ANY_TEXT));
+  } else if (extract !== undefined) {
     if (isDeep) stages.push(along('descendant-or-self', () => ANY_ELEMENT));
     stages.push(along('attribute', ({ tree, namespaces }) => byName(tree, namespaces, ATTRIBUTE, extract)));
   }
@@ -86,7 +90,7 @@ function compileCondition(condition: Condition): Matcher {
     case 'lang':
       return (scope) => (element) => isInLanguage(scope.tree, element, condition.text);
     case 'has':
-      return anyOf(condition.selectors.map((compounds) => among(compileHas(compounds), condition)));
+      return anyOf(condition.selectors.map((compounds) => isAmongResults(compileHas(compounds), condition)));
     case 'is':
       return compileIs(condition);
     case 'not':
@@ -98,11 +102,11 @@ function compileIs(list: ListCondition): Matcher {
   const matchers = list.selectors.map((compounds): Matcher => {
     if (compounds.length > 1) {
       const stages = compileChain(compounds);
-      return among((scope) => findAll(stages, scope, [DOCUMENT_NODE]), list);
+      return isAmongResults((scope) => findAll(stages, scope, [DOCUMENT_NODE]), list);
     }
-    const bind = compileCompound(compounds[0]);
+    const makeFilter = compileCompound(compounds[0]);
     return (scope) => {
-      const filter = bind(scope);
+      const filter = makeFilter(scope);
       return (element) => passes(scope.tree, element, filter);
     };
   });
@@ -122,8 +126,8 @@ function compileHas(compounds: Compound[]): Query {
   };
 }
 
-/** Matches the results of a query on the whole document, which are kept for the next row that is asked about. */
-function among(select: Query, { isContextual }: ListCondition): Matcher {
+/** Matches the results of a query on the whole document. They are cached with the tree, unless they depend on scope. */
+function isAmongResults(select: Query, { isContextual }: ListCondition): Matcher {
   const forDocument = (tree: Tree) => new Set(select({ tree, node: DOCUMENT_NODE, namespaces: {} }));
   return (scope) => {
     const matches = isContextual ? new Set(select(scope)) : scope.tree.memo(forDocument);

@@ -1,8 +1,8 @@
-import type { Namespaces, Test } from '../filter.js';
+import type { Namespaces, Test } from '../query/filter.js';
 import type { NodeId } from '../tree/rows.js';
 import type { Tree } from '../tree/tree.js';
 
-/** Where a query was asked. `node` is what `:scope` means. */
+/** Where a query runs. `node` is what `:scope` means. */
 export interface Scope {
   readonly tree: Tree;
   readonly node: NodeId;

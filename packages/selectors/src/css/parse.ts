@@ -6,7 +6,9 @@ const ESCAPE = /\\(?:([\da-f]{1,6})[ \t\r\n\f]?|(.))/gis;
 const NAME = /(?:[\w\u0080-\uFFFF-]|\\[\da-f]{1,6}[ \t\r\n\f]?|\\.)+/iy;
 const STRING = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/sy;
 const SPACE = /(?:[ \t\r\n\f]|\/\*.*?\*\/)+/sy;
+/** The argument of `:nth-child()`. It captures the step and offset of `2n+1`, or a constant. */
 const FORMULA = /(?:odd|even|(?:([+-]?\d*)n(?:\s*([+-]\s*\d+))?|([+-]?\d+)))/iy;
+/** The pseudo-classes that take a list of selectors, each with the condition that it stands for. */
 const LISTS: Record<string, 'is' | 'not' | 'has'> = { is: 'is', where: 'is', matches: 'is', not: 'not', has: 'has' };
 const ANY: CssName = { prefix: undefined, local: '*' };
 
@@ -15,10 +17,12 @@ export function parseCss(query: string): CssSelector[] {
   return new CssParser(query).parse();
 }
 
+/** A recursive-descent parser. `#read` and `#accept` consume what they match, and `#isAt` only looks. */
 class CssParser {
   readonly #query: string;
   #at = 0;
   #depth = 0;
+  /** Counts the uses of `:scope` and of prefixes so far, from which a list's `isContextual` follows. */
   #contextualParts = 0;
 
   constructor(query: string) {
@@ -32,7 +36,7 @@ class CssParser {
       const extract = this.#accept('::') ? this.#pseudoElement() : undefined;
       selectors.push({ compounds, extract });
       this.#read(SPACE);
-      if (this.#at < this.#query.length && !this.#sees(',')) {
+      if (this.#at < this.#query.length && !this.#isAt(',')) {
         throw this.#error(extract ? 'nothing can follow ::text or ::attr()' : `unexpected "${this.#query[this.#at]}"`);
       }
     } while (this.#accept(','));
@@ -43,12 +47,13 @@ class CssParser {
     const compounds: Compound[] = [];
     for (;;) {
       const hasSpace = this.#read(SPACE) !== undefined;
-      const explicit = this.#read(/[>+~]/y) as Combinator | undefined;
+      const combinator = this.#read(/[>+~]/y) as Combinator | undefined;
       const isFirst = compounds.length === 0;
-      const isAtEnd = this.#at === this.#query.length || this.#sees(',') || this.#sees(')');
-      if (!isFirst && !explicit && (!hasSpace || isAtEnd)) return compounds;
+      const isAtEnd = this.#at === this.#query.length || this.#isAt(',') || this.#isAt(')');
+      const isDescendant = hasSpace && !isAtEnd;
+      if (!isFirst && !combinator && !isDescendant) return compounds;
       this.#read(SPACE);
-      compounds.push(this.#compound(explicit ?? (isFirst ? undefined : ' ')));
+      compounds.push(this.#compound(combinator ?? (isFirst ? undefined : ' ')));
     }
   }
 
@@ -57,7 +62,7 @@ class CssParser {
     const tag = this.#qualifiedName() ?? ANY;
     const conditions: Condition[] = [];
     for (let condition = this.#condition(); condition; condition = this.#condition()) conditions.push(condition);
-    if (this.#at === start && !this.#sees('::')) {
+    if (this.#at === start && !this.#isAt('::')) {
       throw this.#error(`expected a selector${/^\.?\//.test(this.#query) ? '; this looks like XPath' : ''}`);
     }
     return { combinator, tag, conditions };
@@ -71,19 +76,19 @@ class CssParser {
       return { type: 'attribute', name, operator: shorthand === '.' ? '~=' : '=', value };
     }
     if (this.#accept('[')) return this.#attribute();
-    return !this.#sees('::') && this.#accept(':') ? this.#pseudoClass() : undefined;
+    return !this.#isAt('::') && this.#accept(':') ? this.#pseudoClass() : undefined;
   }
 
   #attribute(): Condition {
     const name = this.#attributeName();
     const operator = this.#read(/[!~|^$*]?=/y) as AttributeOperator | undefined;
-    if (operator === undefined) return this.#closed(']', { type: 'attribute', name, value: '' });
+    if (operator === undefined) return this.#closeWith(']', { type: 'attribute', name, value: '' });
 
     this.#read(SPACE);
     const value = this.#string() ?? unescaped(this.#read(/(?:[^\s\]"'\\]|\\.)+/y) ?? this.#fail('expected a value'));
     this.#read(SPACE);
     const ignoreCase = this.#read(/[is]\b/iy)?.toLowerCase() === 'i';
-    return this.#closed(']', { type: 'attribute', name, operator, value, ignoreCase });
+    return this.#closeWith(']', { type: 'attribute', name, operator, value, ignoreCase });
   }
 
   #attributeName(): CssName {
@@ -105,11 +110,11 @@ class CssParser {
     }
 
     this.#read(SPACE);
-    if (Object.hasOwn(LISTS, name)) return this.#closed(')', this.#list(LISTS[name]));
-    if (Object.hasOwn(NTH_PSEUDO_CLASSES, name)) return this.#closed(')', { type: 'nth', name, ...this.#formula() });
+    if (Object.hasOwn(LISTS, name)) return this.#closeWith(')', this.#list(LISTS[name]));
+    if (Object.hasOwn(NTH_PSEUDO_CLASSES, name)) return this.#closeWith(')', { type: 'nth', name, ...this.#formula() });
     if (name === 'contains' || name === 'lang') {
       const text = this.#string() ?? this.#read(/[^()]+/y)?.trim() ?? this.#fail('expected text');
-      return this.#closed(')', { type: name, text });
+      return this.#closeWith(')', { type: name, text });
     }
     throw this.#error(`there is no pseudo-class :${name}()${name === 'attr' ? '; write ::attr()' : ''}`, start);
   }
@@ -134,17 +139,18 @@ class CssParser {
     this.#at += text.length;
     if (constant !== undefined) return { step: 0, offset: Number(constant) };
     if (step === undefined) return { step: 2, offset: text.toLowerCase() === 'odd' ? 1 : 0 };
+    // In `n` and `-n`, the step's 1 is left out.
     return { step: Number(/\d/.test(step) ? step : `${step}1`), offset: Number(offset.replace(/\s/g, '')) };
   }
 
   #pseudoElement(): 'text' | CssName {
     const start = this.#at - 2;
     const name = this.#name()?.toLowerCase() ?? '';
-    if (name === 'text' && !this.#sees('(')) return 'text';
+    if (name === 'text' && !this.#isAt('(')) return 'text';
     if (name !== 'attr' || !this.#accept('(')) throw this.#error('expected ::text or ::attr(name)', start);
     this.#read(SPACE);
     const quoted = this.#string();
-    return this.#closed(')', quoted === undefined ? this.#attributeName() : { prefix: undefined, local: quoted });
+    return this.#closeWith(')', quoted === undefined ? this.#attributeName() : { prefix: undefined, local: quoted });
   }
 
   #qualifiedName(): CssName | undefined {
@@ -160,11 +166,12 @@ class CssParser {
   }
 
   #string(): string | undefined {
-    if (!this.#sees('"') && !this.#sees("'")) return undefined;
+    if (!this.#isAt('"') && !this.#isAt("'")) return undefined;
     return unescaped((this.#read(STRING) ?? this.#fail('this quote is never closed')).slice(1, -1));
   }
 
-  #closed<const T>(bracket: string, result: T): T {
+  /** Consumes a closing bracket, and returns what was parsed before it. */
+  #closeWith<const T>(bracket: string, result: T): T {
     this.#read(SPACE);
     return this.#accept(bracket) ? result : this.#fail(`expected "${bracket}"`);
   }
@@ -176,12 +183,12 @@ class CssParser {
     return text;
   }
 
-  #sees(text: string): boolean {
+  #isAt(text: string): boolean {
     return this.#query.startsWith(text, this.#at);
   }
 
   #accept(text: string): boolean {
-    const found = this.#sees(text);
+    const found = this.#isAt(text);
     if (found) this.#at += text.length;
     return found;
   }

@@ -3,26 +3,26 @@ import { DOCUMENT_NODE, ELEMENT, NO_NODE, type NodeId, TEXT } from '../tree/rows
 import type { Tree } from '../tree/tree.js';
 import { allOf, anyOf, type Matcher, not } from './matcher.js';
 
-/** Makes, for a tree, the function that gives an element's place among its siblings, from 1. */
+/** Makes, for a tree, the function that returns an element's position among its siblings, from 1. */
 type Counting = (tree: Tree) => (element: NodeId) => number;
 
 /** Each parent's children are counted once. */
 function counting({ ofType = false, fromEnd = false }): Counting {
   return (tree) => {
-    const places = new Map<NodeId, number>();
+    const positions = new Map<NodeId, number>();
     const counts = new Map<number, number>();
     return (element) => {
-      if (!places.has(element)) {
+      if (!positions.has(element)) {
         const siblings = childElements(tree, tree.parent(element));
         counts.clear();
         for (const sibling of fromEnd ? siblings.reverse() : siblings) {
           const group = ofType ? tree.name(sibling).key : 0;
-          const place = (counts.get(group) ?? 0) + 1;
-          places.set(sibling, place);
-          counts.set(group, place);
+          const position = (counts.get(group) ?? 0) + 1;
+          positions.set(sibling, position);
+          counts.set(group, position);
         }
       }
-      return places.get(element) ?? 0;
+      return positions.get(element) ?? 0;
     };
   };
 }
@@ -35,6 +35,7 @@ function childElements(tree: Tree, parent: NodeId): NodeId[] {
   return elements;
 }
 
+/** The pseudo-classes that take a formula such as `2n+1`, each with its way of counting. */
 export const NTH_PSEUDO_CLASSES: Record<string, Counting> = {
   'nth-child': counting({}),
   'nth-last-child': counting({ fromEnd: true }),
@@ -42,12 +43,12 @@ export const NTH_PSEUDO_CLASSES: Record<string, Counting> = {
   'nth-last-of-type': counting({ ofType: true, fromEnd: true }),
 };
 
-/** Matches the elements whose place is `step * n + offset` for some n from 0 up. */
+/** Matches the elements whose position is `step * n + offset` for some n from 0 up. */
 export function nth(count: Counting, step: number, offset: number): Matcher {
   return ({ tree }) => {
-    const placeOf = tree.memo(count);
+    const positionOf = tree.memo(count);
     return (element) => {
-      const distance = placeOf(element) - offset;
+      const distance = positionOf(element) - offset;
       return step === 0 ? distance === 0 : distance % step === 0 && distance / step >= 0;
     };
   };
@@ -79,10 +80,14 @@ const empty: Matcher =
 const root: Matcher = (scope) => (element) => scope.tree.parent(element) === DOCUMENT_NODE;
 const never: Matcher = () => () => false;
 const control = named('button', 'input', 'select', 'textarea', 'option', 'optgroup', 'fieldset');
-const switchedOff = anyOf([having('disabled'), (scope) => (element) => isInDisabledGroup(scope.tree, element)]);
-const [firstChild, lastChild, firstOfType, lastOfType] = Object.values(NTH_PSEUDO_CLASSES).map((count) =>
-  nth(count, 0, 1),
-);
+const disabledItselfOrByGroup = anyOf([
+  having('disabled'),
+  (scope) => (element) => isInDisabledGroup(scope.tree, element),
+]);
+const firstChild = nth(NTH_PSEUDO_CLASSES['nth-child'], 0, 1);
+const lastChild = nth(NTH_PSEUDO_CLASSES['nth-last-child'], 0, 1);
+const firstOfType = nth(NTH_PSEUDO_CLASSES['nth-of-type'], 0, 1);
+const lastOfType = nth(NTH_PSEUDO_CLASSES['nth-last-of-type'], 0, 1);
 
 /** Pseudo-classes that take no argument. */
 export const PLAIN_PSEUDO_CLASSES: Record<string, Matcher> = {
@@ -97,8 +102,8 @@ export const PLAIN_PSEUDO_CLASSES: Record<string, Matcher> = {
   'only-of-type': allOf([firstOfType, lastOfType, not(root)]),
   link: allOf([named('a', 'area', 'link'), having('href')]),
   checked: anyOf([allOf([named('input'), having('checked')]), allOf([named('option'), having('selected')])]),
-  disabled: allOf([control, switchedOff]),
-  enabled: allOf([control, not(switchedOff)]),
+  disabled: allOf([control, disabledItselfOrByGroup]),
+  enabled: allOf([control, not(disabledItselfOrByGroup)]),
   // Nobody interacts with a downloaded page.
   active: never,
   focus: never,

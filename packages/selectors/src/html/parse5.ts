@@ -19,6 +19,7 @@ interface Parsed {
   readonly formNumbers: ReadonlyMap<unknown, number>;
 }
 
+/** Extends parse5's parser to record what {@link Parsed} needs. It is a function because parse5 loads on first use. */
 function defineParser() {
   const parse5 = loadParse5();
   type Attachment = Parameters<InstanceType<typeof parse5.Parser<DefaultTreeAdapterMap>>['_attachElementToTree']>;
@@ -64,6 +65,7 @@ export function parseWithParse5(text: string): Tree {
   return flatten(parser, maxRepeatedNodes(text.length));
 }
 
+/** Converts parse5's objects to a tree. Past `maxRepeats` repeated attributes, repeated elements get none. */
 function flatten({ document, impliedBodies, formNumbers }: Parsed, maxRepeats: number): Tree {
   const builder = new TreeBuilder('html');
   // The repeats of an element share its list of attributes.
@@ -83,7 +85,8 @@ function flatten({ document, impliedBodies, formNumbers }: Parsed, maxRepeats: n
       const isRepeat = seenLists.has(node.attrs);
       if (isRepeat) repeats += node.attrs.length;
       else if (node.attrs.length > 0) seenLists.add(node.attrs);
-      for (const { prefix, name, value } of isRepeat && repeats > maxRepeats ? [] : node.attrs) {
+      const attributes = isRepeat && repeats > maxRepeats ? [] : node.attrs;
+      for (const { prefix, name, value } of attributes) {
         builder.addString(ATTRIBUTE, builder.names.intern(prefix ? `${prefix}:${name}` : name), value);
       }
 

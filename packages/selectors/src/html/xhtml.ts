@@ -2,7 +2,7 @@ import { XHTML_NAMESPACE } from '../tree/names.js';
 import { escapeText, VOID } from '../tree/serialize.js';
 import { Entities } from '../xml/entities.js';
 
-// Whatever is left open runs to the end, and a tag cannot run past a `<`. So no stretch is searched twice.
+// These patterns take linear time: a construct that is left open runs to the end, and a tag cannot run past a `<`.
 const COMMENT = '<!--[^]*?(?:-->|$)';
 const CDATA = String.raw`<!\[CDATA\[(?<cdata>[^]*?)(?:\]\]>|$)`;
 const DOCTYPE_WITH_SUBSET = String.raw`(?<doctype><!DOCTYPE[^<>[]*)\[(?<subset>[^]*?)(?:\]\s*>|$)`;
@@ -14,7 +14,7 @@ const REFERENCE = /&[\w.:-]+;/g;
 /** In `<a href=/shop/>`, which is not XML, the slash belongs to the value. */
 const SELF_CLOSING = /(?:^|[\s"'])\/$/;
 
-/** Whether XML that begins so is a web page: its root is XHTML's `html` element. */
+/** Whether an XML document is a web page, from its start: that is, whether its root is XHTML's `html` element. */
 export function startsLikeXhtml(start: string): boolean {
   for (const { groups: { name, rest } = {} } of start.matchAll(TOKEN)) {
     if (name !== undefined) return /^([\w.-]+:)?html$/.test(name) && rest.includes(XHTML_NAMESPACE);
@@ -23,8 +23,8 @@ export function startsLikeXhtml(start: string): boolean {
 }
 
 /**
- * Spells an XHTML page as HTML: `<script/>` gets its end tag, and CDATA and the document's own entities become text.
- * All else is left to the HTML parser, so the page answers the same queries however it is served, and may be ill-formed.
+ * Rewrites an XHTML page as HTML: `<script/>` gets its end tag, and CDATA and the document's own entities become text.
+ * All else is left to the HTML parser, so the page may be ill-formed, and queries match however it is served.
  */
 export function xhtmlToHtml(xhtml: string): string {
   const entities = new Entities(xhtml.length);
@@ -45,30 +45,38 @@ export function xhtmlToHtml(xhtml: string): string {
     at = index + token.length;
     if (groups.name !== undefined) prefix ??= /^.+:(?=html$)/.exec(groups.name)?.[0] ?? '';
     const name = prefix && groups.name?.startsWith(prefix) ? groups.name.slice(prefix.length) : groups.name;
-    const kind = name?.toLowerCase();
+    const lowerName = name?.toLowerCase();
 
     if (raw) {
       raw.text += entities.expand(before);
-      if (slash && kind === raw.name) {
+      if (slash && lowerName === raw.name) {
         html += `${raw.text.replace(/<\/(?=script|style)/gi, '<\\/')}</${name}>`;
         raw = undefined;
-      } else raw.text += cdata ?? token;
+      } else {
+        raw.text += cdata ?? token;
+      }
       continue;
     }
 
     html += expandOwn(before);
-    if (cdata !== undefined) html += escapeText(cdata.replace(/\r\n?/g, '\n'));
-    else if (doctype !== undefined) {
-      for (const [, key, double, single] of subset.matchAll(ENTITY_DECLARATION))
-        entities.declare(key, double ?? single);
+    if (cdata !== undefined) {
+      html += escapeText(cdata.replace(/\r\n?/g, '\n'));
+    } else if (doctype !== undefined) {
+      for (const [, key, doubleQuoted, singleQuoted] of subset.matchAll(ENTITY_DECLARATION)) {
+        entities.declare(key, doubleQuoted ?? singleQuoted);
+      }
       hasOwnEntities = true;
       html += `${doctype}>`;
-    } else if (name === undefined) html += token;
-    else if (slash) html += VOID.has(kind) ? '' : `</${name}>`;
-    else if (SELF_CLOSING.test(rest) && !VOID.has(kind)) html += `<${name}${expandOwn(rest.slice(0, -1))}></${name}>`;
-    else {
+    } else if (name === undefined) {
+      // The token is a comment.
+      html += token;
+    } else if (slash) {
+      if (!VOID.has(lowerName)) html += `</${name}>`;
+    } else if (SELF_CLOSING.test(rest) && !VOID.has(lowerName)) {
+      html += `<${name}${expandOwn(rest.slice(0, -1))}></${name}>`;
+    } else {
       html += `<${name}${expandOwn(rest)}>`;
-      if (kind === 'script' || kind === 'style') raw = { name: kind, text: '' };
+      if (lowerName === 'script' || lowerName === 'style') raw = { name: lowerName, text: '' };
     }
   }
   return html + (raw?.text ?? '') + expandOwn(xhtml.slice(at));

@@ -1,22 +1,27 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
-import { parseJson } from './parse.js';
+import { QueryError } from '../errors.js';
+import { type JsonValue, parseJson } from './parse.js';
 import { stringifyJson } from './stringify.js';
 
 type Jmespath = typeof import('jmespath');
 type Numeric = number | bigint;
 
-const extreme = (isBetter: (one: Numeric, other: Numeric) => boolean) => {
+/** Makes a `Math.max` or `Math.min` that takes bigints too. */
+function extreme(isBetter: (one: Numeric, other: Numeric) => boolean) {
   return (...values: Numeric[]) => values.reduce((best, value) => (isBetter(value, best) ? value : best));
-};
-const keepBigint = (round: (value: number) => number) => {
+}
+
+/** Makes a rounding function return a bigint as it is. */
+function keepBigint(round: (value: number) => number) {
   return (value: Numeric) => (typeof value === 'bigint' ? value : round(value));
-};
+}
 
 /**
- * The library knows no `bigint`, and has no hook for types. It would round a long integer in a query, so that a filter
- * by id matched nothing, and refuse to sort by one. It meets numbers only through these globals, so it gets its own.
+ * The library does not support `bigint`, and has no hook for types. It would round a long integer in a query, so that
+ * a filter by id matched nothing, and would refuse to sort by one. It handles numbers only through these globals, so
+ * it is loaded with versions of them that treat a bigint as a number.
  */
 const GLOBALS = {
   JSON: { parse: parseJson, stringify: stringifyJson },
@@ -40,7 +45,7 @@ const GLOBALS = {
 let loaded: Jmespath | undefined;
 
 /** The JMESPath library, which loads on first use. */
-export function loadJmespath(): Jmespath {
+function loadJmespath(): Jmespath {
   if (loaded) return loaded;
   const filename = createRequire(import.meta.url).resolve('jmespath');
   const run = compileFunction(readFileSync(filename, 'utf8'), ['exports', ...Object.keys(GLOBALS)], { filename });
@@ -48,4 +53,17 @@ export function loadJmespath(): Jmespath {
   run(exports, ...Object.values(GLOBALS));
   loaded = exports as Jmespath;
   return loaded;
+}
+
+/** The results of a JMESPath query: a list's members, nothing for null, or else the one value. */
+export function searchJson(data: JsonValue, query: string): JsonValue[] {
+  let result: JsonValue;
+  try {
+    result = loadJmespath().search(data, query);
+  } catch (cause) {
+    throw new QueryError(`Invalid JMESPath query "${query}": ${(cause as Error).message}`, { cause });
+  }
+  // The library finds inherited members, such as `constructor`.
+  if (result === null || result === undefined || typeof result === 'function') return [];
+  return Array.isArray(result) ? result : [result];
 }

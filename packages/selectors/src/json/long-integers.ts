@@ -1,4 +1,10 @@
-/** Data that is deeper than this is not searched by recursion. */
+/**
+ * `JSON.parse` and `JSON.stringify` do not support `bigint`, so one passes through them as a string that starts with
+ * this. It is random, so that no scraped string can pose as a number.
+ */
+export const MARKER = `#${Math.random().toString(36).slice(2)}${Math.random().toString(36).slice(2)}#`;
+
+/** Deeper data is assumed to hold a long integer, as searching it could overflow the stack. */
 const MAX_DEPTH = 500;
 
 /** An integer from its digits: a `bigint` if a number could not tell it from its neighbours. */
@@ -15,7 +21,7 @@ export function mayBeRounded(value: unknown): boolean {
   return searchArray([value], 0);
 }
 
-// One function for arrays and objects alike takes up to twice as long.
+// Arrays and objects have a function each, with the same test written out in both: one for both is up to twice as slow.
 function searchArray(values: readonly unknown[], depth: number): boolean {
   for (let index = 0; index < values.length; index++) {
     // With `values[index]`, V8 would convert each array of plain doubles to one of boxed numbers.

@@ -1,5 +1,4 @@
-import { mayBeRounded, parseInteger } from './long-integers.js';
-import { MARKER } from './marker.js';
+import { MARKER, mayBeRounded, parseInteger } from './long-integers.js';
 import { unwrapJson } from './wrapper.js';
 
 /**
@@ -31,6 +30,7 @@ export function parseJson(text: string, options?: JsonOptions): JsonValue {
     // It may be wrapped or hold a NaN. If not, the same error comes again below.
   }
 
+  // The slow path: quote and mark the numbers that `JSON.parse` cannot read, parse, and convert the marked strings.
   const json = unwrapJson(text);
   const marked = replaceNumbers(json, (number) => `"${MARKER}${number}"`);
   if (marked === json) return JSON.parse(json);
@@ -38,7 +38,7 @@ export function parseJson(text: string, options?: JsonOptions): JsonValue {
   try {
     value = JSON.parse(marked);
   } catch {
-    // This fails at the same fault, with a message that quotes no marker and has the true position.
+    // Throw the same error from a text of the original length, so that it has the true position and quotes no marker.
     return JSON.parse(replaceNumbers(json, (number) => (isInteger(number) ? number : '0'.padEnd(number.length))));
   }
   return reviveMarked(value, (number) => (isInteger(number) ? convert(number) : Number(number)));
@@ -98,7 +98,7 @@ export function closingQuote(text: string, from: number): number {
   return -1;
 }
 
-/** Not a reviver of `JSON.parse`, which is several times slower and overflows the stack on deep data. */
+/** Converts the marked strings in place. A reviver of `JSON.parse` is much slower, and overflows on deep data. */
 function reviveMarked(value: JsonValue, revive: (number: string) => unknown): JsonValue {
   const root = { value };
   const pending: Record<string, unknown>[] = [root];

@@ -1,4 +1,4 @@
-import { MARKER } from './marker.js';
+import { MARKER } from './long-integers.js';
 
 type Replacer = (this: Record<string, unknown>, key: string, value: unknown) => unknown;
 

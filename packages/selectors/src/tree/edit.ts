@@ -1,4 +1,3 @@
-import { walkAll } from './axes.js';
 import {
   ATTRIBUTE,
   DOCUMENT_NODE,
@@ -17,7 +16,7 @@ import {
   TYPE,
   typeOf,
 } from './rows.js';
-import { ANY_NAME, Tree } from './tree.js';
+import { Tree } from './tree.js';
 
 /** A node, and the tree that it is in. */
 export interface Place {
@@ -43,7 +42,7 @@ export function dropNode({ tree, node }: Place): void {
   const after = tree.nextSibling(node);
   const before = after !== NO_NODE && tree.kind(after) === TEXT ? tree.previousSibling(node) : NO_NODE;
   moveOut(tree, node);
-  // Whoever walks these siblings next need not step through the dropped ones one by one.
+  // Point past any dropped siblings, so that later walks need not step through them one by one.
   if (after !== NO_NODE) tree.rows[node * ROW + END] = after;
   if (before !== NO_NODE && tree.kind(before) === TEXT) {
     tree.setValue(after, tree.value(before) + tree.value(after));
@@ -51,9 +50,10 @@ export function dropNode({ tree, node }: Place): void {
   }
 }
 
-/** Copies a subtree to a new tree. Its rows stay, so that no other node's number changes, and point to the copy. */
+/** Moves a subtree to a new tree. Its rows stay, so that no other node's number changes, and point to the copy. */
 function moveOut(tree: Tree, root: NodeId): void {
   const size = tree.end(root) - root + 1;
+  // In the copy, row 0 is a document node and the root is row 1.
   const shift = root - 1;
   const rows = new Int32Array(size * ROW);
   rows.set(tree.rows.subarray(root * ROW, tree.end(root) * ROW), ROW);
@@ -79,24 +79,34 @@ function moveOut(tree: Tree, root: NodeId): void {
 export function stripNamespaces(tree: Tree): void {
   if (tree.type !== 'xml') return;
   tree.beginEdit();
-  const strip = (node: NodeId, taken?: Set<string>) => {
+  const strip = (node: NodeId, usedNames?: Set<string>) => {
     const { local } = tree.name(node);
     const name = tree.storage.names.intern(local.slice(local.lastIndexOf(':') + 1) || local);
     // Beside `href`, an `xlink:href` keeps its prefix, or one of the two values would be out of reach.
-    if (taken?.has(name.qualified)) return;
-    taken?.add(name.qualified);
+    if (usedNames?.has(name.qualified)) return;
+    usedNames?.add(name.qualified);
     tree.rows[node * ROW + TYPE] = typeOf(tree.kind(node), name.key);
     tree.rows[node * ROW + NAME] = name.id;
   };
 
-  const taken = new Set<string>();
+  const usedNames = new Set<string>();
   for (let element = 0; element < tree.size; element++) {
     if (tree.kind(element) !== ELEMENT) continue;
     strip(element);
-    const attributes = walkAll(tree, 'attribute', [element], { kind: ATTRIBUTE, key: ANY_NAME, test: undefined });
-    for (const node of attributes) taken.add(tree.name(node).qualified);
-    for (const node of attributes) strip(node, taken);
-    if (taken.size > 0) taken.clear();
+    const attributes = attributesOf(tree, element);
+    for (const node of attributes) usedNames.add(tree.name(node).qualified);
+    for (const node of attributes) strip(node, usedNames);
+    if (usedNames.size > 0) usedNames.clear();
   }
-  for (let node = 0; node < tree.size; node++) if (tree.kind(node) === NAMESPACE) moveOut(tree, node);
+  for (let node = 0; node < tree.size; node++) {
+    if (tree.kind(node) === NAMESPACE) moveOut(tree, node);
+  }
+}
+
+function attributesOf(tree: Tree, element: NodeId): NodeId[] {
+  const attributes: NodeId[] = [];
+  for (let node = element + 1, end = tree.childrenStart(element); node < end; node++) {
+    if (tree.kind(node) === ATTRIBUTE) attributes.push(node);
+  }
+  return attributes;
 }

@@ -34,6 +34,7 @@ function findOwners(tree: Tree): Int32Array {
     if (tag === '' || node < templateEnd) continue;
 
     const id = tree.attribute(node, idKey);
+    // An id names the first element that has it. If that is not a form, it names no form.
     if (id && !byId.has(id)) byId.set(id, tag === 'form' ? node : NO_NODE);
     if (tag === 'template') templateEnd = tree.end(node);
     else if (tag === 'form' && tree.formNumber(node) > 0) byNumber.set(tree.formNumber(node), node);
@@ -42,7 +43,8 @@ function findOwners(tree: Tree): Int32Array {
 
   for (const node of controls) {
     const id = tree.attribute(node, formKey);
-    owners[node] = id === undefined ? (byNumber.get(tree.formNumber(node)) ?? owners[node]) : (byId.get(id) ?? NO_NODE);
+    if (id !== undefined) owners[node] = byId.get(id) ?? NO_NODE;
+    else owners[node] = byNumber.get(tree.formNumber(node)) ?? owners[node];
   }
   return owners;
 }
@@ -51,8 +53,9 @@ function groupControls(tree: Tree): Map<NodeId, NodeId[]> {
   const groups = new Map<NodeId, NodeId[]>();
   for (const [node, form] of tree.memo(findOwners).entries()) {
     if (form === NO_NODE || !CONTROLS.includes(tagOf(tree, node))) continue;
-    const group = groups.get(form) ?? [];
-    if (group.push(node) === 1) groups.set(form, group);
+    const group = groups.get(form);
+    if (group) group.push(node);
+    else groups.set(form, [node]);
   }
   return groups;
 }

@@ -29,6 +29,7 @@ export function isInLanguage(tree: Tree, node: NodeId, wanted: string): boolean 
   return attribute !== NO_NODE && `${tree.value(attribute)}-`.toLowerCase().startsWith(`${wanted}-`.toLowerCase());
 }
 
+/** Whether a node is a disabled `fieldset` or `optgroup`, or is inside one. */
 export function isInDisabledGroup(tree: Tree, node: NodeId): boolean {
   return tree.memo(disabledGroups)[node] !== NO_NODE;
 }

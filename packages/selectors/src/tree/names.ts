@@ -5,6 +5,7 @@ export type DocumentType = 'html' | 'xml';
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
+/** The name of an element or attribute. A table holds one object for each spelling. */
 export interface Name {
   readonly id: number;
   /** Equal for names that match in a query. */
@@ -33,12 +34,13 @@ export class NameTable {
     this.type = type;
   }
 
-  /** Pages mostly use the same names, so they share a table. A full one is left to the trees that use it. */
+  /** Pages mostly use the same names, so they share a table. A full one is replaced, and lives as long as its trees. */
   static for(type: DocumentType): NameTable {
     if (NameTable.#shared[type].#characters > MAX_SHARED_CHARACTERS) NameTable.#shared[type] = new NameTable(type);
     return NameTable.#shared[type];
   }
 
+  /** The one `Name` for this spelling and namespace, which is added if it is new. */
   intern(qualified: string, namespace = ''): Name {
     const text = namespace === '' ? qualified : `${qualified} ${namespace}`;
     return this.#byText.get(text) ?? this.#add(ownCopy(text), ownCopy(qualified), ownCopy(namespace));
@@ -46,8 +48,9 @@ export class NameTable {
 
   #add(text: string, qualified: string, namespace: string): Name {
     const local = namespace === '' ? qualified : qualified.slice(qualified.lastIndexOf(':') + 1);
-    const matched = this.type === 'html' ? local.toLowerCase() : local;
-    const key = matched === qualified ? this.byId.length : this.intern(matched, namespace).key;
+    // Queries ignore prefixes, and in HTML case too, so all such spellings share the key of the canonical one.
+    const canonical = this.type === 'html' ? local.toLowerCase() : local;
+    const key = canonical === qualified ? this.byId.length : this.intern(canonical, namespace).key;
     const name = { id: this.byId.length, key, qualified, local, namespace };
     this.byId.push(name);
     this.#byText.set(text, name);

@@ -2,6 +2,7 @@ import { ownCopy } from '../own-copy.js';
 import { ATTRIBUTE, COMMENT, DROPPED, ELEMENT, INSTRUCTION, NAMESPACE, NO_NODE, type NodeId, TEXT } from './rows.js';
 import type { Tree } from './tree.js';
 
+/** The HTML elements that have no end tag. */
 export const VOID = new Set(
   'area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr'.split(' '),
 );
@@ -17,7 +18,7 @@ function escaping(pattern: RegExp): (text: string) => string {
 export const escapeText = escaping(/[&<>\r]/);
 const escapeAttribute = { html: escaping(/[&<>"\r]/), xml: escaping(/[&<>"\t\n\r]/) };
 
-/** The markup of a node and all that is inside it. Text and attribute nodes give their plain value. */
+/** The markup of a node and all that is inside it. For a text or attribute node, it is the plain value. */
 export function serialize(tree: Tree, root: NodeId): string {
   if (tree.kind(root) === TEXT || tree.kind(root) >= ATTRIBUTE) return tree.ownValue(root);
 
@@ -28,9 +29,11 @@ export function serialize(tree: Tree, root: NodeId): string {
     switch (tree.kind(node)) {
       case ELEMENT: {
         const name = tree.name(node).qualified;
-        const isEmpty = tree.childrenStart(node) === tree.end(node) && (!isHtml || VOID.has(name));
-        markup += `<${name}${attributes(tree, node, node === root && !isHtml)}${isEmpty && !isHtml ? '/>' : '>'}`;
-        if (!isEmpty) open.push(node);
+        const isEmpty = tree.childrenStart(node) === tree.end(node);
+        const omitsEndTag = isEmpty && (!isHtml || VOID.has(name));
+        const standsAlone = node === root && !isHtml;
+        markup += `<${name}${attributes(tree, node, standsAlone)}${omitsEndTag && !isHtml ? '/>' : '>'}`;
+        if (!omitsEndTag) open.push(node);
         break;
       }
       case TEXT: {
@@ -58,7 +61,8 @@ function attributes(tree: Tree, element: NodeId, standsAlone: boolean): string {
   let markup = '';
   if (standsAlone) for (const node of namespacesAt(tree, element)) markup += attribute(tree, node);
   for (let node = element + 1, end = tree.childrenStart(element); node < end; node++) {
-    if (tree.kind(node) !== DROPPED && !(standsAlone && tree.kind(node) === NAMESPACE)) markup += attribute(tree, node);
+    const isWrittenAbove = standsAlone && tree.kind(node) === NAMESPACE;
+    if (tree.kind(node) !== DROPPED && !isWrittenAbove) markup += attribute(tree, node);
   }
   return markup;
 }
@@ -67,7 +71,7 @@ function attribute(tree: Tree, node: NodeId): string {
   return ` ${tree.name(node).qualified}="${escapeAttribute[tree.type](tree.value(node))}"`;
 }
 
-/** The declarations in force at an element, nearest first. */
+/** The namespace declarations in force at an element, nearest first. */
 export function namespacesAt(tree: Tree, from: NodeId): Iterable<NodeId> {
   const byName = new Map<string, NodeId>();
   for (let element = from; element !== NO_NODE; element = tree.parent(element)) {

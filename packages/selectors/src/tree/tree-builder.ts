@@ -19,18 +19,23 @@ import { Tree } from './tree.js';
 const { END, IMPLIED_BODY, KIND_MASK, NAME, PARENT, ROW, START, STOP, TYPE } = layout;
 
 const NO_SOURCE = Buffer.alloc(0);
+/** A larger scratch array is not kept for the next document. */
 const MAX_KEPT_ROWS = 1 << 18;
 
 /** Parsing is synchronous, so every builder writes here, and a page allocates only the rows that it needs. */
 let scratch = new Int32Array(1024 * ROW);
 
-/** Takes a document's nodes in order and makes a {@link Tree} of them. The few that come out of order are sorted in at the end. */
+/**
+ * Takes a document's nodes in order and makes a {@link Tree} of them. The few that HTML's error recovery adds or moves
+ * out of order are sorted into place at the end.
+ */
 export class TreeBuilder {
   readonly names: NameTable;
   readonly #source: Buffer;
   readonly #strings: string[] = [];
   #rows = scratch;
   #size = 0;
+  /** The innermost open element, which is the parent of the next node. */
   #open: NodeId = NO_NODE;
   /** Set once the rows are out of order: see {@link reorder}. */
   #ranks: Map<NodeId, number> | undefined;
@@ -84,7 +89,7 @@ export class TreeBuilder {
     return names;
   }
 
-  /** Gives the open element the attributes of an earlier one, and tells how many those are. */
+  /** Copies the attributes of an earlier element to the open one, and returns their number. */
   copyAttributes(element: NodeId): number {
     const names = this.attributeNames(element);
     for (const [index, name] of names.entries()) {
@@ -94,7 +99,7 @@ export class TreeBuilder {
     return names.length;
   }
 
-  /** Gives an earlier element one more attribute. This is for the end of a parse. */
+  /** Adds an attribute to an earlier element. Call it only at the end of a parse. */
   addLateAttribute(element: NodeId, name: Name, start: number, stop: number): void {
     const open = this.#open;
     this.#open = element;
@@ -109,7 +114,7 @@ export class TreeBuilder {
     this.#rows[element * ROW + END] = 0;
     this.#open = element;
     this.#ranks ??= new Map();
-    // After every row so far, and before the next.
+    // This rank sorts it after every row so far, and before the next one.
     this.#ranks.set(element, this.#size - 0.5);
   }
 
@@ -141,6 +146,7 @@ export class TreeBuilder {
     rows[row + END] = node + 1;
     rows[row + START] = start;
     rows[row + STOP] = stop;
+    // An element's children start after its last attribute or namespace declaration.
     if ((kind & KIND_MASK) >= ATTRIBUTE) rows[this.#open * ROW + START] = node + 1;
     return node;
   }

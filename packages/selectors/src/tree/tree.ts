@@ -18,10 +18,10 @@ import {
 // V8 folds a module's own constants into compiled code, but reads imported ones each time.
 const { END, IMPLIED_BODY, KIND_MASK, NAME, PARENT, ROW, START, STOP, TYPE } = layout;
 
-/** Stands for a key where any name will do. */
+/** In place of a key, this matches every name. */
 export const ANY_NAME = -1;
 
-/** Each costs a copy of the rows, so a tree that is edited again and again stops giving them. */
+/** An edit after a snapshot copies the rows, so a tree that is edited again and again stops taking snapshots. */
 const MAX_SNAPSHOTS = 8;
 
 /** What a document shares with the parts that are dropped from it. */
@@ -29,11 +29,16 @@ export interface Storage {
   readonly names: NameTable;
   /** The page as UTF-8. Values stay there until they are asked for. */
   readonly source: Buffer;
+  /** The values that have been decoded, or that never were in `source`. */
   readonly strings: string[];
+  /** The subtrees that have been dropped, for the selectors that still hold their nodes. */
   readonly droppedParts: Tree[];
 }
 
-/** A parsed document, flat. Queries read it through these methods alone, whichever parser made it. */
+/**
+ * A parsed document, stored as one row of integers for each node (see rows.ts). Queries read it through these methods
+ * alone, whichever parser made it.
+ */
 export class Tree {
   readonly type: DocumentType;
   readonly size: number;
@@ -137,12 +142,14 @@ export class Tree {
     return this.kind(node) === ELEMENT ? this.rows[node * ROW + START] : node + 1;
   }
 
+  /** An element's attribute with this key, or `NO_NODE`. */
   attributeNode(node: NodeId, key: number): NodeId {
     const end = this.childrenStart(node);
     const found = this.find(node + 1, end, ATTRIBUTE, key);
     return found < end ? found : NO_NODE;
   }
 
+  /** The value of an element's attribute with this key. */
   attribute(node: NodeId, key: number): string | undefined {
     const found = this.attributeNode(node, key);
     return found === NO_NODE ? undefined : this.value(found);
@@ -164,12 +171,12 @@ export class Tree {
     return this.#childBefore(node, this.end(node));
   }
 
-  /** Queries may step over such a node, so that `table > tr` finds the rows that the page's source shows there. */
+  /** Whether a node is a `tbody` that the parser added. Queries look through it, so `table > tr` works as written. */
   isImpliedBody(node: NodeId): boolean {
     return this.kind(node) === ELEMENT && this.rows[node * ROW + STOP] === IMPLIED_BODY;
   }
 
-  /** Forms are numbered from 1 as they are parsed. A control has the number of the form that had not ended, or 0. */
+  /** Forms are numbered from 1 as they are parsed. A control has the number of the form that was open then, or 0. */
   formNumber(element: NodeId): number {
     return this.isImpliedBody(element) ? 0 : this.rows[element * ROW + STOP];
   }
@@ -188,9 +195,15 @@ export class Tree {
     return this.#memos.get(compute) as T;
   }
 
-  /** Holds the tree as it is now, for a query that is finished later. Nodes have the same numbers in both. */
+  /**
+   * The tree as it is now, for a query that is finished later. Nodes have the same numbers in both. The rows are copied
+   * only if an edit follows. After {@link MAX_SNAPSHOTS} there is no snapshot, and the query must finish at once.
+   */
   snapshot(): { readonly tree: Tree } | undefined {
-    if (this.#snapshot === undefined && this.#snapshotsLeft-- > 0) this.#snapshot = { tree: this };
+    if (this.#snapshot === undefined && this.#snapshotsLeft > 0) {
+      this.#snapshotsLeft--;
+      this.#snapshot = { tree: this };
+    }
     return this.#snapshot;
   }
 
@@ -202,6 +215,7 @@ export class Tree {
     this.#nodesReadForText = 0;
   }
 
+  /** The last child of `parent` that begins before the row `end`, skipping dropped ones. */
   #childBefore(parent: NodeId, end: NodeId): NodeId {
     const first = this.childrenStart(parent);
     for (let before = end - 1; before >= first; before--) {
@@ -212,6 +226,7 @@ export class Tree {
   }
 }
 
+/** All the text of a document, and the offset in it at which each node starts. */
 function joinText(tree: Tree): { text: string; offsets: Int32Array } {
   const offsets = new Int32Array(tree.size + 1);
   let text = '';

@@ -1,9 +1,9 @@
 import type { XmlToken } from './tokenizer.js';
 
-/** The end of the innermost open element. `isTagged` is false for an element that was left open. */
+/** The end of the innermost open element. `hasEndTag` is false for an element that was left open. */
 interface ElementEnd {
   readonly kind: 'close';
-  readonly isTagged: boolean;
+  readonly hasEndTag: boolean;
 }
 
 /** A token of a document in which every element ends, and in the right order. */
@@ -12,7 +12,8 @@ export type BalancedToken = Exclude<XmlToken, { kind: 'end' }> | ElementEnd;
 /** An end tag that names no open element. */
 interface Unmatched {
   readonly kind: 'unmatched';
-  isAnEnd: boolean;
+  /** Set once it proves to be a misspelt end tag. Otherwise it is stray, and is dropped. */
+  endsElement: boolean;
   /** The next one that is still undecided. */
   next: Unmatched | undefined;
 }
@@ -23,9 +24,10 @@ interface OpenElement {
   before: Unmatched;
 }
 
-const TAGGED_END: ElementEnd = { kind: 'close', isTagged: true };
-const IMPLIED_END: ElementEnd = { kind: 'close', isTagged: false };
+const EXPLICIT_END: ElementEnd = { kind: 'close', hasEndTag: true };
+const IMPLIED_END: ElementEnd = { kind: 'close', hasEndTag: false };
 
+/** A name without its prefix and case, in which a sloppy end tag may differ from its start tag. */
 const looseName = (name: string) => name.slice(name.indexOf(':') + 1).toLowerCase();
 
 /**
@@ -33,17 +35,17 @@ const looseName = (name: string) => name.slice(name.indexOf(':') + 1).toLowerCas
  *
  * An end tag that names an open element ends it, and any that were left open inside it. One that names none is either
  * misspelt, as in `<title>Lamp</titel>`, or stray, as in `<title>Lamp</b>shade</title>`. libxml2 always takes it for
- * the first, and so loses text in the second. Here it ends its element unless that proves to have an end tag of its
- * own, and the tokens after it are held back until that is known.
+ * misspelt, and so loses text after a stray one. Here it ends its element only if the element turns out to have no end
+ * tag of its own. Until that is known, the tag is undecided, and the tokens after it are held back.
  */
 export class TagBalancer {
   readonly #emit: (token: BalancedToken) => void;
   readonly #maxHeld: number;
   readonly #open: OpenElement[] = [];
-  /** Spares an unmatched end tag the search through the open elements. */
+  /** How many open elements have each name, so that an unmatched end tag needs no search through them. */
   readonly #openCounts = new Map<string, number>();
-  /** The head of the list of undecided end tags. It is no tag itself. */
-  readonly #head: Unmatched = { kind: 'unmatched', isAnEnd: false, next: undefined };
+  /** A sentinel at the head of the linked list of undecided end tags. */
+  readonly #head: Unmatched = { kind: 'unmatched', endsElement: false, next: undefined };
   #last = this.#head;
   #held: (BalancedToken | Unmatched)[] = [];
 
@@ -61,18 +63,18 @@ export class TagBalancer {
   add(token: XmlToken): void {
     if (token.kind === 'start') this.#start(token);
     else if (token.kind === 'end') this.#end(token.name);
-    else this.#pass(token);
+    else this.#emitOrHold(token);
     const isDecided = this.#head.next === undefined;
     if (this.#held.length > (isDecided ? 0 : this.#maxHeld)) this.release();
   }
 
   /** Ends the elements that are open at the end of a document. */
   closeAll(): void {
-    while (this.#open.length > 0) this.#closeUntagged();
+    while (this.#open.length > 0) this.#closeWithoutEndTag();
     this.release();
   }
 
-  /** Lets the held tokens go. End tags that are still undecided are dropped. */
+  /** Emits the held tokens. End tags that are still undecided are dropped. */
   release(): void {
     if (this.#head.next !== undefined) {
       for (const element of this.#open) element.before = this.#head;
@@ -82,17 +84,18 @@ export class TagBalancer {
     this.#held = [];
     for (const token of held) {
       if (token.kind !== 'unmatched') this.#emit(token);
-      else if (token.isAnEnd) this.#emit(TAGGED_END);
+      else if (token.endsElement) this.#emit(EXPLICIT_END);
     }
   }
 
   #start(token: Extract<XmlToken, { kind: 'start' }>): void {
     const { name } = token;
     const current = this.#open.at(-1);
-    // `<item>1</itme><item>`: this is the next of a series, rather than a child.
-    if (current?.before.next && current.name === name) this.#closeUntagged();
-    this.#pass(token);
-    if (token.isEmpty) this.#pass(TAGGED_END);
+    // In `<item>1</itme><item>`, the second item is a sibling of the first, and not its child.
+    const isNextOfSeries = current?.name === name && current.before.next !== undefined;
+    if (isNextOfSeries) this.#closeWithoutEndTag();
+    this.#emitOrHold(token);
+    if (token.isEmpty) this.#emitOrHold(EXPLICIT_END);
     else {
       this.#open.push({ name, before: this.#last });
       this.#count(name, 1);
@@ -102,31 +105,33 @@ export class TagBalancer {
   #end(name: string): void {
     const current = this.#open.at(-1);
     if (current === undefined) return;
-    if (current.name === name) this.#closeTagged();
-    else if (this.#openCounts.get(name)) {
-      while (this.#open.at(-1)?.name !== name) this.#closeUntagged();
-      this.#closeTagged();
-    } else if (looseName(current.name) === looseName(name)) this.#closeTagged();
-    else {
-      this.#last.next = { kind: 'unmatched', isAnEnd: false, next: undefined };
+    if (current.name === name) {
+      this.#closeByEndTag();
+    } else if (this.#openCounts.get(name)) {
+      while (this.#open.at(-1)?.name !== name) this.#closeWithoutEndTag();
+      this.#closeByEndTag();
+    } else if (looseName(current.name) === looseName(name)) {
+      this.#closeByEndTag();
+    } else {
+      this.#last.next = { kind: 'unmatched', endsElement: false, next: undefined };
       this.#last = this.#last.next;
       this.#held.push(this.#last);
     }
   }
 
   /** The element has an end tag of its own, so the unmatched ones inside it are stray. */
-  #closeTagged(): void {
+  #closeByEndTag(): void {
     this.#dropAfter(this.#pop().before);
-    this.#pass(TAGGED_END);
+    this.#emitOrHold(EXPLICIT_END);
   }
 
   /** The element ends at the first unmatched end tag inside it, or else here. Any others are left to its parent. */
-  #closeUntagged(): void {
+  #closeWithoutEndTag(): void {
     const { before } = this.#pop();
     const first = before.next;
-    if (first === undefined) this.#pass(IMPLIED_END);
+    if (first === undefined) this.#emitOrHold(IMPLIED_END);
     else {
-      first.isAnEnd = true;
+      first.endsElement = true;
       before.next = first.next;
       if (this.#last === first) this.#last = before;
     }
@@ -147,7 +152,7 @@ export class TagBalancer {
     this.#openCounts.set(name, (this.#openCounts.get(name) ?? 0) + change);
   }
 
-  #pass(token: BalancedToken): void {
+  #emitOrHold(token: BalancedToken): void {
     if (this.#held.length > 0) this.#held.push(token);
     else this.#emit(token);
   }

@@ -3,6 +3,7 @@ import { loadEntities } from '../lazy.js';
 const REFERENCE = /&(?:#(\d+)|#x([\da-fA-F]+)|([\p{L}_:][\p{L}\p{N}_:.-]*));/gu;
 const PREDEFINED = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
 const MAX_NESTING = 16;
+// Against a "billion laughs" attack, entities may add a million characters, plus five times the document's length.
 const MIN_ALLOWANCE = 1_000_000;
 const ALLOWANCE_PER_CHARACTER = 5;
 
@@ -13,16 +14,16 @@ export class Entities {
   readonly #onLimit: (() => void) | undefined;
   /** How many characters declared entities may still add. */
   #allowance = MIN_ALLOWANCE;
-  /** How many references were left because of a limit. */
+  /** How many references were left unexpanded because of a limit. */
   #refusals = 0;
 
-  /** `onLimit` hears of the first reference that is left because of a limit. */
+  /** `onLimit` is called for the first reference that is left unexpanded because of a limit. */
   constructor(documentLength: number, onLimit?: () => void) {
     this.allowFor(documentLength);
     this.#onLimit = onLimit;
   }
 
-  /** Declared entities may add a million characters, and five times the length of the document, which may come in parts. */
+  /** Raises the allowance for `length` more characters of the document, which may be read in parts. */
   allowFor(length: number): void {
     this.#allowance += ALLOWANCE_PER_CHARACTER * length;
   }
@@ -50,12 +51,12 @@ export class Entities {
       return written;
     }
 
-    const refusals = this.#refusals;
+    const refusalsBefore = this.#refusals;
     this.#allowance -= value.length;
     this.#expanding.add(name);
     const expanded = this.expand(value);
     this.#expanding.delete(name);
-    // Half an entity would pass for the whole.
-    return this.#refusals === refusals ? expanded : written;
+    // An entity that was only partly expanded would look complete, so it stays as written.
+    return this.#refusals === refusalsBefore ? expanded : written;
   }
 }

@@ -12,7 +12,7 @@ export interface XmlNodeOptions {
   /** Whether an element is wanted, from its name as written and the namespaces that hold there. */
   isWanted(name: string, scope: Scope): boolean;
   warn(message: string): void;
-  /** Makes the error for a document that cannot be read on. */
+  /** Makes the error for a document that cannot be read any further. */
   fail(message: string): Error;
 }
 
@@ -23,7 +23,7 @@ interface Wanted {
   readonly start: number;
   end: number;
   /** Whether it had an end tag. */
-  isTagged: boolean;
+  hasEndTag: boolean;
 }
 
 interface OpenElement {
@@ -33,12 +33,12 @@ interface OpenElement {
 
 /** Each wanted element is built with all that it holds, so nesting them multiplies the work. */
 const MAX_NESTING = 100;
-/** An element that holds more wanted ones than this has lost its end tag, and would hold the rest of the feed. */
+/** An element that holds more wanted ones than this has lost its end tag, and would hold the rest of the file. */
 const MAX_INNER_NODES = 50_000;
 const MAX_HELD_TOKENS = 10_000;
 const NO_SCOPE: Scope = new Map();
 
-/** Reads a document a part at a time, and gives each wanted element as a document of its own. */
+/** Reads a document a part at a time, and yields each wanted element as a document of its own. */
 export class XmlNodeReader {
   readonly #options: XmlNodeOptions;
   readonly #entities: Entities;
@@ -57,7 +57,7 @@ export class XmlNodeReader {
     });
   }
 
-  /** Reads what it can from the front of some text, and returns how much that was. The rest must be given again. */
+  /** Reads what it can from the front of some text, and returns how much that was. The rest must be passed again. */
   *read(text: string, isLast: boolean): Generator<Selector, number> {
     const tokenizer = new XmlTokenizer(text, isLast);
     for (let token = tokenizer.next(), counted = 0; token; token = tokenizer.next()) {
@@ -71,8 +71,9 @@ export class XmlNodeReader {
     this.#balancer.release();
     yield* this.#takeFinished();
     const path = this.#balancer.openNames.slice(-5).map((name) => `<${name}>`);
-    if (path.length > 0)
+    if (path.length > 0) {
       throw this.#options.fail(`The feed ends inside ${path.join('')}: it is cut short, or is not XML.`);
+    }
     return tokenizer.at;
   }
 
@@ -80,7 +81,7 @@ export class XmlNodeReader {
     if (token.kind === 'entity') this.#entities.declare(token.name, token.value);
     if (token.kind === 'start') this.#enter(token);
     if (this.#pending.length > 0) this.#tokens.push(token);
-    if (token.kind === 'close') this.#leave(token.isTagged);
+    if (token.kind === 'close') this.#leave(token.hasEndTag);
   }
 
   #enter(tag: StartTag): void {
@@ -88,17 +89,17 @@ export class XmlNodeReader {
     let wanted: Wanted | undefined;
     if (this.#options.isWanted(tag.name, scope)) {
       if (this.#pending.length > MAX_INNER_NODES) this.#giveUpOnEndTags();
-      wanted = { tag, scope, start: this.#tokens.length + 1, end: Infinity, isTagged: false };
+      wanted = { tag, scope, start: this.#tokens.length + 1, end: Infinity, hasEndTag: false };
       this.#pending.push(wanted);
     }
     this.#open.push({ scope, wanted });
   }
 
-  #leave(isTagged: boolean): void {
+  #leave(hasEndTag: boolean): void {
     const wanted = this.#open.pop()?.wanted;
     if (wanted === undefined) return;
     wanted.end = this.#tokens.length;
-    wanted.isTagged = isTagged;
+    wanted.hasEndTag = hasEndTag;
     if (wanted === this.#pending[0]) this.#finishPending();
   }
 
@@ -134,18 +135,21 @@ export class XmlNodeReader {
     }
   }
 
-  /** What follows an element that was left open is its sibling, rather than its child. */
+  /** Ends each wanted element that was left open where the next one starts, and checks how deep the rest nest. */
   #separate(nodes: readonly Wanted[]): void {
+    // The ends of the wanted elements that enclose the current one.
     const ends: number[] = [];
     for (const [index, node] of nodes.entries()) {
-      if (!node.isTagged) node.end = Math.min(node.end, (nodes[index + 1]?.start ?? Infinity) - 1);
+      if (!node.hasEndTag) node.end = Math.min(node.end, (nodes[index + 1]?.start ?? Infinity) - 1);
       while (ends[ends.length - 1] < node.start) ends.pop();
-      if (ends.push(node.end) > MAX_NESTING) {
+      ends.push(node.end);
+      if (ends.length > MAX_NESTING) {
         throw this.#options.fail(`The feed nests <${node.tag.name}> more than ${MAX_NESTING} deep.`);
       }
     }
   }
 
+  /** Builds the document of one element, which also declares the namespaces that the element inherits. */
   #build({ tag, scope, start, end }: Wanted, tokens: readonly BalancedToken[]): Selector {
     const inherited: XmlAttribute[] = [];
     const namespaces: Record<string, string> = Object.create(null);

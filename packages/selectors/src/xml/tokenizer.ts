@@ -26,16 +26,17 @@ const INTERNAL_ENTITY = /^<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)')/;
 const OTHER: XmlToken = { kind: 'other' };
 
 /**
- * Splits XML into tokens, forgiving its mistakes. The text may be a part of a document: unless `isLast`, a token that
- * what follows could change is left unread. So the tokens are the same wherever the parts end.
+ * Splits XML into tokens, tolerating its mistakes. The text may be one part of a document. Unless `isLast`, a token
+ * that the next part could change is left unread, so the tokens are the same wherever the parts are split.
  */
 export class XmlTokenizer {
   /** Where the next token begins. */
   at = 0;
   readonly #text: string;
   readonly #isLast: boolean;
-  /** Whether the token in hand runs into the text that is still to come. */
+  /** Whether the current token runs into the text that is still to come. */
   #needsMore = false;
+  /** Where the next `?>` is. It is cached, so that many unclosed instructions do not each search the whole text. */
   #nextInstructionEnd = -1;
 
   constructor(text: string, isLast = true) {
@@ -106,12 +107,13 @@ export class XmlTokenizer {
     const start = ++this.at;
     const closing = this.#text.indexOf(quote, start);
     const value = this.#text.slice(start, closing < 0 ? undefined : closing);
-    // Sloppy feeds put markup in values. But a quote that was left open must not swallow the elements after it.
+    // Sloppy documents put markup in values. But a quote that was left open must not swallow the elements after it.
     if (value.includes('<') && !this.#endsValue(closing, value.length)) return this.#read(UNCLOSED_VALUE);
     this.at = closing < 0 ? this.#reachEnd() : closing + 1;
     return value;
   }
 
+  /** Whether the quote at `closing` really ends a value, judging by what follows it. */
   #endsValue(closing: number, valueLength: number): boolean {
     if (valueLength > MAX_LOOKAHEAD) return false;
     const after = closing < 0 ? '' : this.#text.slice(closing + 1, closing + 1 + AFTER_VALUE_LENGTH);
@@ -120,7 +122,7 @@ export class XmlTokenizer {
   }
 
   #readInstruction(): XmlToken {
-    // Some feeds end their XML declaration with a bare `>`, and any instruction without `?>` would swallow the document.
+    // Some XML declarations end with a bare `>`, and any instruction without its `?>` would swallow the document.
     const isDeclaration = /^xml\s/.test(this.#text.slice(this.at, this.at + 4));
     if (this.#nextInstructionEnd < this.at) this.#nextInstructionEnd = this.#find('?>');
     const isFinished = !isDeclaration && this.#isNear(this.#nextInstructionEnd);
@@ -131,17 +133,20 @@ export class XmlTokenizer {
   #readDeclaration(start: number): XmlToken {
     for (;;) {
       IN_DECLARATION.lastIndex = this.at;
-      const sign = IN_DECLARATION.exec(this.#text)?.[0];
-      this.at = sign === undefined ? this.#reachEnd() : IN_DECLARATION.lastIndex - (sign === '<' ? 1 : 0);
-      if (sign !== '"' && sign !== "'") break;
-      const closing = this.#find(sign);
+      const delimiter = IN_DECLARATION.exec(this.#text)?.[0];
+      if (delimiter === undefined) this.at = this.#reachEnd();
+      // A `<` belongs to the next token.
+      else if (delimiter === '<') this.at = IN_DECLARATION.lastIndex - 1;
+      else this.at = IN_DECLARATION.lastIndex;
+      if (delimiter !== '"' && delimiter !== "'") break;
+      const closing = this.#find(delimiter);
       if (this.#isNear(closing)) this.at = closing + 1;
     }
     const entity = INTERNAL_ENTITY.exec(this.#text.slice(start, this.at));
     return entity ? { kind: 'entity', name: entity[1], value: entity[2] ?? entity[3] } : OTHER;
   }
 
-  /** Where some text next stands, or `Infinity`. */
+  /** The position of the next `closer`, or `Infinity`. */
   #find(closer: string): number {
     const found = this.#text.indexOf(closer, this.at);
     return found < 0 ? Infinity : found;
@@ -168,7 +173,7 @@ export class XmlTokenizer {
     return this.#text.slice(start, this.at);
   }
 
-  /** Notes that the token in hand depends on where the text ends, and gives that place. */
+  /** Notes that the current token depends on where the text ends, and returns that position. */
   #reachEnd(): number {
     this.#needsMore = !this.#isLast;
     return this.#text.length;

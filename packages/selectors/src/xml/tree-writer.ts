@@ -14,6 +14,7 @@ type Shadowed = [prefix: string, namespace: string | undefined][];
 
 const withLineFeeds = (text: string) => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
 
+/** The prefix of a qualified name, which is empty if it has none. */
 export const prefixOf = (name: string) => name.slice(0, Math.max(0, name.indexOf(':')));
 
 /** The prefix that an attribute declares, which is empty for the default namespace. */
@@ -88,7 +89,9 @@ export class XmlTreeWriter {
       if (declaredPrefix(key) === undefined) {
         const namespace = key.includes(':') ? this.#namespaces.get(prefixOf(key)) : '';
         builder.addString(ATTRIBUTE, builder.names.intern(key, namespace), value);
-      } else builder.addString(NAMESPACE, builder.names.intern(key, XMLNS_NAMESPACE), value);
+      } else {
+        builder.addString(NAMESPACE, builder.names.intern(key, XMLNS_NAMESPACE), value);
+      }
     }
   }
 }

@@ -22,13 +22,14 @@ export function countFromEnd(predicate: Expression): number | undefined {
   if (predicate.type !== 'binary') return undefined;
   const { operator, left, right } = predicate;
   if (operator === '=' && isCall(left, 'position')) return mayBeNumber(right) ? countFromEnd(right) : undefined;
-  const back = operator === '-' && isCall(left, 'last') && right.type === 'literal' ? right.value : undefined;
-  return typeof back === 'number' ? back + 1 : undefined;
+  const isLastMinus = operator === '-' && isCall(left, 'last');
+  if (isLastMinus && right.type === 'literal' && typeof right.value === 'number') return right.value + 1;
+  return undefined;
 }
 
 /**
  * The step that `(following::a)[last()]` or `(preceding::a)[last()]` amounts to: `following::a[last()]` or
- * `preceding::a[1]`. A step need not list its whole axis.
+ * `preceding::a[1]`. Unlike the filter, the step can be evaluated without listing the whole axis.
  */
 export function asSingleStep({ source, predicates }: Extract<Expression, { type: 'filter' }>): Step | undefined {
   const count = countFromEnd(predicates[0]);
@@ -71,7 +72,7 @@ function readsPosition(expression: Expression): boolean {
   }
 }
 
-/** The name, if the expression is just `@name`. Most predicates ask about one, so it has short cuts. */
+/** The name, if the expression is just `@name`. Most predicates ask about one, so it has fast paths. */
 export function attributeName(expression: Expression): string | undefined {
   if (expression.type !== 'path' || expression.from !== 'context' || expression.steps.length !== 1) return undefined;
   const [{ axis, test, predicates }] = expression.steps;

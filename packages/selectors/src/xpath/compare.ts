@@ -9,7 +9,7 @@ const ORDERS = {
   '>': (a: number, b: number) => a > b,
   '>=': (a: number, b: number) => a >= b,
 };
-/** A smaller node-set is quicker to read again than to remember. */
+/** The texts of a larger node-set are cached. Those of a smaller one are quicker to read again. */
 const MANY_NODES = 16;
 
 /** XPath's comparison: a node-set matches if any one of its nodes does. */
@@ -34,7 +34,7 @@ export function compare(env: Environment, operator: Comparison, left: Value, rig
 
 const newTextSets = () => new WeakMap<NodeId[], Set<string>>();
 
-/** In `//a[@href = //b/@href]`, the same node-set comes again for every `a`. */
+/** The texts of a node-set. They are cached because in `//a[@href = //b/@href]`, the same set comes for every `a`. */
 function textsOf(env: Environment, nodes: NodeId[]): Set<string> {
   const known = nodes.length > MANY_NODES ? remember(env, newTextSets) : undefined;
   const texts = known?.get(nodes) ?? new Set(nodes.map((node) => env.tree.text(node)));
@@ -42,13 +42,16 @@ function textsOf(env: Environment, nodes: NodeId[]): Set<string> {
   return texts;
 }
 
-/** Answers without trying every pair. */
+/** Whether the comparison holds for any pair of texts, without trying every pair. */
 function compareSets(tree: Tree, operator: Comparison, left: Set<string>, right: Set<string>): boolean {
   if (operator === '=' || operator === '!=') {
     const [few, many] = left.size < right.size ? [left, right] : [right, left];
-    return [...few].some((text) => (operator === '=' ? many.has(text) : many.size > 1 || !many.has(text)));
+    if (operator === '=') return [...few].some((text) => many.has(text));
+    // If there are two different texts, any text differs from one of them.
+    return [...few].some((text) => many.size > 1 || !many.has(text));
   }
   const holds = ORDERS[operator];
+  // Only the left number that is most likely to satisfy the order matters: for `<`, the smallest.
   let best = Number.NaN;
   for (const text of left) {
     const number = asNumber(tree, text);

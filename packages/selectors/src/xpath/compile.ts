@@ -1,8 +1,8 @@
 import { QueryError } from '../errors.js';
-import { cached } from '../query-cache.js';
-import { inDocumentOrder } from '../tree/node-set.js';
+import { cached } from '../query/cache.js';
+import { inDocumentOrder } from '../query/node-set.js';
+import { findAll, findFirst, type Matches } from '../query/stages.js';
 import { DOCUMENT_NODE, NO_NODE, type NodeId } from '../tree/rows.js';
-import { findAll, findFirst, type Matches } from '../tree/stages.js';
 import { asSingleStep, attributeName, isPositional, lastPosition } from './analysis.js';
 import { compare } from './compare.js';
 import { FUNCTIONS } from './functions.js';
@@ -51,7 +51,8 @@ function compile(expression: Expression): Evaluate {
       return ({ env }) => variable(env, expression.name);
     case 'call': {
       const { call, takes } = FUNCTIONS[expression.name];
-      const args = expression.args.map({ strings: compileString, booleans: compileBoolean, any: compile }[takes]);
+      const compileArgument = { strings: compileString, booleans: compileBoolean, any: compile }[takes];
+      const args = expression.args.map(compileArgument);
       return (context) => {
         const values = args.map((arg) => arg(context));
         return call(values, context, context.env.tree);
@@ -82,7 +83,7 @@ function variable({ variables }: Environment, name: string): Value {
 function fromStart<T>({ from }: Of<'path'>, follow: (env: Environment, start: NodeId[]) => T): Evaluate<T> {
   if (from === 'context') return ({ env, node }) => follow(env, [node]);
   if (from === 'root') {
-    // In a predicate, this is asked for once a node, and is the same each time.
+    // In a predicate, this is evaluated for every node with the same result, so it is cached.
     const fromRoot = (env: Environment) => follow(env, [DOCUMENT_NODE]);
     return ({ env }) => remember(env, fromRoot);
   }
@@ -95,13 +96,14 @@ function compileFirst(path: Of<'path'>, wanted: number): Evaluate<Matches> {
   return fromStart(path, (env, start) => findFirst(stages, env, start, wanted));
 }
 
-/** For where only the first `wanted` nodes of a node-set matter. There may be more. */
-function compileHead(expression: Expression, wanted: number): Evaluate {
+/** Compiles an expression of which only the first `wanted` nodes matter. The result may hold more. */
+function compileFirstNodes(expression: Expression, wanted: number): Evaluate {
   if (expression.type !== 'path') return compile(expression);
   const first = compileFirst(expression, wanted);
   return (context) => first(context).nodes;
 }
 
+/** Compiles a path of which it only matters whether it finds anything, so that its last step can stop early. */
 function compileExists(path: Of<'path'>): Evaluate<boolean> {
   const stages = compileSteps(path.steps, compilePredicate);
   const last = stages.at(-1);
@@ -114,7 +116,8 @@ function compileFilter(filter: Of<'filter'>): Evaluate {
   if (step) return compile({ type: 'path', from: 'context', steps: [step] });
   const { source, predicates } = filter;
   const wanted = lastPosition(predicates[0]);
-  const candidates = wanted === undefined ? compile(source) : compileHead(source, Math.max(1, Math.floor(wanted)));
+  const candidates =
+    wanted === undefined ? compile(source) : compileFirstNodes(source, Math.max(1, Math.floor(wanted)));
   const tests = predicates.map(compilePredicate);
   return (context) => applyPredicates(context.env, asNodes(candidates(context)), tests);
 }
@@ -139,7 +142,7 @@ function compileBoolean(expression: Expression): Evaluate<boolean> {
 function compileString(expression: Expression): Evaluate<string> {
   const name = attributeName(expression);
   if (name !== undefined) return ({ env: { tree }, node }) => tree.attribute(node, tree.keyFor(name)) ?? '';
-  const evaluate = compileHead(expression, 1);
+  const evaluate = compileFirstNodes(expression, 1);
   return (context) => asString(context.env.tree, evaluate(context));
 }
 
@@ -151,11 +154,13 @@ function compileBinary(expression: Of<'binary'>): Evaluate {
     return (context) => left(context) && right(context);
   }
 
+  // The fast path for `@name = "text"`.
   const name = attributeName(expression.left);
   if (operator === '=' && name !== undefined && expression.right.type === 'literal') {
     const { value } = expression.right;
-    if (typeof value === 'string')
+    if (typeof value === 'string') {
       return ({ env: { tree }, node }) => tree.attribute(node, tree.keyFor(name)) === value;
+    }
   }
 
   const [left, right] = [expression.left, expression.right].map(compile);

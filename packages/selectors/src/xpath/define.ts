@@ -1,6 +1,7 @@
 import type { Tree } from '../tree/tree.js';
 import type { Context, Value } from './values.js';
 
+/** A function that XPath queries can call. */
 export interface XPathFunction {
   readonly arity: readonly [min: number, max: number];
   /** What the arguments are converted to before the call. */
@@ -11,11 +12,12 @@ export interface XPathFunction {
 
 type Returns = XPathFunction['returns'];
 
+/** Defines a function of `min` to `max` arguments, which it gets unconverted. */
 export function define(returns: Returns, min: number, max: number, call: XPathFunction['call']): XPathFunction {
   return { arity: [min, max], takes: 'any', returns, call };
 }
 
-/** A function of strings. With no argument, it reads the context node. */
+/** Defines a function of strings. With no argument, it reads the context node. */
 export function ofStrings(
   returns: Returns,
   min: number,

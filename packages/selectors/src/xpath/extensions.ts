@@ -1,8 +1,9 @@
-import { cached } from '../query-cache.js';
+import { cached } from '../query/cache.js';
+import { hasWord } from '../query/has-word.js';
 import { compilePattern } from '../regex.js';
 import { formControls, formOwner } from '../tree/forms.js';
 import { NO_NODE, type NodeId } from '../tree/rows.js';
-import { hasWord } from '../words.js';
+import type { Tree } from '../tree/tree.js';
 import { define, ofStrings, type XPathFunction } from './define.js';
 import { asNodes, asString, type Value } from './values.js';
 
@@ -18,7 +19,8 @@ function toReplacement(text: string): string {
   return text.replace(/\$|\\(?:(\d{1,2})|g<(\d+)>|g<(\w+)>|\\)/g, (written, short, long, name?: string) => {
     const group: string | undefined = short ?? long;
     if (group !== undefined) return Number(group) === 0 ? '$&' : `$${group.padStart(2, '0')}`;
-    return name ? `$<${name}>` : written === '$' ? '$$' : '\\';
+    if (name) return `$<${name}>`;
+    return written === '$' ? '$$' : '\\';
   });
 }
 
@@ -26,9 +28,39 @@ function ofTwoSets(returns: 'nodes' | 'boolean', call: (a: NodeId[], b: NodeId[]
   return define(returns, 2, 2, ([a, b]) => call(asNodes(a), asNodes(b)));
 }
 
-function keepIf(isInBoth: boolean, nodes: NodeId[], others: NodeId[]): NodeId[] {
+function intersection(nodes: NodeId[], others: NodeId[]): NodeId[] {
   const set = new Set(others);
-  return nodes.filter((node) => set.has(node) === isInBoth);
+  return nodes.filter((node) => set.has(node));
+}
+
+function difference(nodes: NodeId[], others: NodeId[]): NodeId[] {
+  const set = new Set(others);
+  return nodes.filter((node) => !set.has(node));
+}
+
+/** The nodes before the first of `others`. There are none if that is not among them, and all if `others` is empty. */
+function leading(nodes: NodeId[], others: NodeId[]): NodeId[] {
+  if (others.length === 0) return nodes;
+  const index = nodes.indexOf(others[0]);
+  return index < 0 ? [] : nodes.slice(0, index);
+}
+
+/** As {@link leading}, for the nodes after it. */
+function trailing(nodes: NodeId[], others: NodeId[]): NodeId[] {
+  if (others.length === 0) return nodes;
+  const index = nodes.indexOf(others[0]);
+  return index < 0 ? [] : nodes.slice(index + 1);
+}
+
+/** The first node for each different text. */
+function distinct(tree: Tree, nodes: NodeId[]): NodeId[] {
+  const seen = new Set<string>();
+  return nodes.filter((node) => {
+    const text = tree.text(node);
+    const isNew = !seen.has(text);
+    seen.add(text);
+    return isNew;
+  });
 }
 
 /** Scrapy's `has-class()`, the ties between forms and controls, and EXSLT's regular expressions and sets. */
@@ -50,13 +82,10 @@ export const EXTENSIONS: Record<string, XPathFunction> = {
     text.replace(regex(pattern, flags, flags.includes('g')), toReplacement(replacement)),
   ),
 
-  'set:difference': ofTwoSets('nodes', (a, b) => keepIf(false, a, b)),
-  'set:intersection': ofTwoSets('nodes', (a, b) => keepIf(true, a, b)),
-  'set:has-same-node': ofTwoSets('boolean', (a, b) => keepIf(true, a, b).length > 0),
-  'set:leading': ofTwoSets('nodes', (a, b) => (b.length === 0 ? a : a.slice(0, Math.max(0, a.indexOf(b[0]))))),
-  'set:trailing': ofTwoSets('nodes', (a, b) => (b.length === 0 ? a : a.slice(a.indexOf(b[0]) + 1 || a.length))),
-  'set:distinct': define('nodes', 1, 1, ([nodes], _, tree) => {
-    const seen = new Set<string>();
-    return asNodes(nodes).filter((node) => seen.size < seen.add(tree.text(node)).size);
-  }),
+  'set:difference': ofTwoSets('nodes', difference),
+  'set:intersection': ofTwoSets('nodes', intersection),
+  'set:has-same-node': ofTwoSets('boolean', (a, b) => intersection(a, b).length > 0),
+  'set:leading': ofTwoSets('nodes', leading),
+  'set:trailing': ofTwoSets('nodes', trailing),
+  'set:distinct': define('nodes', 1, 1, ([nodes], _, tree) => distinct(tree, asNodes(nodes))),
 };

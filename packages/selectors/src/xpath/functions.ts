@@ -1,5 +1,5 @@
+import { inDocumentOrder } from '../query/node-set.js';
 import { isInLanguage } from '../tree/inherited.js';
-import { inDocumentOrder } from '../tree/node-set.js';
 import { ATTRIBUTE, NAMESPACE, type NodeId } from '../tree/rows.js';
 import type { Tree } from '../tree/tree.js';
 import { define, ofStrings, type XPathFunction } from './define.js';
@@ -41,7 +41,9 @@ export const FUNCTIONS: Record<string, XPathFunction> = {
   substring: define('string', 2, 3, ([text, start, length], _, tree) => {
     const first = Math.round(asNumber(tree, start));
     const end = length === undefined ? Infinity : first + Math.round(asNumber(tree, length));
-    if (!(first < end && end > 1)) return '';
+    // Positions count from 1. This is also false if either is NaN.
+    const hasCharacters = first < end && end > 1;
+    if (!hasCharacters) return '';
     const part = characters(asString(tree, text)).slice(Math.max(first, 1) - 1, end - 1);
     return typeof part === 'string' ? part : part.join('');
   }),
@@ -64,7 +66,7 @@ export const FUNCTIONS: Record<string, XPathFunction> = {
   ...EXTENSIONS,
 };
 
-/** Something to index by character. Most text is that already. */
+/** A text in a form that is indexed by character. Only one with surrogate pairs needs to become an array. */
 const characters = (text: string) => (/[\uD800-\uDBFF]/.test(text) ? [...text] : text);
 
 function normalizeSpace(text: string): string {
@@ -93,6 +95,7 @@ function elementsById(tree: Tree, ids: Value): NodeId[] {
 function indexIds(tree: Tree): Map<string, NodeId> {
   const key = tree.keyFor('id');
   const byId = new Map<string, NodeId>();
+  // Backwards, so that the first element with an id wins.
   for (let node = tree.size - 1; node > 0; node--) {
     if (tree.is(node, ATTRIBUTE, key)) byId.set(tree.value(node), tree.parent(node));
   }

@@ -1,5 +1,5 @@
 import { errorAt, MAX_QUERY_DEPTH, type QueryError } from '../errors.js';
-import { isAxisName } from '../tree/axes.js';
+import { isAxisName } from '../query/axes.js';
 import { FUNCTIONS } from './functions.js';
 import type { Expression, NodeTest, Operator, Step } from './syntax.js';
 import { type Token, tokenize } from './tokenize.js';
@@ -13,7 +13,7 @@ const PRECEDENCE: Operator[][] = [
   ['+', '-'],
   ['*', 'div', 'mod'],
 ];
-/** A chain of operators takes stack too. */
+/** A chain of operators makes a deep syntax tree, which takes stack to evaluate, as nested brackets do. */
 const MAX_OPERATORS = 1000;
 const NODE_TYPES = new Set(['node', 'text', 'comment', 'processing-instruction']);
 
@@ -24,6 +24,7 @@ export function parseXPath(query: string): Expression {
   return new XPathParser(query).parse();
 }
 
+/** A recursive-descent parser. `#next`, `#accept` and `#expect` consume a token, and `#peek` and `#isAt` only look. */
 class XPathParser {
   readonly #query: string;
   readonly #tokens: Token[];
@@ -71,13 +72,14 @@ class XPathParser {
   }
 
   #path(): Expression {
-    while (this.#at('/') && (this.#at('/', 1) || this.#at('//', 1))) this.#next();
-    if (this.#at('/') && !this.#atStep(1)) {
+    // As libxml2 does, skip extra slashes at the start of a path.
+    while (this.#isAt('/') && this.#isAtSlash(1)) this.#next();
+    if (this.#isAt('/') && !this.#isAtStep(1)) {
       this.#next();
       return { type: 'path', from: 'root', steps: [] };
     }
-    if (this.#at('/') || this.#at('//')) return { type: 'path', from: 'root', steps: this.#firstSteps() };
-    if (this.#atStep()) return { type: 'path', from: 'context', steps: [this.#step(), ...this.#furtherSteps()] };
+    if (this.#isAtSlash()) return { type: 'path', from: 'root', steps: this.#firstSteps() };
+    if (this.#isAtStep()) return { type: 'path', from: 'context', steps: [this.#step(), ...this.#furtherSteps()] };
 
     const source = this.#primary();
     const predicates = this.#predicates();
@@ -88,7 +90,7 @@ class XPathParser {
 
   /** libxml2, and so parsel, forgives further slashes after the `//` that a path begins with, as in `///@id`. */
   #firstSteps(): Step[] {
-    if (this.#at('//') && (this.#at('/', 1) || this.#at('//', 1))) {
+    if (this.#isAt('//') && this.#isAtSlash(1)) {
       this.#index += 2;
       return [anyNode('descendant-or-self'), this.#step(), ...this.#furtherSteps()];
     }
@@ -112,7 +114,7 @@ class XPathParser {
 
   #axis(): Step['axis'] {
     if (this.#accept('@')) return 'attribute';
-    if (!this.#at('::', 1)) return 'child';
+    if (!this.#isAt('::', 1)) return 'child';
     const { text } = this.#peek();
     if (!isAxisName(text)) throw this.#error(`there is no axis "${text}"`);
     this.#index += 2;
@@ -121,7 +123,7 @@ class XPathParser {
 
   #nodeTest(): NodeTest {
     if (this.#peek().type !== 'name') throw this.#error('expected a name, "*" or a test such as text()');
-    if (this.#at('(', 1) && !NODE_TYPES.has(this.#peek().text)) {
+    if (this.#isAt('(', 1) && !NODE_TYPES.has(this.#peek().text)) {
       throw this.#error('a function cannot be a step in XPath 1.0: pass it the path instead');
     }
     const { text } = this.#next();
@@ -181,17 +183,18 @@ class XPathParser {
     }
 
     const [min, max] = FUNCTIONS[name].arity;
-    if (args.length < min || args.length > max) {
-      const range = min === max ? `${min}` : max === Infinity ? `${min} or more` : `${min} to ${max}`;
-      throw this.#error(`${name}() takes ${range} argument${range === '1' ? '' : 's'}`, token);
-    }
+    if (args.length < min || args.length > max) throw this.#error(`${name}() takes ${describeArity(min, max)}`, token);
     return { type: 'call', name, args };
   }
 
-  #atStep(ahead = 0): boolean {
+  #isAtSlash(ahead = 0): boolean {
+    return this.#isAt('/', ahead) || this.#isAt('//', ahead);
+  }
+
+  #isAtStep(ahead = 0): boolean {
     const token = this.#peek(ahead);
-    if (token.type === 'name') return !this.#at('(', ahead + 1) || NODE_TYPES.has(token.text);
-    return this.#at('@', ahead) || this.#at('.', ahead) || this.#at('..', ahead);
+    if (token.type === 'name') return !this.#isAt('(', ahead + 1) || NODE_TYPES.has(token.text);
+    return this.#isAt('@', ahead) || this.#isAt('.', ahead) || this.#isAt('..', ahead);
   }
 
   #peek(ahead = 0): Token {
@@ -202,13 +205,13 @@ class XPathParser {
     return this.#tokens[this.#index++];
   }
 
-  #at(operator: string, ahead = 0): boolean {
+  #isAt(operator: string, ahead = 0): boolean {
     const token = this.#peek(ahead);
     return token.type === 'operator' && token.text === operator;
   }
 
   #accept(operator: string): boolean {
-    const found = this.#at(operator);
+    const found = this.#isAt(operator);
     if (found) this.#index++;
     return found;
   }
@@ -220,4 +223,10 @@ class XPathParser {
   #error(problem: string, token = this.#peek()): QueryError {
     return errorAt('XPath', this.#query, token.position, problem);
   }
+}
+
+function describeArity(min: number, max: number): string {
+  if (max === Infinity) return `${min} or more arguments`;
+  if (min < max) return `${min} to ${max} arguments`;
+  return min === 1 ? '1 argument' : `${min} arguments`;
 }

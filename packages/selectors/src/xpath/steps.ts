@@ -1,9 +1,9 @@
-import { ANY_KIND, byName, type Filter, narrow } from '../filter.js';
-import { AXES, type AxisName, NO_LIMIT, walkAll } from '../tree/axes.js';
-import { FROM_FAR_END, headAlong } from '../tree/far-ends.js';
-import { inDocumentOrder } from '../tree/node-set.js';
+import { AXES, type AxisName, NO_LIMIT, walkAll } from '../query/axes.js';
+import { FROM_FAR_END, headAlong } from '../query/far-ends.js';
+import { ANY_KIND, byName, type Filter, narrow } from '../query/filter.js';
+import { inDocumentOrder } from '../query/node-set.js';
+import type { Stage } from '../query/stages.js';
 import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION, NAMESPACE, type NodeId, TEXT } from '../tree/rows.js';
-import type { Stage } from '../tree/stages.js';
 import { ANY_NAME } from '../tree/tree.js';
 import { countFromEnd, isPositional, lastPosition } from './analysis.js';
 import { compileNearest } from './nearest.js';
@@ -13,12 +13,12 @@ import type { Context, Environment } from './values.js';
 export type Predicate = (context: Context) => boolean;
 
 interface PathStage extends Stage<Environment> {
-  /** As `advance`, where it need only tell whether there are any nodes. */
+  /** A quicker `advance` for when it only matters whether there are any nodes. */
   readonly probe?: Advance;
 }
 
 type Advance = Stage<Environment>['advance'];
-/** Gives nodes along an axis, nearest first. */
+/** Returns nodes along an axis, nearest first. */
 type Candidates = (env: Environment, from: NodeId, filter: Filter) => NodeId[];
 type MakeFilter = (env: Environment) => Filter;
 
@@ -41,23 +41,29 @@ export function applyPredicates(env: Environment, candidates: NodeId[], predicat
   return nodes;
 }
 
-/** Compiles a path's steps. */
+/**
+ * Compiles a path's steps. Predicates that look at a node alone become part of the step's filter, so that the step can
+ * run on a whole node-set at once. From the first predicate that depends on position, it must go node by node.
+ */
 export function compileSteps(steps: Step[], compile: (predicate: Expression) => Predicate): PathStage[] {
   const stages: PathStage[] = [];
   for (const [index, step] of steps.entries()) {
     if (isAnyNode(step, 'self') || isFused(step, steps[index + 1])) continue;
-    const isAfterSlashes = isFused(steps[index - 1], step);
-    const positional = step.predicates.findIndex(isPositional);
+    const isAfterDoubleSlash = isFused(steps[index - 1], step);
+    const firstPositional = step.predicates.findIndex(isPositional);
     const predicates = step.predicates.map(compile);
-    const makeFilter = compileFilter(step, positional < 0 ? predicates : predicates.slice(0, positional));
-
     const goesBack = BACKWARD_AXES.test(step.axis);
-    if (positional < 0) stages.push({ ...allAtOnce(isAfterSlashes ? 'descendant' : step.axis, makeFilter), goesBack });
-    else {
-      if (isAfterSlashes) stages.push({ advance: parentsOfCandidates(compileFilter(step, [])) });
-      const candidates = compileCandidates(step.axis, step.predicates[positional]);
-      stages.push({ advance: nodeByNode(candidates, makeFilter, predicates.slice(positional)), goesBack });
+    if (firstPositional < 0) {
+      const axis = isAfterDoubleSlash ? 'descendant' : step.axis;
+      stages.push({ ...allAtOnce(axis, compileFilter(step, predicates)), goesBack });
+      continue;
     }
+
+    // In `//a[1]`, positions count among each parent's children, so the parents are found first.
+    if (isAfterDoubleSlash) stages.push({ advance: parentsOfCandidates(compileFilter(step, [])) });
+    const candidates = compileCandidates(step.axis, step.predicates[firstPositional]);
+    const makeFilter = compileFilter(step, predicates.slice(0, firstPositional));
+    stages.push({ advance: nodeByNode(candidates, makeFilter, predicates.slice(firstPositional)), goesBack });
   }
   return stages;
 }
@@ -66,7 +72,7 @@ function isAnyNode(step: Step | undefined, axis: AxisName): boolean {
   return step?.axis === axis && step.test.type === 'node' && step.predicates.length === 0;
 }
 
-/** `//a` is short for two steps, the first of which lists every node. That list is never made. */
+/** Whether two steps are those that `//a` is short for. They run as one, as the first would list every node. */
 function isFused(first: Step | undefined, second: Step | undefined): boolean {
   return isAnyNode(first, 'descendant-or-self') && second?.axis === 'child';
 }

@@ -1,4 +1,4 @@
-import type { AxisName } from '../tree/axes.js';
+import type { AxisName } from '../query/axes.js';
 
 export type Comparison = '=' | '!=' | '<' | '<=' | '>' | '>=';
 export type Arithmetic = '+' | '-' | '*' | 'div' | 'mod';

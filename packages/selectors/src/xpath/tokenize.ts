@@ -20,7 +20,7 @@ const TOKEN = new RegExp(
 );
 const TYPES = ['number', 'string', 'variable', 'name', 'operator'] as const;
 const ENDS_OPERAND = new Set([')', ']', '.', '..']);
-/** As in libxml2, it needs no space after it: `position() mod2`. */
+/** An operator that looks like a name. As in libxml2, it needs no space after it: `position() mod2`. */
 const NAMED_OPERATOR = /^(?:\*|and|or|div|mod)/;
 
 /** Splits an XPath expression into tokens. The last one has the type `end`. */
@@ -38,12 +38,8 @@ export function tokenize(query: string): Token[] {
     const groups = TOKEN.exec(query)?.groups ?? {};
     const type = TYPES.find((name) => groups[name] !== undefined);
     if (type === undefined) {
-      throw errorAt(
-        'XPath',
-        query,
-        position,
-        /["']/.test(char) ? 'this quote is never closed' : `unexpected "${char}"`,
-      );
+      const problem = /["']/.test(char) ? 'this quote is never closed' : `unexpected "${char}"`;
+      throw errorAt('XPath', query, position, problem);
     }
 
     // `div` and `*` are operators after an operand, and name tests anywhere else.

@@ -1,5 +1,5 @@
 import { QueryError } from '../errors.js';
-import type { Namespaces } from '../filter.js';
+import type { Namespaces } from '../query/filter.js';
 import type { NodeId } from '../tree/rows.js';
 import type { Tree } from '../tree/tree.js';
 
@@ -15,7 +15,7 @@ export interface Environment {
   memos: Map<object, unknown> | undefined;
 }
 
-/** The node that an expression is evaluated at, and its place among the nodes being filtered. */
+/** The node that an expression is evaluated at, and its position among the nodes being filtered. */
 export interface Context {
   readonly env: Environment;
   node: NodeId;
@@ -26,6 +26,8 @@ export interface Context {
 const NUMERAL = /^[ \t\r\n]*-?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?[ \t\r\n]*$/;
 
 export const isNodes = (value: Value): value is NodeId[] => typeof value === 'object';
+
+// The conversions of XPath 1.0, section 4.
 
 export function asBoolean(value: Value): boolean {
   return isNodes(value) ? value.length > 0 : !!value;
@@ -50,7 +52,7 @@ export function asNodes(value: Value): NodeId[] {
   throw new QueryError(`Invalid XPath query: nodes are needed where it has the ${typeof value} "${value}".`);
 }
 
-/** What `compute` gives, computed once while a query runs. */
+/** The result of `compute`, which is called once while a query runs. The function itself is the cache's key. */
 export function remember<T>(env: Environment, compute: (env: Environment) => T): T {
   env.memos ??= new Map();
   if (!env.memos.has(compute)) env.memos.set(compute, compute(env));

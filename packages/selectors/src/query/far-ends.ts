@@ -1,7 +1,7 @@
-import { type Filter, narrow, passes } from '../filter.js';
-import { AXES, type AxisName, range, type Walk } from './axes.js';
-import { DROPPED, NO_NODE, type NodeId } from './rows.js';
-import type { Tree } from './tree.js';
+import { DROPPED, NO_NODE, type NodeId } from '../tree/rows.js';
+import type { Tree } from '../tree/tree.js';
+import { AXES, type AxisName, type Walk, walkRange } from './axes.js';
+import { type Filter, narrow, passes } from './filter.js';
 
 /** The long axes, walked from their far end towards the node. That is where `[last()]` is found. */
 export const FROM_FAR_END: Partial<Record<AxisName, Walk>> = {
@@ -19,7 +19,7 @@ export const FROM_FAR_END: Partial<Record<AxisName, Walk>> = {
   },
   preceding(tree, from, filter, found, limit) {
     const isNoAncestor = (node: NodeId) => tree.end(node) <= from;
-    range(tree, 0, from, narrow(filter, isNoAncestor), found, limit);
+    walkRange(tree, 0, from, narrow(filter, isNoAncestor), found, limit);
   },
   'preceding-sibling'(tree, from, filter, found, limit) {
     if (tree.previousSibling(from) === NO_NODE) return;
@@ -29,7 +29,7 @@ export const FROM_FAR_END: Partial<Record<AxisName, Walk>> = {
   },
 };
 
-/** The axes that can hold many nodes, each with the walk that gives them in document order. */
+/** The axes that can hold many nodes, each with the walk that finds them in document order. */
 const IN_DOCUMENT_ORDER: Partial<Record<AxisName, Walk>> = {
   child: AXES.child,
   descendant: AXES.descendant,
@@ -40,7 +40,7 @@ const IN_DOCUMENT_ORDER: Partial<Record<AxisName, Walk>> = {
   'preceding-sibling': FROM_FAR_END['preceding-sibling'],
 };
 
-/** A function that gives the first few nodes along an axis in document order, unless the axis is always short. */
+/** Makes a stage's `head` for an axis. An axis that is always short needs none. */
 export function headAlong<Scope extends { readonly tree: Tree }>(axis: AxisName, makeFilter: (scope: Scope) => Filter) {
   const walk = IN_DOCUMENT_ORDER[axis];
   if (walk === undefined) return undefined;

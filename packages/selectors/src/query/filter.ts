@@ -1,7 +1,7 @@
-import { QueryError } from './errors.js';
-import { XHTML_NAMESPACE, XML_NAMESPACE } from './tree/names.js';
-import type { NodeId } from './tree/rows.js';
-import { ANY_NAME, type Tree } from './tree/tree.js';
+import { QueryError } from '../errors.js';
+import { XHTML_NAMESPACE, XML_NAMESPACE } from '../tree/names.js';
+import type { NodeId } from '../tree/rows.js';
+import { ANY_NAME, type Tree } from '../tree/tree.js';
 
 /** Namespace URIs by the prefix that queries use. */
 export type Namespaces = Readonly<Record<string, string>>;
@@ -15,12 +15,13 @@ export interface Filter {
   readonly test: Test | undefined;
 }
 
-/** Stands for a kind where any will do. */
+/** In place of a kind, this matches nodes of every kind. */
 export const ANY_KIND = -1;
 
 /** The namespaces whose elements a page holds under their bare names. */
 const PAGE_NAMESPACES = [XHTML_NAMESPACE, 'http://www.w3.org/2000/svg', 'http://www.w3.org/1998/Math/MathML'];
 
+/** Whether a node passes a filter. */
 export function passes(tree: Tree, node: NodeId, { kind, key, test }: Filter): boolean {
   return (kind === ANY_KIND || tree.is(node, kind, key)) && (test === undefined || test(node));
 }
@@ -37,7 +38,9 @@ export function byName(
   kind: number,
   { prefix, local }: { readonly prefix: string | undefined; readonly local: string },
 ): Filter {
-  if (prefix === undefined || (prefix === '*' && (local === '*' || tree.type === 'html'))) {
+  // An HTML name has no namespace for the prefix `*` to range over.
+  const ignoresPrefix = prefix === undefined || (prefix === '*' && (local === '*' || tree.type === 'html'));
+  if (ignoresPrefix) {
     return { kind, key: local === '*' ? ANY_NAME : tree.keyFor(local), test: undefined };
   }
   if (prefix === '*') return { kind, key: ANY_NAME, test: (node) => tree.name(node).local === local };

@@ -1,8 +1,8 @@
-import { ANY_KIND, type Filter, passes } from '../filter.js';
+import { ATTRIBUTE, DROPPED, ELEMENT, NO_NODE, type NodeId } from '../tree/rows.js';
+import { namespacesAt } from '../tree/serialize.js';
+import type { Tree } from '../tree/tree.js';
+import { ANY_KIND, type Filter, passes } from './filter.js';
 import { inDocumentOrder } from './node-set.js';
-import { ATTRIBUTE, DROPPED, ELEMENT, NO_NODE, type NodeId } from './rows.js';
-import { namespacesAt } from './serialize.js';
-import type { Tree } from './tree.js';
 
 /** Appends the nodes along an axis that pass a filter to `found`, nearest first, until it holds `limit` nodes. */
 export type Walk = (tree: Tree, from: NodeId, filter: Filter, found: NodeId[], limit: number) => void;
@@ -10,7 +10,7 @@ export type Walk = (tree: Tree, from: NodeId, filter: Filter, found: NodeId[], l
 /** Larger than any node-set, yet a small integer to V8, which `Infinity` is not. */
 export const NO_LIMIT = 2 ** 30 - 1;
 
-/** The axes on which each node leads to the next. */
+/** The axes that are walked by repeating one step, each with that step. */
 export const CHAINS = {
   ancestor: (tree: Tree, node: NodeId) => tree.parent(node),
   'following-sibling': (tree: Tree, node: NodeId) => tree.nextSibling(node),
@@ -26,7 +26,14 @@ function chain(next: (tree: Tree, node: NodeId) => NodeId): Walk {
 }
 
 /** As a {@link Walk}, over the nodes from `start` up to `end`. */
-export function range(tree: Tree, start: NodeId, end: NodeId, filter: Filter, found: NodeId[], limit: number): void {
+export function walkRange(
+  tree: Tree,
+  start: NodeId,
+  end: NodeId,
+  filter: Filter,
+  found: NodeId[],
+  limit: number,
+): void {
   const { kind, key, test } = filter;
   for (let node = start; node < end && found.length < limit; node++) {
     if (kind !== ANY_KIND) node = tree.find(node, end, kind, key);
@@ -47,7 +54,7 @@ function withSelf(walk: Walk): Walk {
 }
 
 const descendant: Walk = (tree, from, filter, found, limit) =>
-  range(tree, from + 1, tree.end(from), filter, found, limit);
+  walkRange(tree, from + 1, tree.end(from), filter, found, limit);
 
 const child: Walk = (tree, from, filter, found, limit) => {
   for (let node = tree.childrenStart(from), end = tree.end(from); node < end; node = tree.end(node)) {
@@ -72,7 +79,7 @@ const attribute: Walk = (tree, from, filter, found) => {
   }
 };
 
-/** The declarations in force at an element stand for its namespace nodes. */
+/** The tree has no namespace nodes, so the `xmlns` declarations in force at an element stand in for them. */
 const namespace: Walk = (tree, from, filter, found) => {
   if (tree.kind(from) !== ELEMENT) return;
   for (const node of namespacesAt(tree, from)) if (passes(tree, node, filter)) found.push(node);
@@ -85,6 +92,7 @@ const preceding: Walk = (tree, from, filter, found, limit) => {
   }
 };
 
+/** The walk along each of XPath's axes. CSS combinators use them too. */
 export const AXES = {
   self,
   child,
@@ -93,7 +101,7 @@ export const AXES = {
   namespace,
   descendant,
   preceding,
-  following: (tree, from, filter, found, limit) => range(tree, tree.end(from), tree.size, filter, found, limit),
+  following: (tree, from, filter, found, limit) => walkRange(tree, tree.end(from), tree.size, filter, found, limit),
   ancestor: chain(CHAINS.ancestor),
   'descendant-or-self': withSelf(descendant),
   'ancestor-or-self': withSelf(chain(CHAINS.ancestor)),
@@ -108,23 +116,23 @@ export function isAxisName(name: string): name is AxisName {
 }
 
 /**
- * The nodes along an axis from any of a sorted set, in document order. Where the ways from several nodes overlap,
- * they are walked once. With a `limit` it may stop early, which tells whether there are any.
+ * The nodes along an axis from any node of a sorted set, in document order. Where the walks from several nodes
+ * overlap, the overlap is walked once. With a `limit` it may stop early, so the result only tells whether any exist.
  */
 export function walkAll(tree: Tree, axis: AxisName, from: NodeId[], filter: Filter, limit = NO_LIMIT): NodeId[] {
   const found: NodeId[] = [];
   if (from.length > 1 && (axis === 'ancestor' || axis === 'ancestor-or-self')) {
-    // An ancestor that comes before the previous node is that one's ancestor too.
-    let floor = 0;
+    // An ancestor that comes before the previous start is an ancestor of that start too, so it has been visited.
+    let previous = 0;
     for (const start of from) {
-      for (let node = axis === 'ancestor' ? tree.parent(start) : start; node >= floor; node = tree.parent(node)) {
+      for (let node = axis === 'ancestor' ? tree.parent(start) : start; node >= previous; node = tree.parent(node)) {
         if (passes(tree, node, filter)) found.push(node);
       }
-      floor = start;
+      previous = start;
     }
   } else {
     const walk = AXES[axis];
-    for (const start of from.length > 1 ? farthestReaching(tree, axis, from) : from) {
+    for (const start of from.length > 1 ? withoutRedundantStarts(tree, axis, from) : from) {
       walk(tree, start, filter, found, limit);
       if (found.length >= limit) break;
     }
@@ -133,10 +141,11 @@ export function walkAll(tree: Tree, axis: AxisName, from: NodeId[], filter: Filt
 }
 
 /** Leaves out the nodes from which an axis reaches nothing new. */
-function farthestReaching(tree: Tree, axis: AxisName, from: NodeId[]): NodeId[] {
+function withoutRedundantStarts(tree: Tree, axis: AxisName, from: NodeId[]): NodeId[] {
   switch (axis) {
     case 'descendant':
     case 'descendant-or-self': {
+      // A node within the previous subtree adds nothing, unless it is an attribute, which no descendant walk visits.
       let end = 0;
       return from.filter((node) => {
         if (node < end) return !tree.isContent(node);
@@ -150,6 +159,7 @@ function farthestReaching(tree: Tree, axis: AxisName, from: NodeId[]): NodeId[] 
       return from.slice(-1);
     case 'following-sibling':
     case 'preceding-sibling': {
+      // Of the children of one parent, the first reaches all following siblings, and the last all preceding ones.
       const byParent = new Map<NodeId, NodeId>();
       for (const node of axis === 'following-sibling' ? from.toReversed() : from) {
         if (tree.isContent(node)) byParent.set(tree.parent(node), node);

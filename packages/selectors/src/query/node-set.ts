@@ -1,6 +1,6 @@
-import type { NodeId } from './rows.js';
+import type { NodeId } from '../tree/rows.js';
 
-/** Sorts nodes into document order and drops repeats. Most lists already are, and come back as they went in. */
+/** Sorts nodes into document order and drops repeats. A list that is in order, as most are, is returned as it is. */
 export function inDocumentOrder(nodes: NodeId[]): NodeId[] {
   let index = 1;
   while (index < nodes.length && nodes[index - 1] < nodes[index]) index++;

@@ -1,5 +1,5 @@
-import { QueryError } from './errors.js';
-import { ownCopy } from './own-copy.js';
+import { QueryError } from '../errors.js';
+import { ownCopy } from '../own-copy.js';
 
 const MAX_QUERIES = 1000;
 

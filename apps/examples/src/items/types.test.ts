@@ -80,7 +80,13 @@ const FIXTURES = {
     const other = new Request('', { cbKwargs: { id: 'a' } });
     [request].push(form, other, response.request);
     request = request.replace({ cbKwargs: { id: 'b' } });
-    request = response.request;`,
+    request = response.request;
+    function tag<K extends object>(tagged: Request<K>, key: string) { tagged.cbKwargs.tag = tagged.cbKwargs[key] = 1; }
+    class Tagged<K extends object> extends Request<K> { tag() { this.cbKwargs.tag = 1; } }
+    new Request('', { callback: response.request.callback }).cbKwargs.page = 1;
+    const later = new Request('', { cbKwargs: { parent: null, tags: [] } });
+    later.cbKwargs.parent = 'a';
+    later.cbKwargs.tags = ['a'];`,
 
   crawlItems: `
     import { CrawlSpider, crawlItems, type ItemOf, type Response, Spider } from 'dragline';

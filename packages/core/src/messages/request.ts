@@ -74,11 +74,21 @@ export interface FromCurlOptions<Kwargs extends object = object> extends Request
 }
 
 /**
- * A request's `cbKwargs`: those that it was given, and any others as `unknown`. The detour through `infer` keeps
- * TypeScript from comparing requests by their `Kwargs`, so that one variable or array can hold requests of any kind.
+ * A request's `cbKwargs`: those that it was given, and any others as `unknown`. While `Kwargs` is still a type
+ * parameter, TypeScript takes the union of the two branches, which lets generic code write any key.
  */
-type CbKwargs<Kwargs> = { -readonly [Name in keyof OpenKwargs<Kwargs>]: OpenKwargs<Kwargs>[Name] };
-type OpenKwargs<Kwargs> = (Kwargs extends infer Given ? [Given] : never)[0] & Record<string, unknown>;
+type CbKwargs<Kwargs> = (GivenKwargs<Kwargs> extends infer Given ? [TypedKwargs<Given>] : [Record<string, unknown>])[0];
+type TypedKwargs<Kwargs> = { -readonly [Name in keyof OpenKwargs<Kwargs>]: KwargValue<OpenKwargs<Kwargs>[Name]> };
+type OpenKwargs<Kwargs> = GivenKwargs<Kwargs> & Record<string, unknown>;
+
+/**
+ * The detour through a tuple keeps TypeScript from comparing requests by their `Kwargs`, so that one variable or array
+ * can hold requests of any kind. `Kwargs` is `never` when the callback was taken from another request.
+ */
+type GivenKwargs<Kwargs> = ([Kwargs] extends [never] ? [object] : Kwargs extends infer Given ? [Given] : never)[0];
+
+/** A key that was given `null`, `undefined` or `[]` is there to be filled in later, with a value of any type. */
+type KwargValue<Value> = [Value] extends [null | undefined | never[]] ? unknown : Value;
 
 /** What `replace` takes. `data` and `formdata` make a new body, as they do for `JsonRequest` and `FormRequest`. */
 export interface RequestChanges<Kwargs extends object = object> extends RequestOptions<Kwargs>, FormOptions {

@@ -14,6 +14,7 @@ const FORMATS = ['json', 'jsonl', 'csv', 'xml'];
 const interrupt = new AbortController();
 process.once('SIGINT', () => interrupt.abort());
 
+/** Runs a spider with a feed in each format, and prints what it exported and what its report says. */
 async function run(spider: SpiderClass, url: string, feedName: string): Promise<void> {
   const paths = FORMATS.map((format) => join(OUTPUT, `${feedName}.${format}`));
   const reportPath = join(OUTPUT, `${feedName}-report.json`);
@@ -45,6 +46,7 @@ async function run(spider: SpiderClass, url: string, feedName: string): Promise<
   for (const { name, ok } of checks) console.log(`  The check ${name} ${ok ? 'passed' : 'failed'}`);
 }
 
+/** Runs one step of the demo against a shop of its own. */
 async function withShop<T>(step: (shop: Shop) => Promise<T>): Promise<T> {
   const shop = await startShop();
   return step(shop).finally(shop.close);

@@ -21,7 +21,7 @@ type Product = (typeof PRODUCTS)[number];
 /** A shop that is being served. */
 export interface Shop {
   url: string;
-  /** Does what a night might: one price falls, one product is withdrawn, and one is added. */
+  /** Changes the catalogue: one price falls, one product is withdrawn, and one is added. */
   changeStock(): void;
   close(): void;
 }

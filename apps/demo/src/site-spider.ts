@@ -2,7 +2,7 @@ import { CloseSpider, Request, type Response, Spider } from 'dragline';
 
 const PAGE_LIMIT = 50;
 
-/** Lists the first pages of any site, as a guest should: slowly, within the site, and as robots.txt allows. */
+/** Lists the first pages of any site politely: slowly, within the site, and as robots.txt allows. */
 export default class SiteSpider extends Spider {
   name = 'site';
   customSettings = {

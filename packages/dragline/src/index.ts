@@ -1,66 +1,65 @@
 // What spiders, pipelines and programs need. The plumbing that only packages use stays in `@dragline/*`.
 
-export { changes } from '@dragline/changes';
+// Running a crawl
+
 export {
-  type CallbackName,
-  type CallbackOutput,
-  type CommandInvocation,
-  Contract,
-  type ContractBounds,
-  ContractFail,
-  type ContractRequestArgs,
-  type ContractSample,
-  type Contracts,
-  defineCommand,
-  defineConfig,
-  inspectResponse,
-  type ProjectCommand,
-  type ProjectConfig,
-  type SavedPage,
-} from '@dragline/cli';
-export {
-  BaseDownloadHandler,
-  buildComponent,
-  type Callback,
-  type Checkpointed,
-  type Checkpoints,
   type CheckResult,
-  CloseSpider,
-  type Component,
-  type ComponentClass,
-  type ConnectOptions,
   Crawler,
   type CrawlerOptions,
   type CrawlReport,
   type CrawlResult,
-  canonicalizeUrl,
-  checkPublicHost,
-  componentSetting,
-  connectToSite,
-  DataURIDownloadHandler,
-  DefaultRequestFingerprinter,
-  type DnsResolver,
-  DontCloseSpider,
-  DownloadError,
-  type DownloadErrorCode,
-  type DownloaderMiddleware,
-  type DownloadHandler,
-  type DownloadSlot,
-  type DownloadSlots,
-  DraglineError,
-  DropItem,
-  type DupeFilter,
-  defineItem,
-  deserializeRequest,
-  type Ending,
   type Engine,
   type EngineStatus,
-  type Errback,
-  type ErrorCode,
-  type ErrorsByCode,
   type Fate,
-  type Field,
-  FileDownloadHandler,
+  type StopOptions,
+  VERSION,
+} from '@dragline/core';
+export { crawl, crawlItems } from './crawl.js';
+export { defaultPlugins } from './default-plugins.js';
+
+// Spiders, link extractors and item loaders
+
+export {
+  type Callback,
+  type Errback,
+  Spider,
+  type SpiderClass,
+  type SpiderOutput,
+  type SpiderResult,
+} from '@dragline/core';
+export {
+  Compose,
+  CrawlSpider,
+  CSVFeedSpider,
+  type CsvIterOptions,
+  type CsvRow,
+  csviter,
+  Identity,
+  IGNORED_EXTENSIONS,
+  ItemLoader,
+  type ItemLoaderOptions,
+  Join,
+  JsonFeedSpider,
+  type Link,
+  LinkExtractor,
+  type LinkExtractorOptions,
+  type LoaderContext,
+  MapCompose,
+  type Processor,
+  Rule,
+  type RuleOptions,
+  type SitemapEntry,
+  SitemapSpider,
+  TakeFirst,
+  XMLFeedSpider,
+  type XmlIterOptions,
+  xmliter,
+} from '@dragline/spiders';
+
+// Requests and responses
+
+export {
+  canonicalizeUrl,
   type FormEnctype,
   type FormFields,
   type FormFile,
@@ -68,101 +67,87 @@ export {
   type FormRequestOptions,
   type FromCurlOptions,
   type FromResponseOptions,
-  field,
   Headers,
   type HeadersInit,
-  hasErrorCode,
-  IgnoreRequest,
-  InvalidItem,
+  JsonRequest,
+  type JsonRequestOptions,
+  type LinkTarget,
+  Request,
+  type RequestChanges,
+  type RequestCookie,
+  type RequestCookies,
+  type RequestMeta,
+  type RequestOptions,
+  Response,
+  type ResponseOptions,
+  readLines,
+} from '@dragline/core';
+
+// Getting data out of a page
+
+export type {
+  MainContent,
+  Page,
+  PageOptions,
+  PageTable,
+  ParseDateOptions,
+  Price,
+  ProductDetails,
+  SchemaObject,
+  SchemaValue,
+  StructuredData,
+} from '@dragline/extract';
+export {
+  type JsonOptions,
+  type JsonValue,
+  QueryError,
+  Selector,
+  SelectorList,
+  type SelectorOptions,
+  type XPathOptions,
+} from '@dragline/selectors';
+export {
+  findSchema,
+  htmlToText,
+  mainContent,
+  parseDate,
+  parseJs,
+  parsePrice,
+  readProduct,
+  readTables,
+  scriptData,
+  structuredData,
+  toMarkdown,
+} from './lazy-extract.js';
+
+// Items and pipelines
+
+export {
+  defineItem,
+  type Field,
+  field,
   type Item,
   type ItemClass,
   type ItemIssue,
   type ItemOptions,
   type ItemPipeline,
   type ItemValues,
-  JsonRequest,
-  type JsonRequestOptions,
-  type KeyedComponents,
-  type Lifecycle,
-  type LinkTarget,
-  type LogFields,
-  type Logger,
-  type Login,
-  type LogLevel,
-  loadComponent,
-  type MaybePromise,
-  MemoryScheduler,
-  NotConfigured,
-  NotSupported,
-  type OrderedComponents,
-  type Plugin,
-  proxyLoginOf,
-  proxyUrlOf,
-  Request,
-  type RequestChanges,
-  type RequestCookie,
-  type RequestCookies,
-  type RequestFingerprinter,
-  type RequestMeta,
-  type RequestOptions,
-  Response,
-  type ResponseOptions,
-  RFPDupeFilter,
-  readLines,
-  redactUrls,
-  type Scheduler,
-  type SerializedRequest,
-  type SettingDefinition,
-  Settings,
-  SettingsError,
-  type SettingsInit,
-  type SettingsPriority,
-  type SettingValues,
-  type SignalHandler,
-  type SignalManager,
-  type SignalName,
-  type SignalPayloads,
-  Spider,
-  type SpiderClass,
-  type SpiderMiddleware,
-  type SpiderOutput,
-  type SpiderResult,
   type StandardSchema,
-  type Stats,
-  StatsCollector,
-  type StatValue,
-  StopDownload,
-  type StopOptions,
-  SystemResolver,
-  serializeRequest,
-  setting,
-  Transfer,
-  type TransferOptions,
   type ValuesOf,
-  VERSION,
   validateItem,
 } from '@dragline/core';
 export {
-  type BrowserAction,
-  BrowserDownloadHandler,
-  type BrowserOptions,
-  browserHandlers,
-} from '@dragline/download-handlers-browser';
-export {
-  FTPDownloadHandler,
-  type FtpEntry,
-  FtpSpider,
-  ftpHandlers,
-  type ListingEntry,
-} from '@dragline/download-handlers-ftp';
-export {
-  type GotOptions,
-  H2DownloadHandler,
-  HTTP11DownloadHandler,
-  httpHandlers,
-} from '@dragline/download-handlers-http';
-export { S3DownloadHandler, s3Handlers } from '@dragline/download-handlers-s3';
-export { SFTPDownloadHandler, sftpHandlers } from '@dragline/download-handlers-sftp';
+  FilesPipeline,
+  ImagesPipeline,
+  type MediaFile,
+  type MediaResult,
+  mediaPipelines,
+} from '@dragline/pipeline-media';
+export { type SqlColumnType, type SqlTableOptions, sqlPipeline, tableItem } from '@dragline/pipeline-sql';
+export type { ItemOf } from './item-of.js';
+
+// Feeds, exporters and storages
+
 export {
   BaseItemExporter,
   type CsvExporterOptions,
@@ -199,41 +184,6 @@ export {
   XmlItemExporter,
 } from '@dragline/exporters';
 export {
-  AutoThrottle,
-  CloseConditions,
-  CrawlSummary,
-  Debugger,
-  type EngineReport,
-  extensions,
-  FailedRequestRecorder,
-  FailedRequestRerun,
-  getEngineStatus,
-  type HostReport,
-  LiveRefs,
-  LogStats,
-  type Mail,
-  MailSender,
-  MemoryDebugger,
-  MemoryUsage,
-  ProgressLine,
-  StackTraceDump,
-  StatsMailer,
-  type WatchedError,
-  watchErrors,
-} from '@dragline/extensions';
-export type {
-  MainContent,
-  Page,
-  PageOptions,
-  PageTable,
-  ParseDateOptions,
-  Price,
-  ProductDetails,
-  SchemaObject,
-  SchemaValue,
-  StructuredData,
-} from '@dragline/extract';
-export {
   type FeedStorage,
   FeedStorageError,
   type FeedStorageErrorCode,
@@ -262,7 +212,51 @@ export {
   type PostProcessor,
   type UriParams,
 } from '@dragline/feeds';
-export { jobs, readJobReport } from '@dragline/jobs';
+
+// Errors
+
+export {
+  CloseSpider,
+  DontCloseSpider,
+  DownloadError,
+  type DownloadErrorCode,
+  DraglineError,
+  DropItem,
+  type ErrorCode,
+  type ErrorsByCode,
+  hasErrorCode,
+  IgnoreRequest,
+  InvalidItem,
+  NotConfigured,
+  NotSupported,
+  SettingsError,
+  StopDownload,
+} from '@dragline/core';
+
+// Settings, components and plugins
+
+export {
+  buildComponent,
+  type Component,
+  type ComponentClass,
+  componentSetting,
+  type KeyedComponents,
+  type Lifecycle,
+  loadComponent,
+  type MaybePromise,
+  type OrderedComponents,
+  type Plugin,
+  type SettingDefinition,
+  Settings,
+  type SettingsInit,
+  type SettingsPriority,
+  type SettingValues,
+  setting,
+} from '@dragline/core';
+
+// Middlewares
+
+export type { DownloaderMiddleware, SpiderMiddleware } from '@dragline/core';
 export {
   AjaxCrawlMiddleware,
   type CacheEntry,
@@ -302,67 +296,126 @@ export {
   UrlLengthMiddleware,
   UserAgentMiddleware,
 } from '@dragline/middlewares';
+
+// Download handlers
+
 export {
-  FilesPipeline,
-  ImagesPipeline,
-  type MediaFile,
-  type MediaResult,
-  mediaPipelines,
-} from '@dragline/pipeline-media';
-export { type SqlColumnType, type SqlTableOptions, sqlPipeline, tableItem } from '@dragline/pipeline-sql';
+  BaseDownloadHandler,
+  type ConnectOptions,
+  checkPublicHost,
+  connectToSite,
+  DataURIDownloadHandler,
+  type DnsResolver,
+  type DownloadHandler,
+  type DownloadSlot,
+  type DownloadSlots,
+  FileDownloadHandler,
+  type Login,
+  proxyLoginOf,
+  proxyUrlOf,
+  SystemResolver,
+  Transfer,
+  type TransferOptions,
+} from '@dragline/core';
+export {
+  type BrowserAction,
+  BrowserDownloadHandler,
+  type BrowserOptions,
+  browserHandlers,
+} from '@dragline/download-handlers-browser';
+export {
+  FTPDownloadHandler,
+  type FtpEntry,
+  FtpSpider,
+  ftpHandlers,
+  type ListingEntry,
+} from '@dragline/download-handlers-ftp';
+export {
+  type GotOptions,
+  H2DownloadHandler,
+  HTTP11DownloadHandler,
+  httpHandlers,
+} from '@dragline/download-handlers-http';
+export { S3DownloadHandler, s3Handlers } from '@dragline/download-handlers-s3';
+export { SFTPDownloadHandler, sftpHandlers } from '@dragline/download-handlers-sftp';
+
+// Scheduling, jobs and recurring crawls
+
+export { changes } from '@dragline/changes';
+export {
+  type Checkpointed,
+  type Checkpoints,
+  DefaultRequestFingerprinter,
+  type DupeFilter,
+  deserializeRequest,
+  type Ending,
+  MemoryScheduler,
+  type RequestFingerprinter,
+  RFPDupeFilter,
+  type Scheduler,
+  type SerializedRequest,
+  serializeRequest,
+} from '@dragline/core';
+export { jobs, readJobReport } from '@dragline/jobs';
 export { redisScheduler } from '@dragline/scheduler-redis';
+
+// Signals, stats, logging and monitoring
+
 export {
-  type JsonOptions,
-  type JsonValue,
-  QueryError,
-  Selector,
-  SelectorList,
-  type SelectorOptions,
-  type XPathOptions,
-} from '@dragline/selectors';
+  type LogFields,
+  type Logger,
+  type LogLevel,
+  redactUrls,
+  type SignalHandler,
+  type SignalManager,
+  type SignalName,
+  type SignalPayloads,
+  type Stats,
+  StatsCollector,
+  type StatValue,
+} from '@dragline/core';
+export {
+  AutoThrottle,
+  CloseConditions,
+  CrawlSummary,
+  Debugger,
+  type EngineReport,
+  extensions,
+  FailedRequestRecorder,
+  FailedRequestRerun,
+  getEngineStatus,
+  type HostReport,
+  LiveRefs,
+  LogStats,
+  type Mail,
+  MailSender,
+  MemoryDebugger,
+  MemoryUsage,
+  ProgressLine,
+  StackTraceDump,
+  StatsMailer,
+  type WatchedError,
+  watchErrors,
+} from '@dragline/extensions';
 export { monitoring, type WebResource } from '@dragline/server';
+
+// Projects, commands and testing spiders
+
 export {
-  Compose,
-  CrawlSpider,
-  CSVFeedSpider,
-  type CsvIterOptions,
-  type CsvRow,
-  csviter,
-  Identity,
-  IGNORED_EXTENSIONS,
-  ItemLoader,
-  type ItemLoaderOptions,
-  Join,
-  JsonFeedSpider,
-  type Link,
-  LinkExtractor,
-  type LinkExtractorOptions,
-  type LoaderContext,
-  MapCompose,
-  type Processor,
-  Rule,
-  type RuleOptions,
-  type SitemapEntry,
-  SitemapSpider,
-  TakeFirst,
-  XMLFeedSpider,
-  type XmlIterOptions,
-  xmliter,
-} from '@dragline/spiders';
-export { crawl, crawlItems } from './crawl.js';
-export { defaultPlugins } from './default-plugins.js';
-export type { ItemOf } from './item-of.js';
-export {
-  findSchema,
-  htmlToText,
-  mainContent,
-  parseDate,
-  parseJs,
-  parsePrice,
-  readProduct,
-  readTables,
-  scriptData,
-  structuredData,
-  toMarkdown,
-} from './lazy-extract.js';
+  type CallbackName,
+  type CallbackOutput,
+  type CommandInvocation,
+  Contract,
+  type ContractBounds,
+  ContractFail,
+  type ContractRequestArgs,
+  type ContractSample,
+  type Contracts,
+  defineCommand,
+  defineConfig,
+  inspectResponse,
+  type ProjectCommand,
+  type ProjectConfig,
+  type SavedPage,
+} from '@dragline/cli';
 export { runCallback } from './run-callback.js';

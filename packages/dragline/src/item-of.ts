@@ -11,6 +11,7 @@ type Outputs<S> = {
     : never;
 }[keyof S];
 
+/** The single results in an output: the elements of a generator or list, or else the output itself. */
 type Results<Output> =
   Output extends AsyncIterable<infer Result>
     ? Result
@@ -18,7 +19,7 @@ type Results<Output> =
       ? Awaited<Result>
       : Output;
 
-/** A result that is only known to be an `object`, as that of an inherited method is, says nothing of the items. */
+/** The results that are items. A bare `object`, which inherited methods return, is left out, as it has no fields. */
 type Items<Result> = Result extends Request
   ? never
   : Result extends object
@@ -27,10 +28,11 @@ type Items<Result> = Result extends Request
       : Result
     : never;
 
+/** Falls back to `Item` if no item type was found. */
 type OrAnyItem<Found> = [Found] extends [never] ? Item : Found;
 
 /**
- * The items that a spider's public callbacks yield. Pipelines may change them, so it is your claim.
+ * The items that a spider's public callbacks yield. Pipelines may change them, which this type cannot know.
  *
  * @example
  * for await (const { title } of crawlItems<ItemOf<Books>>(Books)) console.log(title);

@@ -12,7 +12,7 @@ function report(week: number, products: number): Buffer {
   return Buffer.from(`<?xml version="1.0"?><stock>${rows.join('')}</stock>`);
 }
 
-/** Crawls an FTP server on loopback, changes it, and crawls only the changes. Gives a line about each step. */
+/** Crawls an FTP server on loopback, changes it, and crawls only the changes. Returns a line about each step. */
 export async function runFtpDemo(outputDir: string): Promise<string[]> {
   const server = await serveFtp({ '/README.txt': 'Stock reports, by warehouse and week.' });
   for (const name of WAREHOUSES) {
@@ -28,13 +28,15 @@ export async function runFtpDemo(outputDir: string): Promise<string[]> {
       settings: { FTP_STATE_FILE: stateFile, FEEDS: { [path]: { overwrite: true } }, LOG_LEVEL: 'WARNING' },
     });
     if (failures.length > 0) throw failures[0];
-    const [fetched, unchanged = 0] = [stats['ftp/files_recorded'], stats['ftp/files_unchanged']];
+    const fetched = stats['ftp/files_recorded'];
+    const unchanged = stats['ftp/files_unchanged'] ?? 0;
     return `${fetched} files fetched, ${unchanged} unchanged; ${stats.item_scraped_count} items in ${path}`;
   };
 
   try {
     const first = await run('ftp-first-run.jsonl');
-    server.files.set('/north/week 1.xml', report(1, 5)).set('/south/week 5.xml', report(5, 6));
+    server.files.set('/north/week 1.xml', report(1, 5));
+    server.files.set('/south/week 5.xml', report(5, 6));
     const second = await run('ftp-second-run.jsonl');
     return [`FTP, first run: ${first}`, `FTP, after one late report and one correction: ${second}`];
   } finally {

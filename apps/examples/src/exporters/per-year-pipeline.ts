@@ -20,13 +20,11 @@ export class PerYearXmlExportPipeline implements ItemPipeline {
     const year = String(item.year);
     if (!/^\d{4}$/.test(year)) throw new DropItem(`"${year}" is not a year`);
 
-    // Items arrive side by side. Each waits for the one before it in its year, so that writes do not overlap.
-    const turn = this.#years.get(year) ?? this.#open(year);
-    const exported = turn.then(({ exporter }) => exporter.exportItem(item));
-    this.#years.set(
-      year,
-      Promise.allSettled([exported]).then(() => turn),
-    );
+    // Items are processed concurrently. Each waits for the one before it in its year, so that writes do not overlap.
+    const ready = this.#years.get(year) ?? this.#open(year);
+    const exported = ready.then(({ exporter }) => exporter.exportItem(item));
+    const readyForNext = Promise.allSettled([exported]).then(() => ready);
+    this.#years.set(year, readyForNext);
     await exported;
     return item;
   }

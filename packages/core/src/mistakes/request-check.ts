@@ -20,7 +20,7 @@ const FOREIGN_OPTIONS = new Map([
   ['timeout', 'Set meta.download_timeout.'],
   ['proxies', 'Set meta.proxy.'],
   ['playwright', 'Set meta.browser.'],
-  ['encoding', 'A string body is sent as UTF-8; give bytes for another encoding.'],
+  ['encoding', 'A string body is sent as UTF-8; pass bytes for another encoding.'],
 ]);
 
 /** Matches the source of a read from meta, such as `response.meta` or `response.request.meta?`. */

@@ -120,6 +120,6 @@ let hasWarned = false;
 function warnOfAmbiguity(date: string): void {
   if (hasWarned) return;
   hasWarned = true;
-  const message = `parseDate() gives undefined for dates such as ${date}, whose day and month could be either way round.`;
+  const message = `parseDate() returns undefined for dates like ${date}, whose day and month could be either way round.`;
   process.emitWarning(`${message} Pass { order: 'DMY' } or { order: 'MDY' }.`, { code: 'AMBIGUOUS_DATE' });
 }

@@ -35,6 +35,14 @@ type OrAnyItem<Found> = [Found] extends [never] ? Item : Found;
  * The items that a spider's public callbacks yield. Pipelines may change them, which this type cannot know.
  *
  * @example
- * for await (const { title } of crawlItems<ItemOf<Books>>(Books)) console.log(title);
+ * ```ts
+ * class Titles extends Spider {
+ *   parse(response: Response) {
+ *     return { title: response.css('h1').text('') };
+ *   }
+ * }
+ *
+ * for await (const { title } of crawlItems<ItemOf<Titles>>(Titles)) console.log(title.toUpperCase());
+ * ```
  */
 export type ItemOf<S extends Spider> = OrAnyItem<Items<Results<Awaited<Outputs<S>>>>>;

@@ -5,7 +5,17 @@ import type { Selector, XPathOptions } from './selector.js';
 /** Makes a list whose first result is known. `findAll` returns all the results, and runs only if more are needed. */
 export let deferredList: <Value>(first: Selector<Value>, findAll: () => Selector<Value>[]) => SelectorList<Value>;
 
-/** The results of a query. It has a selector's methods, applied to each result in turn. */
+/**
+ * The results of a query. It has a selector's methods, applied to each result in turn.
+ *
+ * @example
+ * ```ts
+ * const books = new Selector('<ul><li><b>Dune</b> £9<li><b>Emma</b> £4</ul>').css('li');
+ * books.css('b::text').get(); // => 'Dune'
+ * books.css('b::text').getAll(); // => ['Dune', 'Emma']
+ * books.map((book) => book.reFirst(/£(\d+)/)); // => ['9', '4']
+ * ```
+ */
 export class SelectorList<Value = string> implements Iterable<Selector<Value>> {
   /** All the results, or only the first while there is a `#findAll`. */
   #found: readonly Selector<Value>[];

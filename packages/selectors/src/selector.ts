@@ -53,6 +53,14 @@ export function selectorOfTree(tree: Tree, namespaces: Namespaces): Selector {
 /**
  * A document, or one result of a query on it. All selectors of a document share one parsed tree.
  * `Value` is what {@link get} returns: a string, except for the results of JMESPath.
+ *
+ * @example
+ * ```ts
+ * const page = new Selector('<h1>Novels</h1><a href="/dune">Dune</a>');
+ * page.css('h1').text(); // => 'Novels'
+ * page.css('a::attr(href)').get(); // => '/dune'
+ * page.xpath('//a/text()').getAll(); // => ['Dune']
+ * ```
  */
 export class Selector<Value = string> {
   readonly #target: Target;

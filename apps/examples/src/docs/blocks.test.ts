@@ -1,5 +1,6 @@
 import { allBlocks, blocksOf, isCode, isWhole } from './pages.js';
 import { STATED_RESULT } from './runnable.js';
+import { allExamples, examplesOf } from './tsdoc.js';
 import { typeCheck } from './type-check.js';
 
 /** Blocks with one mistake each, and what must be said of it. */
@@ -27,12 +28,15 @@ const MISTAKES = [
   ['response.css(', 'expression expected'],
 ];
 
+const WRONG_TSDOC = '\n/**\n * Text.\n *\n * @example\n * ```ts\n * url.trim();\n * response.folow(url);\n * ```\n */';
+
 const blocks = allBlocks();
+const examples = allExamples();
 let problems;
 
 beforeAll(() => {
   const mistakes = MISTAKES.flatMap(([code], index) => blocksOf(`wrong-${index}`, `Text\n\n\`\`\`ts\n${code}\n\`\`\``));
-  problems = typeCheck([...blocks.filter(isCode), ...mistakes]);
+  problems = typeCheck([...blocks.filter(isCode), ...examples, ...mistakes, ...examplesOf('wrong-tsdoc', WRONG_TSDOC)]);
 }, 180_000);
 
 test('every block of TypeScript checks against the built packages', () => {
@@ -48,6 +52,12 @@ test.each(MISTAKES.map((mistake, index) => [...mistake, index]))('%j is found', 
 
 test('a problem is given with its line on the page', () => {
   expect(problems).toContainEqual(expect.stringMatching(/^wrong-1:5: /));
+});
+
+test('the examples in TSDoc are checked too, and each needs a fence', () => {
+  expect(examples.map(({ page }) => page)).toContain('packages/core/src/spider.ts');
+  expect(problems).toContainEqual(expect.stringMatching(/^wrong-tsdoc:8: Property 'folow' does not exist/));
+  expect(() => examplesOf('a.ts', '/**\n * @example\n * url.trim();\n */')).toThrow('no fenced ts block');
 });
 
 test('no code escapes the checks under another label, or none', () => {

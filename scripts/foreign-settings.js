@@ -2,7 +2,7 @@
 // see such a name, so each one must be listed here, and renaming the setting then fails this check.
 import { packages, sourcesOf } from './packages.js';
 
-/** By package, the settings of other packages that it reads or sets. Otherwise they look for traits. */
+/** By package, the settings of other packages that it reads or sets. Core may have none. */
 const ALLOWED = {
   // A recrawl refuses some combinations, and changes two defaults.
   changes: ['FEEDS', 'FEED_STORE_EMPTY', 'SCHEDULER_URL', 'SQL_KEY', 'SQL_URL'],
@@ -17,8 +17,6 @@ const ALLOWED = {
     'ROBOTSTXT_OBEY',
     'URLLENGTH_LIMIT',
   ],
-  // The password must be kept from scraped links even if the FTP handler is registered without its plugin.
-  core: ['FTP_PASSWORD'],
   // Every TLS client trusts what HTTPS does.
   'download-handlers-browser': ['DOWNLOAD_VERIFY_CERTIFICATES'],
   'download-handlers-ftp': ['DOWNLOAD_CA_FILE', 'DOWNLOAD_VERIFY_CERTIFICATES'],

@@ -2,10 +2,8 @@ import { setting, type ValuesOf } from '@dragline/core';
 import { checkEncoding, withTraits } from '@dragline/core/internal';
 
 export const ftpSettings = {
-  /** The user to log in as, if neither the URL nor `ftp_user` names one. */
+  /** The user to log in as, if neither the URL nor `ftp_user` names one. The password is `FTP_PASSWORD`. */
   FTP_USER: setting.string('anonymous'),
-  /** The password, if neither the URL nor `ftp_password` has one. For anonymous logins the default is `guest`. */
-  FTP_PASSWORD: setting.secret(),
   /**
    * Whether to use passive mode, in which the client opens the data connections. In active mode the server opens them.
    */

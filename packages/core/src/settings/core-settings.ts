@@ -93,6 +93,11 @@ export const coreSettings = {
    * `sftp` to follow links to those.
    */
   ALLOWED_LINK_SCHEMES: lowerCaseNames('http', 'https', 'ftp', 'ftps', 'data'),
+  /**
+   * The FTP password, if neither the URL nor `ftp_password` has one. For anonymous logins the default is `guest`.
+   * Setting it takes `ftp` and `ftps` out of the default `ALLOWED_LINK_SCHEMES`, whichever handler downloads them.
+   */
+  FTP_PASSWORD: setting.secret(),
 
   /** Whether DNS results are cached. An entry lasts five minutes. */
   DNSCACHE_ENABLED: setting.boolean(true),

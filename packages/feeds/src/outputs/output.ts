@@ -31,7 +31,7 @@ export interface Output {
   mark?(): FileMark;
   /** Completes the file. It throws raw system errors, which the caller must explain. */
   finish(): Promise<void>;
-  /** Hands the finished file to the storage. Its errors are fit to be displayUri, and say where the items are. */
+  /** Hands the finished file to the storage. Its errors are fit to be shown, and say where the items are. */
   deliver?(itemCount: number): Promise<void>;
   /** Closes the file without finishing it, and keeps what it holds. */
   abandon(): void;

@@ -14,7 +14,7 @@ const TOO_MANY_SESSIONS = /too many|maximum|\blimit\b|try (again )?later/i;
 const MLST_FACTS =
   'type;size;modify;unique;unix.mode;unix.owner;unix.group;unix.uid;unix.gid;unix.ownername;unix.groupname;';
 
-/** Connects, secures the connection, logs in and sets binary mode, all withTimeout the time-out. */
+/** Connects, secures the connection, logs in and sets binary mode, all within the time-out. */
 export async function logIn(client: Client, options: FtpOptions, quirks: Quirks): Promise<void> {
   await withTimeout(timeoutMs(options), greetAndLogIn(client, options, quirks), client);
 }

@@ -148,7 +148,7 @@ export class BullQueue {
     return this.#connection.withRetries(() => this.#queue.getJob(id) as Promise<QueueEntry | undefined>);
   }
 
-  /** Ends a {@epoch fetch} that is waiting, and the check for stalled entries. */
+  /** Ends a {@link fetch} that is waiting, and the check for stalled entries. */
   async stopFetching(): Promise<void> {
     clearInterval(this.#renewal);
     const closing = this.#worker.close(true).catch(this.#handleError);

@@ -10,6 +10,11 @@ const { default: Runtime } = require('jest-runtime');
 // V8 would otherwise discard the bytecode of functions that the last few suites did not call.
 setFlagsFromString('--no-flush-bytecode');
 
+// A worker with nothing left to do would now free its heap, which can take longer than the half second after which Jest
+// reports a leak. This event never comes while a timer or a socket is open, so a real leak is still reported.
+const isWorker = process.send !== undefined;
+if (isWorker) process.once('beforeExit', () => process.exit());
+
 /** By file name, the code that was last compiled and its script. A script can run in any context. */
 const compiled = new Map();
 

@@ -4,9 +4,10 @@ import { CloseSpider, DropItem, defineItem, field, Request } from '@dragline/cor
 import { ftpSettings } from '@dragline/download-handlers-ftp/settings';
 import { extensions } from '@dragline/extensions';
 import { feeds } from '@dragline/feeds';
-import { gate, readJsonLines } from '@dragline/testing';
+import { gate, onCleanup, readJsonLines } from '@dragline/testing';
 import { recrawls } from '@dragline/testing/recrawls';
 import { changes } from './index.js';
+import { Table } from './state/table.js';
 
 const shop = (shared?) => recrawls([{ name: 'ftp', settings: ftpSettings }, extensions(), feeds(), changes()], shared);
 const [a, b, c, d] = [...'abcd'].map((sku) => ({ sku, price: 1 }));
@@ -286,4 +287,27 @@ describe('the state', () => {
     const names = readdirSync(join(dir, 'out')).sort();
     expect(names.map((name) => readJsonLines(join(dir, 'out', name)).length)).toEqual([1, 0]);
   });
+});
+
+test('a run whose state cannot be written fails, and the next exports its changes again', async () => {
+  const { night } = shop();
+  await night([a, b]);
+  const fillDisk = () => {
+    const write = jest.spyOn(Table.prototype, 'write').mockImplementationOnce(broken);
+    onCleanup(() => write.mockRestore());
+    return dearer(b);
+  };
+  const failed = await night([a, fillDisk]);
+  expect(failed.codes).toContain('CHANGES_NOT_WRITTEN');
+  expect(failed.stats['changes/saved']).not.toBe(true);
+  expect((await night([a, dearer(b)])).changes).toEqual(['changed b']);
+});
+
+test('a gone item that a pipeline fails on is exported by the next run', async () => {
+  const { night } = shop();
+  await night([a, b]);
+  const processItem = (item) => (item._change === 'gone' ? broken() : item);
+  const failed = await night([a], { settings: pipeline(2000, { processItem }) });
+  expect([failed.changes, failed.report.complete]).toEqual([[], false]);
+  expect((await night([a])).changes).toEqual(['gone b']);
 });

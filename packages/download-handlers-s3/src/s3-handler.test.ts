@@ -159,6 +159,31 @@ test('a download to a file that is cut resumes where it was', async () => {
   expect(readFileSync(meta.download_file).equals(content)).toBe(true);
 });
 
+test('a download is not resumed from an object that was replaced a moment ago', async () => {
+  const { s3, download, crawler } = await open({ a: randomBytes(100_000) });
+  const old = { ETag: '"old"', 'Content-Length': 100_000 };
+  s3.intercept = (_, response) => {
+    const disconnect = crawler.signals.connect('bytes_received', () => {
+      disconnect();
+      response.destroy();
+    });
+    response.writeHead(200, old).write(randomBytes(1000));
+    return true;
+  };
+  const meta = { download_file: join(tempDir(), 'out') };
+  await expect(download('s3://bucket/a', { meta })).rejects.toMatchObject({ code: 'RESPONSE_TRUNCATED' });
+
+  // The first answer still shows the old object. The request for the rest reaches the new one.
+  s3.intercept = (_, response) => {
+    s3.intercept = undefined;
+    response.writeHead(200, old).write('x');
+    return true;
+  };
+  await expect(download('s3://bucket/a', { meta })).rejects.toThrow('the object has just changed');
+  expect((await download('s3://bucket/a', { meta })).status).toBe(200);
+  expect(readFileSync(meta.download_file).equals(s3.read('a'))).toBe(true);
+});
+
 test.each([
   ['s3://bucket/a', 'PUT'],
   ['s3://bucket/what?.txt', 'GET'],

@@ -216,3 +216,32 @@ test('a request that comes while the scheduler is saying that it has none is mad
   await crawler.crawl();
   expect(site.requested).toEqual(['http://a.test/late']);
 });
+
+test('a scheduler that throws when asked for a request ends the crawl as failed', async () => {
+  class Unreadable extends MemoryScheduler {
+    nextRequest() {
+      throw new Error('The queue is damaged');
+    }
+  }
+  const options = { plugins: [memorySite()], settings: { SCHEDULER: Unreadable } };
+  const { reason, failures, report } = await runSpider({ startUrls: urls(3), parse: itemPerPage }, options);
+  expect([reason, report.complete]).toEqual(['scheduler_error', false]);
+  expect(failures).toMatchObject([{ code: 'SCHEDULER_FAILED', message: expect.stringContaining('is damaged') }]);
+});
+
+test('an async duplicate filter and an async refusal are waited for, and keep out only what they name', async () => {
+  class Slow {
+    async requestSeen({ url }) {
+      return url.endsWith('/1');
+    }
+  }
+  const { crawler, items } = createCrawl(
+    { start: () => urls(4).map((url) => new Request(url)), parse: itemPerPage },
+    { plugins: [memorySite()], settings: { DUPEFILTER_CLASS: Slow } },
+  );
+  crawler.signals.connect('request_scheduled', async ({ request }) => {
+    if (request.url.endsWith('/2')) throw new IgnoreRequest();
+  });
+  await crawler.crawl();
+  expect(items.map(({ url }) => url).sort()).toEqual(['http://a.test/0', 'http://a.test/3']);
+});

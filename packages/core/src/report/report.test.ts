@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getRetryRequest, middlewares } from '@dragline/middlewares';
 import { runSpider, tempDir } from '@dragline/testing';
@@ -184,4 +184,16 @@ test("the report file never shows an earlier crawl's result as this one's", asyn
   const settings = { REPORT_FILE, EXTENSIONS: { own: { use: Broken, order: 1 } } };
   await expect(crawl(['page'], { settings })).rejects.toThrow('No database');
   expect(read()).toMatchObject({ reason: 'start_failed', complete: false });
+});
+
+test('a report file that cannot be written stops the crawl from starting, or else fails it', async () => {
+  const folder = tempDir({ 'taken/by-a-folder': '' });
+  const refused = crawl(['page'], { settings: { REPORT_FILE: join(folder, 'taken') } });
+  await expect(refused).rejects.toThrow('REPORT_FILE cannot be written');
+
+  const REPORT_FILE = join(folder, 'report.json');
+  const parse = () => void mkdirSync(`${REPORT_FILE}.part`);
+  const { failures } = await crawl(['page'], { parse, settings: { REPORT_FILE } });
+  expect(failures).toMatchObject([{ message: expect.stringContaining('REPORT_FILE cannot be written') }]);
+  expect(JSON.parse(readFileSync(REPORT_FILE, 'utf8')).complete).toBe(false);
 });

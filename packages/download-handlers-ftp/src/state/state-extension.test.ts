@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CloseSpider, DropItem, IgnoreRequest, Request } from '@dragline/core';
 import { jobs } from '@dragline/jobs';
@@ -188,4 +188,19 @@ test.each([
   expect([await run(), await run()]).toEqual(['b', '']);
   isWhole = true;
   expect(await run()).toBe('c');
+});
+
+test('a state file that cannot be written stops the crawl from starting, or else fails it', async () => {
+  const { url } = await serveFtp({ '/d/a': '' });
+  const folder = join(tempDir(), 'state');
+  class Files extends FtpSpider {
+    startUrls = [`${url}/d/`];
+    parseFile() {
+      rmSync(folder, { recursive: true });
+      writeFileSync(folder, 'A file where the folder was');
+    }
+  }
+  const options = { plugins: [ftpHandlers()], settings: { FTP_STATE_FILE: join(folder, 'state.json') } };
+  expect((await runSpider(Files, options)).failures).toMatchObject([{ code: 'FTP_STATE_NOT_SAVED' }]);
+  await expect(runSpider(Files, options)).rejects.toThrow('FTP_STATE_FILE');
 });

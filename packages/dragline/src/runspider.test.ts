@@ -95,6 +95,25 @@ test("logs a callback's error with the line in the source, and outlives a stray 
   expect(stderr).toContain('Error: stray');
 });
 
+test('an exception in a timer fails the crawl, and the items so far are still written', async () => {
+  const cwd = tempDir({
+    'timer.mjs': `import { Spider } from 'dragline';
+      export default class extends Spider {
+        startUrls = ['data:,first'];
+        async *parse({ text }) {
+          yield { text };
+          await new Promise((resolve) => setTimeout(() => {
+            resolve();
+            throw new Error('in a timer');
+          }));
+        }
+      }`,
+  });
+  const { code, stderr } = await runCli(['runspider', 'timer.mjs', '-O', 'out.json'], { cwd });
+  expect([code, stderr]).toEqual([1, expect.stringContaining('in a timer')]);
+  expect(JSON.parse(readFileSync(join(cwd, 'out.json'), 'utf8'))).toEqual([{ text: 'first' }]);
+});
+
 test.each([
   [['missing.ts'], 'There is no file missing.ts'],
   [['empty.ts'], 'exports no class that extends Spider'],

@@ -134,6 +134,12 @@ test('a callback that threw is recorded, and a request that was not to be sent i
   expect(recorded()).toEqual(['http://a.test/bug']);
 });
 
+test('a failed request that cannot be recorded fails the crawl', async () => {
+  const { run } = setUp(pages('fine', 'down'));
+  const { failures } = await run((url) => url.endsWith('down'), { FAILED_REQUESTS_FILE: '/dev/full' });
+  expect(failures).toMatchObject([{ code: 'WRITE_FAILED', message: expect.stringContaining('is incomplete: ENOSPC') }]);
+});
+
 describe('credentials', () => {
   const secretive = ({ parseBook }) =>
     new Request('http://ann:s3cret@a.test/', {
@@ -156,6 +162,15 @@ describe('credentials', () => {
     const { items, log } = await rerun();
     expect(items).toEqual([{ url: 'http://ann:s3cret@a.test/', body: '', note: { pageToken: 'p2' } }]);
     expect(log).toContain('recorded without the secret in "X-Token"');
+  });
+
+  test('are left out of a URL in meta', async () => {
+    const meta = { source: { from: 'ftp://ann:s3cret@files.test/a' } };
+    const { path, run } = setUp(() => new Request('http://a.test/', { meta }));
+    await run(() => true);
+    expect(readJsonLines(path)).toMatchObject([
+      { request: { meta: { source: { from: 'ftp://ann@files.test/a' } } }, omitted: ['meta.source.from'] },
+    ]);
   });
 
   test('are left out of a request that never reached the proxy middleware', async () => {

@@ -3,7 +3,7 @@ import { DownloadError } from '@dragline/core';
 import { findGzip, gunzip } from '@dragline/core/internal';
 import { unzstdSync } from './zstd.js';
 
-/** With `finishFlush`, a stream that ends early gives what it has instead of an error. */
+/** With `finishFlush`, a decoder returns what it could read of a truncated stream, instead of throwing. */
 type Decoder = (data: Buffer, options: { maxOutputLength: number; finishFlush?: number }) => Buffer;
 
 interface Layer {
@@ -15,12 +15,14 @@ interface Layer {
 const CODINGS = new Set(['gzip', 'x-gzip', 'deflate', 'x-deflate', 'br', 'zstd']);
 /** Each layer may inflate up to the limit, so their number needs one too. */
 const MAX_LAYERS = 5;
+/** The magic number of a Zstandard frame or of a skippable frame, in hex. */
+const ZSTD_MAGIC = /^(28b52ffd|5.2a4d18)$/;
 /** White space and byte order marks, in bytes read as Latin-1. */
 const LEADING_BLANKS = /^(?:[\t\n\r ]|\xef\xbb\xbf)*/;
 
 /**
- * Undoes the codings of a `Content-Encoding` header, last first, and stops as soon as one gives over `limit` bytes.
- * Where the header is plainly wrong, the bytes decide. Names that are no coding, such as `utf-8`, are handed back.
+ * Undoes the codings of a `Content-Encoding` header, last first, and throws as soon as one exceeds `limit` bytes.
+ * Where the header is plainly wrong, the bytes decide. Names that are not codings, such as `utf-8`, are returned.
  */
 export function decodeContent(data: Buffer, codings: string[], limit: number): Layer & { unknown: string[] } {
   const names = codings.map((name) => name.trim()).filter((name) => name !== '' && name !== 'identity');
@@ -84,17 +86,23 @@ function decodeOther(data: Buffer, coding: string, limit: number): Layer {
   return { body: attempt(decoder, stream, flush) ?? Buffer.alloc(0), isWhole: false };
 }
 
-/** The decoders worth trying, best first. Only brotli and raw deflate have no mark to know them by. */
+/** The decoders worth trying, best first. Brotli and raw deflate have no magic number to identify them. */
 function decodersFor(data: Buffer, coding: string): Decoder[] {
-  if (data.toString('hex', 0, 4).match(/^(28b52ffd|5.2a4d18)$/)) return [unzstdSync];
-  // Plain text can pass for a short stream of either unmarked kind, followed by junk.
+  if (ZSTD_MAGIC.test(data.toString('hex', 0, 4))) return [unzstdSync];
+  // Plain text can pass for a short stream of brotli or raw deflate, followed by junk.
   if (/^[\t\n\r -~]*$/.test(data.toString('latin1', 0, 64))) return [];
   if (coding === 'br') return [brotliDecompressSync];
 
-  const isWrapped = data.length > 2 && (data[0] & 0x8f) === 8 && data.readUInt16BE(0) % 31 === 0;
-  const wrapped: Decoder[] = isWrapped ? [inflateSync, (all, options) => inflateRawSync(all.subarray(2), options)] : [];
-  return coding.endsWith('deflate') ? [...wrapped, inflateRawSync] : wrapped;
+  const zlibDecoders = hasZlibHeader(data) ? [inflateSync, inflateWithoutChecksum] : [];
+  return coding.endsWith('deflate') ? [...zlibDecoders, inflateRawSync] : zlibDecoders;
 }
+
+/** RFC 1950: the first byte names the deflate method, and the first two are a multiple of 31. */
+function hasZlibHeader(data: Buffer): boolean {
+  return data.length > 2 && (data[0] & 0x8f) === 8 && data.readUInt16BE(0) % 31 === 0;
+}
+
+const inflateWithoutChecksum: Decoder = (data, options) => inflateRawSync(data.subarray(2), options);
 
 /** Text in any ASCII-based encoding has no control bytes to speak of; a tenth of compressed bytes are. */
 function looksLikeText(data: Buffer): boolean {

@@ -20,7 +20,8 @@ export function unzstdSync(data: Buffer, options: { maxOutputLength: number; fin
     if (size > options.maxOutputLength) {
       throw Object.assign(new RangeError('The output is too large'), { code: 'ERR_BUFFER_TOO_LARGE' });
     }
-    if (blocks.push(block) > FREE_BLOCKS + size / BYTES_PER_FURTHER_BLOCK) throw new Error('Too many tiny blocks');
+    blocks.push(block);
+    if (blocks.length > FREE_BLOCKS + size / BYTES_PER_FURTHER_BLOCK) throw new Error('Too many tiny blocks');
   });
   stream.push(data, options.finishFlush === undefined);
   return Buffer.concat(blocks);

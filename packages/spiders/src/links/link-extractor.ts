@@ -29,9 +29,9 @@ export interface LinkExtractorOptions extends UrlFilterOptions {
   tags?: OneOrMany<string>;
   /** The attributes that hold URLs. The default is `href`. */
   attrs?: OneOrMany<string>;
-  /** Gives each URL in the form of `canonicalizeUrl`, which some servers do not take. The default is false. */
+  /** Returns each URL in the form of `canonicalizeUrl`, which some servers do not take. The default is false. */
   canonicalize?: boolean;
-  /** Gives only the first link to each URL. The default is true. */
+  /** Returns only the first link to each URL. The default is true. */
   unique?: boolean;
   /** Gets each absolute URL before it is tested. Return it, another, which may be relative, or nothing to drop it. */
   processValue?: (url: string) => string | null | undefined;
@@ -94,7 +94,7 @@ export class LinkExtractor {
     const base = response.urljoin('');
     const links: Link[] = [];
     const keys = new Set<string>();
-    // Pages repeat their links, and parsing a URL is most of the work. `processValue` is owed a call for each.
+    // Pages repeat their links, and parsing a URL is most of the work. But `processValue` must see every link.
     const skipsRepeats = unique && !this.#options.processValue;
     const taken = new Set<string>();
 

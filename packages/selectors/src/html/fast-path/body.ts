@@ -18,9 +18,9 @@ import {
 } from './tags.js';
 import { giveUp } from './unsupported.js';
 
-// The standard's "in body" rules. It has a mode for each kind of place; here the innermost element tells the place.
+// The standard's "in body" rules. Where the standard keeps an insertion mode, this goes by the innermost open element.
 
-/** Whether an element is of SVG or MathML, and so is its content. */
+/** Whether an element's content is SVG or MathML. Some of their elements, such as `foreignObject`, hold HTML. */
 export const holdsForeign = ({ flags }: Tag) => (flags & FOREIGN) !== 0 && (flags & SCOPE) === 0;
 
 export function textInBody(page: Page): void {

@@ -8,7 +8,7 @@ import type { TokenType } from './scanner.js';
 import { FOREIGN, IN_HEAD, SCOPE, type Tag } from './tags.js';
 import { giveUp } from './unsupported.js';
 
-/** Text or a comment whose place is after an element that may still get children. */
+/** Text or a comment that belongs after an element, and must wait because that element may still get children. */
 type Postponed = [kind: number, start: number, stop: number];
 
 const ANY_COMMENT = COMMENT | VERBATIM;
@@ -26,7 +26,7 @@ export function scanDocument(source: Buffer): Tree {
   return page.finish();
 }
 
-/** Reads until `html` and `head` are open. Like {@link readHead}, it returns the first token that it left. */
+/** Reads until `html` and `head` are open. Like {@link readHead}, it returns the first unhandled token. */
 function readPrologue(page: Page): TokenType {
   const { scanner, open, tags } = page;
   let isFirst = true;

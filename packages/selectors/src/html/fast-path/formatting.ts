@@ -7,12 +7,15 @@ import { giveUp } from './unsupported.js';
 const NOT_ACTIVE = -1;
 /** The standard forgets the earliest of four like formatting elements, going by their attributes. */
 const MAX_ALIKE = 3;
-/** The standard moves no more blocks than this for one end tag, */
+/** For one end tag, the standard moves at most this many blocks out of the formatting element. */
 const MAX_MOVED_BLOCKS = 8;
-/** and repeats only the formatting that is this near to a block that it moves. */
+/** When it moves a block, it repeats only the formatting elements within this many levels of the block. */
 const MAX_REPEATED_LEVELS = 3;
 
-/** The standard's list of active formatting elements: those, such as `<b>`, that go on if other markup cuts them off. */
+/**
+ * The standard's list of active formatting elements. Such an element, as `<b>` is, is opened again if other markup
+ * closes it before its own end tag.
+ */
 export class Formatting {
   readonly #builder: TreeBuilder;
   readonly #open: OpenElements;
@@ -31,8 +34,9 @@ export class Formatting {
   add(tag: Tag, node: NodeId): void {
     let alike = 0;
     for (let index = this.#tags.length - 1; index >= 0 && !(this.#tags[index].flags & MARKER); index--) {
-      if (this.#tags[index] === tag && ++alike === MAX_ALIKE) giveUp('piled-up formatting');
+      if (this.#tags[index] === tag) alike++;
     }
+    if (alike >= MAX_ALIKE) giveUp('piled-up formatting');
     this.#tags.push(tag);
     this.#nodes.push(node);
   }
@@ -41,12 +45,16 @@ export class Formatting {
     return this.#indexOf(tag) !== NOT_ACTIVE;
   }
 
+  /** Clears the list up to the last marker, as the standard does when a cell or an object closes. */
   forgetSince(marker: Tag): void {
-    do this.#nodes.pop();
-    while (this.#tags.pop() !== marker);
+    let removed: Tag | undefined;
+    do {
+      removed = this.#tags.pop();
+      this.#nodes.pop();
+    } while (removed !== marker);
   }
 
-  /** Opens again the formatting elements that were cut off. */
+  /** Reopens the formatting elements that other markup closed: the standard's "reconstruct" step. */
   resume(): void {
     const nodes = this.#nodes;
     let index = nodes.length;
@@ -106,9 +114,9 @@ export class Formatting {
     this.#builder.adoptSiblings();
     for (const element of inner) open.reopen(element);
 
-    const place = this.#nodes.indexOf(bookmark) + 1;
-    this.#tags.splice(place, 0, formatting.tag);
-    this.#nodes.splice(place, 0, repeat);
+    const insertAt = this.#nodes.indexOf(bookmark) + 1;
+    this.#tags.splice(insertAt, 0, formatting.tag);
+    this.#nodes.splice(insertAt, 0, repeat);
     this.#removeAt(this.#nodes.indexOf(formatting.node));
   }
 

@@ -75,7 +75,8 @@ export class OpenElements {
     let markers = 0;
     while (tags.length > level || (this.current === this.#nothing && tags.length > 1)) {
       if (this.current.flags & MARKER) {
-        if (++markers > 1) giveUp('an unclosed object or cell');
+        markers++;
+        if (markers > 1) giveUp('an unclosed object or cell');
         this.formatting.forgetSince(this.current);
       }
       tags.pop();
@@ -85,7 +86,7 @@ export class OpenElements {
     }
   }
 
-  /** Ends the element at a level, but lets those inside it go on. */
+  /** Takes the element at a level off the stack, and leaves the elements inside it open. */
   remove(level: number): void {
     if (level === this.depth) this.pop();
     else this.#tags[level] = this.#nothing;
@@ -95,7 +96,7 @@ export class OpenElements {
     while (this.current.flags & OPTIONAL_END && this.current !== except) this.pop();
   }
 
-  /** The level of the innermost element with this tag, unless one with a flag of `boundary` is nearer. */
+  /** The level of the innermost element with this tag. The search stops at an element with a flag of `boundary`. */
   find(tag: Tag, boundary: number): number {
     const tags = this.#tags;
     for (let level = tags.length - 1; level > 0; level--) {
@@ -115,7 +116,8 @@ export class OpenElements {
   }
 
   #enter(tag: Tag, node: NodeId): void {
-    if (this.#tags.push(tag) > MAX_DEPTH) giveUp('deep nesting');
+    if (this.#tags.length >= MAX_DEPTH) giveUp('deep nesting');
+    this.#tags.push(tag);
     this.#nodes.push(node);
     this.current = tag;
   }

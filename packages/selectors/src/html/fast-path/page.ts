@@ -104,7 +104,7 @@ export class Page {
     return this.open.find(this.tags.named('template'), 0) !== NOT_OPEN;
   }
 
-  /** Whether the doctype asks for the ways of old browsers. This rarely matters, so parse5 is asked when it does. */
+  /** Whether the doctype selects quirks mode. This rarely matters, so parse5 is asked when it does. */
   isQuirky(): boolean {
     this.#isQuirky ??= !/^<!doctype html>$/i.test(this.doctype) && loadParse5().parse(this.doctype).mode === 'quirks';
     return this.#isQuirky;

@@ -8,7 +8,7 @@ const [LF, CR, BANG, QUOTE, AMPERSAND, APOSTROPHE, DASH, SLASH, LT, EQUALS, GT, 
   Buffer.from(`\n\r!"&'-/<=>?`);
 /** Looking for repeated attributes takes quadratic time. */
 const MAX_ATTRIBUTES = 256;
-/** A native search is faster than a loop, but costs about this many turns of one to start. */
+/** `Buffer.indexOf` is faster than a loop, but calling it costs as much as looping over this many bytes. */
 const SHORT_RUN = 48;
 const NEWLINE_REFERENCE = /^&(?:#0*10(?!\d)|#x0*a(?![\da-f])|#x?0{8}|NewLine)/i;
 
@@ -67,16 +67,19 @@ export class Scanner {
     let isNested = false;
     for (let at = this.#find(LT, start); at < source.length; at = this.#find(LT, at + 1)) {
       if (at > hiddenUntil) isNested = false;
-      if (source[at + 1] === SLASH && this.#isName(at + 2, name)) {
-        if (isNested) isNested = false;
-        else {
-          this.#readTag('end', at + 2);
-          this.start = start;
-          this.stop = at;
-          return;
-        }
-      } else if (at < hiddenUntil) isNested ||= this.#isName(at + 1, name);
-      else if (source[at + 1] === BANG && name === 'script' && spells(source, at + 2, '--')) {
+      const isEndTag = source[at + 1] === SLASH && this.#isName(at + 2, name);
+      if (isEndTag && !isNested) {
+        this.#readTag('end', at + 2);
+        this.start = start;
+        this.stop = at;
+        return;
+      }
+
+      if (isEndTag) {
+        isNested = false;
+      } else if (at < hiddenUntil) {
+        isNested ||= this.#isName(at + 1, name);
+      } else if (source[at + 1] === BANG && name === 'script' && spells(source, at + 2, '--')) {
         hiddenUntil = this.#findCommentEnd(at + 2);
       }
     }
@@ -127,7 +130,8 @@ export class Scanner {
       start = this.#skipSpace(start + 1);
       const first = source[start];
       if (first === QUOTE || first === APOSTROPHE) {
-        stop = this.#find(first, ++start);
+        start++;
+        stop = this.#find(first, start);
         this.#at = stop + 1;
       } else {
         stop = start;
@@ -145,7 +149,7 @@ export class Scanner {
     this.attributeCount++;
   }
 
-  /** The first byte always belongs to the name, even if it is the one that would otherwise end it. */
+  /** Reads a tag's or attribute's name. Its first byte always belongs to it, even if that is `alsoEndedBy`. */
   #readName(start: number, alsoEndedBy: number): Tag {
     const { source } = this;
     let hash = NAME_BYTES[source[start]];
@@ -184,7 +188,7 @@ export class Scanner {
     }
   }
 
-  /** The answer is kept, as it may lie far beyond the script that asks. */
+  /** The result is cached. It may lie far beyond the current script, and each later script would search again. */
   #findCommentEnd(from: number): number {
     if (this.#commentEnd < from) {
       const found = this.source.indexOf('-->', from);
@@ -223,7 +227,7 @@ export class Scanner {
     return at;
   }
 
-  /** The next place of a byte, or the end of the source. */
+  /** The offset of the next such byte, or the source's length if there is none. */
   #find(byte: number, from: number): number {
     const { source } = this;
     const near = min(from + SHORT_RUN, source.length);

@@ -1,4 +1,5 @@
 import { DraglineError, toError } from '@dragline/core';
+import { counted } from '@dragline/core/internal';
 import type { JsonOptions } from '@dragline/selectors';
 import { parseJson } from '@dragline/selectors/internal';
 import { type DataFile, invalidDataFile } from '../data-file.js';
@@ -166,7 +167,7 @@ class JsonRowReader {
   #unexpected(): Error {
     const next = this.#cursor.peek();
     const problem = next === '' ? 'is cut short, or has a quote or bracket that is not closed' : `has a stray ${next}`;
-    return invalidDataFile(`After ${this.#rowCount} rows, the data file ${problem}.`);
+    return invalidDataFile(`After ${counted(this.#rowCount, 'row')}, the data file ${problem}.`);
   }
 
   /** A file of one object is more often a wrapper around the rows than a row. */

@@ -61,8 +61,12 @@ export async function buildComponent<T>(component: Component<T>, crawler: Crawle
 }
 
 /** Stands in for a class, so that a crawl that does not build it does not load it. */
-export function lazyComponent<T>(name: string, load: () => Promise<ComponentClass<T>>): ComponentClass<T> {
-  const fromCrawler = async (crawler: Crawler, ...args: unknown[]) => buildComponent(await load(), crawler, ...args);
+export function lazyComponent<T>(
+  name: string,
+  load: (crawler: Crawler) => Promise<ComponentClass<T>>,
+): ComponentClass<T> {
+  const fromCrawler = async (crawler: Crawler, ...args: unknown[]) =>
+    buildComponent(await load(crawler), crawler, ...args);
   const standIn = Object.assign(class {}, { fromCrawler }) as unknown as ComponentClass<T>;
   return Object.defineProperty(standIn, 'name', { value: name });
 }

@@ -1,10 +1,16 @@
 import { types } from 'node:util';
-import type { Plugin, Request } from '@dragline/core';
+import type { DownloaderMiddleware, Plugin, Request } from '@dragline/core';
 import { BrowserDownloadHandler } from './browser-handler.js';
-import { UncachedCaptures } from './page/capture.js';
 import { browserSettings } from './settings.js';
 import { isPlainTrial, UnlessMiddleware } from './unless.js';
 import { hashRouteOf } from './urls.js';
+
+/** Keeps requests with `capture` out of the HTTP cache, which would store the page without the data that it fetched. */
+class UncachedCaptures implements DownloaderMiddleware {
+  processRequest({ meta }: Request): void {
+    if (typeof meta.browser === 'object' && meta.browser?.capture !== undefined) meta.dont_cache = true;
+  }
+}
 
 /** Lets a crawl render the requests that have `meta.browser`. The first one needs playwright-core and a Chromium. */
 export function browserHandlers(): Plugin {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { types } from 'node:util';
-import { type Crawler, DownloadError, type DownloaderMiddleware, Headers, Request, Response } from '@dragline/core';
+import { type Crawler, DownloadError, Headers, Request, Response } from '@dragline/core';
 import type { Page, Request as PageRequest } from 'playwright-core';
 import { summarize } from '../errors.js';
 import { asBytes } from './header-bytes.js';
@@ -16,13 +16,6 @@ interface Call {
   /** Resolves once `outcome` is set. */
   readonly ended: Promise<void>;
   outcome?: Response | 'no body';
-}
-
-/** Keeps requests with `capture` out of the HTTP cache, which would store the page without the data that it fetched. */
-export class UncachedCaptures implements DownloaderMiddleware {
-  processRequest({ meta }: Request): void {
-    if (typeof meta.browser === 'object' && meta.browser?.capture !== undefined) meta.dont_cache = true;
-  }
 }
 
 /** Collects the responses to a page's own requests for data, for `meta.browser.capture`. */

@@ -1,15 +1,7 @@
-import {
-  type Crawler,
-  type DownloaderMiddleware,
-  DraglineError,
-  NotConfigured,
-  type Request,
-  type Response,
-} from '@dragline/core';
+import { type DownloaderMiddleware, DraglineError, type Request, type Response } from '@dragline/core';
 import { CrawlerComponent } from '../component.js';
 import { peekInflated } from '../compression/inflate-response.js';
 import { isOutageStatus } from '../outage/probe.js';
-import { usesSessions } from '../sessions/hooks.js';
 import { type Login, removeSecrets } from '../sessions/login.js';
 import { SessionPool } from '../sessions/pool.js';
 import { restartRequest } from '../sessions/restart-request.js';
@@ -25,14 +17,8 @@ const LAST_PRIORITY_ADJUST = -1000;
  * refusal is not cached, followed or retried, and sets no cookie.
  */
 export class SessionCheckMiddleware extends CrawlerComponent implements DownloaderMiddleware {
-  readonly #pool: SessionPool;
   readonly #signInPages = SignInPages.of(this.crawler);
-
-  constructor(crawler: Crawler) {
-    super(crawler);
-    if (!usesSessions(crawler)) throw new NotConfigured();
-    this.#pool = SessionPool.of(crawler);
-  }
+  readonly #pool = SessionPool.of(this.crawler);
 
   openSpider(): void {
     const saved = this.crawler.checkpoints.register('sessions', { save: () => saveSessions(this.crawler) });

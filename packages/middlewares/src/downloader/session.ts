@@ -1,14 +1,6 @@
-import {
-  type Crawler,
-  type DownloaderMiddleware,
-  NotConfigured,
-  type Request,
-  type Response,
-  type Spider,
-} from '@dragline/core';
+import type { DownloaderMiddleware, Request, Response, Spider } from '@dragline/core';
 import { CrawlerComponent } from '../component.js';
 import { isProbe } from '../outage/probe.js';
-import { usesSessions } from '../sessions/hooks.js';
 import { isSessionJar, removeLogin, removeSecrets } from '../sessions/login.js';
 import { SessionPool } from '../sessions/pool.js';
 import { restartRequest } from '../sessions/restart-request.js';
@@ -21,14 +13,8 @@ import { isHttp, isInAnyDomain } from '../urls.js';
  * headers are added, so that a session's headers override them.
  */
 export class SessionMiddleware extends CrawlerComponent implements DownloaderMiddleware {
-  readonly #pool: SessionPool;
   readonly #signInPages = SignInPages.of(this.crawler);
-
-  constructor(crawler: Crawler) {
-    super(crawler);
-    if (!usesSessions(crawler)) throw new NotConfigured();
-    this.#pool = SessionPool.of(crawler);
-  }
+  readonly #pool = SessionPool.of(this.crawler);
 
   async processRequest(request: Request, spider: Spider): Promise<Request | void> {
     const { meta } = request;

@@ -8,12 +8,6 @@ export interface SessionHooks {
   readonly check: ((response: Response) => Promise<boolean>) | undefined;
 }
 
-/** Whether a crawl has asked for sessions, by any of their settings. */
-export function usesSessions({ settings }: Crawler): boolean {
-  const hasPool = settings.getPriority('SESSION_POOL_SIZE') !== 'default' || settings.get('SESSION_MAX_REQUESTS') > 0;
-  return hasPool || settings.get('SESSION_LOGIN') !== null || settings.get('SESSION_CHECK') !== null;
-}
-
 /** Finds the spider's methods for `SESSION_LOGIN` and `SESSION_CHECK`. Throws if a setting names none. */
 export function readHooks(crawler: Crawler): SessionHooks {
   const logIn = methodNamedBy('SESSION_LOGIN', crawler);

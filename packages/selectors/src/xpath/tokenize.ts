@@ -8,16 +8,15 @@ export interface Token {
 }
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_.\-\u00B7]*`;
-const TOKEN = new RegExp(
-  [
-    String.raw`(?<number>(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)`,
-    `(?<string>"[^"]*"|'[^']*')`,
-    String.raw`(?<variable>\$${NAME})`,
-    String.raw`(?<name>${NAME}(?::(?:${NAME}|\*))?|\*)`,
-    String.raw`(?<operator>//|::|\.\.|[!<>]=|[/()[\]@,|+=<>.-])`,
-  ].join('|'),
-  'uy',
-);
+const TOKEN_PATTERN = [
+  String.raw`(?<number>(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)`,
+  `(?<string>"[^"]*"|'[^']*')`,
+  String.raw`(?<variable>\$${NAME})`,
+  String.raw`(?<name>${NAME}(?::(?:${NAME}|\*))?|\*)`,
+  String.raw`(?<operator>//|::|\.\.|[!<>]=|[/()[\]@,|+=<>.-])`,
+].join('|');
+/** Made on first use, because its Unicode classes take milliseconds to build. */
+let tokenMatcher: RegExp | undefined;
 const TYPES = ['number', 'string', 'variable', 'name', 'operator'] as const;
 const ENDS_OPERAND = new Set([')', ']', '.', '..']);
 /** An operator that looks like a name. As in libxml2, it needs no space after it: `position() mod2`. */
@@ -25,6 +24,7 @@ const NAMED_OPERATOR = /^(?:\*|and|or|div|mod)/;
 
 /** Splits an XPath expression into tokens. The last one has the type `end`. */
 export function tokenize(query: string): Token[] {
+  tokenMatcher ??= new RegExp(TOKEN_PATTERN, 'uy');
   const tokens: Token[] = [];
   let position = 0;
   while (position < query.length) {
@@ -34,8 +34,8 @@ export function tokenize(query: string): Token[] {
       continue;
     }
 
-    TOKEN.lastIndex = position;
-    const groups = TOKEN.exec(query)?.groups ?? {};
+    tokenMatcher.lastIndex = position;
+    const groups = tokenMatcher.exec(query)?.groups ?? {};
     const type = TYPES.find((name) => groups[name] !== undefined);
     if (type === undefined) {
       const problem = /["']/.test(char) ? 'this quote is never closed' : `unexpected "${char}"`;

@@ -43,8 +43,6 @@ const ALLOWED = {
   // The two schedulers refuse each other, and workers must not share a feed.
   jobs: ['SCHEDULER_URL'],
   'scheduler-redis': ['JOBDIR', 'FEEDS', 'FEED_URI'],
-  // A login tells this time-out from that of a site which does not answer.
-  middlewares: ['BROWSER_ACTION_TIMEOUT'],
   // Files go to the same storages as feeds.
   'pipeline-media': ['FEED_STORAGES', 'FEED_STORAGES_BASE', 'FEED_TEMPDIR'],
   // The job server writes the command line of each job.

@@ -45,7 +45,7 @@ export function stepError(step: string, thrown: unknown): Error {
   const [header] = /Invalid header: .*/.exec(summary) ?? [];
   if (header) return new DownloadError('BAD_REQUEST', header);
   if (toError(thrown).name === 'TimeoutError') {
-    return new DownloadError('TIMEOUT', `${step} took too long (BROWSER_ACTION_TIMEOUT)`);
+    return new DownloadError('TIMEOUT', `${step} took too long (BROWSER_ACTION_TIMEOUT)`, { isPageStep: true });
   }
-  return new DownloadError('DOWNLOAD_FAILED', `${step} failed: ${summary}`);
+  return new DownloadError('DOWNLOAD_FAILED', `${step} failed: ${summary}`, { isPageStep: true });
 }

@@ -98,4 +98,16 @@ describeWith(['chromium'], 'in Chromium', () => {
     const settings = { SESSION_LOGIN: 'signIn', SESSION_CHECK: 'isSignedIn' };
     expect([pagesOf(await runSpider(spider, { plugins, settings })), site.attempts.length]).toEqual([range(4), 2]);
   });
+
+  test('a rendered login that never shows its page counts as refused, not as a site that is down', async () => {
+    const site = await serveLoginSite();
+    const browser = { waitFor: '.account' };
+    const spider = {
+      ...loginSpider(site.url),
+      signIn: (session) => session.download(new Request(`${site.url}/login`, { meta: { browser } })),
+    };
+    const settings = { SESSION_LOGIN: 'signIn', BROWSER_ACTION_TIMEOUT: 0.2, RETRY_ENABLED: false };
+    const { stats } = await runSpider(spider, { plugins, settings });
+    expect(stats['session/login_failure_count']).toBe(3);
+  });
 });

@@ -38,9 +38,16 @@ const SYSTEM_CODES: [RegExp, DownloadErrorCode, string][] = [
 export class DownloadError extends DraglineError<DownloadErrorCode> {
   /** Whether the failure may be temporary. The retry middleware retries only these. */
   readonly retryable: boolean;
+  /** Set if a step on a rendered page failed, such as a click. The site itself may well be answering. */
+  declare readonly isPageStep?: boolean;
 
-  constructor(code: DownloadErrorCode, message: string, options?: ErrorOptions & { retryable?: boolean }) {
+  constructor(
+    code: DownloadErrorCode,
+    message: string,
+    options?: ErrorOptions & { retryable?: boolean; isPageStep?: boolean },
+  ) {
     super(code, message, options);
+    if (options?.isPageStep) this.isPageStep = true;
     this.retryable = options?.retryable ?? RETRYABLE[code];
   }
 

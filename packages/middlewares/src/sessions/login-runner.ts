@@ -84,5 +84,5 @@ export class LoginRunner {
 export function isUnanswered(error: Error & { code?: string }): boolean {
   if (error.code === 'LOGIN_UNREACHABLE' || error.code === 'HOST_DOWN') return true;
   // If a browser times out waiting for the page behind the form, the login has most likely been refused.
-  return error instanceof DownloadError && error.retryable && !error.message.includes('BROWSER_ACTION_TIMEOUT');
+  return error instanceof DownloadError && error.retryable && !error.isPageStep;
 }

@@ -5,7 +5,7 @@ export const MANUALS = [
   { name: 'python3.11-doc', root: DEBIAN_PACKAGES['python3.11-doc'], copies: 1, isXhtml: false },
 ];
 
-/** Serves a folder several times over from one nginx, and gives the URL of each copy's first page. */
+/** Serves a folder several times over from one nginx, and returns the URL of each copy's first page. */
 export async function serveCopies(root: string, copies: number): Promise<string[]> {
   const mounts = Array.from({ length: copies }, (_, index) => `/copy${index + 1}/`);
   const locations = mounts.map((mount) => `location ${mount} { alias ${root}/; }`);

@@ -25,7 +25,11 @@ const fd = openSync('out', 'w');
 const chunks = [];
 const flush = () => writeSync(fd, Buffer.concat(chunks.splice(0)));
 const before = process.cpuUsage();
-const exporter = new exporters[process.argv[2]]({ write: (bytes) => chunks.push(bytes) > 400 && flush() });
+function write(bytes) {
+  chunks.push(bytes);
+  if (chunks.length > 400) flush();
+}
+const exporter = new exporters[process.argv[2]]({ write });
 await exporter.startExporting();
 for (let i = 0; i < ${ITEMS}; i++) await exporter.exportItem(items[i % 1000]);
 await exporter.finishExporting();

@@ -8,7 +8,7 @@ import { createCertificate } from '@dragline/testing/tls';
 import { compareCrawlers, printComparisons, type Task } from '../crawlers.js';
 import { requirePackages } from '../measure.js';
 
-/** Compresses the pages beforehand, so that the server takes no time from the crawler. Gives their names. */
+/** Compresses the pages beforehand, so that the server takes no time from the crawler. Returns their names. */
 async function compressPages(from: string, to: string): Promise<string[]> {
   const names = readdirSync(from).filter((name) => name.endsWith('.html'));
   const waiting = names.values();

@@ -13,7 +13,13 @@ setFlagsFromString('--no-flush-bytecode');
 // A worker with nothing left to do would now free its heap, which can take longer than the half second after which Jest
 // reports a leak. This event never comes while a timer or a socket is open, so a real leak is still reported.
 const isWorker = process.send !== undefined;
-if (isWorker) process.once('beforeExit', () => process.exit());
+if (isWorker) {
+  process.once('beforeExit', () => {
+    // Jest must see the channel close before it sees the exit, or it writes to the channel and logs EPIPE.
+    if (process.connected) process.disconnect();
+    setTimeout(() => process.exit(), 100);
+  });
+}
 
 /** By file name, the code that was last compiled and its script. A script can run in any context. */
 const compiled = new Map();
